@@ -1,10 +1,10 @@
 """Plane elasticity on curved triangles, with scikit-fem's elements and numbering."""
 
-from trochoid.fem.body import Body, Solution
-from trochoid.fem.field import Field
-from trochoid.fem.material import Material
-from trochoid.fem.region import InvertedElementError, Region
-from trochoid.fem.threads import one_blas_thread
+from .field import Field
+from .material import Material
+from .plane.body import Body, Solution
+from .region import InvertedElementError, Region
+from .threads import one_blas_thread
 
 __all__ = [
     "Body",

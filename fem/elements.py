@@ -9,7 +9,7 @@ from numpy.polynomial import polynomial
 from skfem.element import ElementTriP2, ElementTriP3, ElementTriP4
 from skfem.quadrature import get_quadrature_tri
 
-from trochoid.fem.arrays import Floats
+from .arrays import Floats
 
 _ELEMENTS = {2: ElementTriP2, 3: ElementTriP3, 4: ElementTriP4}
 #: The corners that each side joins, in scikit-fem's order.

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from trochoid.fem.arrays import Floats, Points
+from .arrays import Floats, Points
 
 
 @dataclass(frozen=True)

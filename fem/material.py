@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-from trochoid.fem.arrays import Floats, Points
+from .arrays import Floats, Points
 
 
 @dataclass(frozen=True)

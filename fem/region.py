@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 import skfem
 
-from trochoid.fem.arrays import Floats, Indices, Points
-from trochoid.fem.dissection import Part, dissect
-from trochoid.fem.elements import SIDES, line_shapes, side_blending, triangle
+from .arrays import Floats, Indices, Points
+from .elements import SIDES, line_shapes, side_blending, triangle
+from .plane.dissection import Subdomain, dissect
 
 
 class InvertedElementError(ValueError):
@@ -59,7 +59,7 @@ class Region:
         return Numbering(nodes, along, dofs.N - dofs.interior_dofs.size, dofs.N)
 
     @cached_property
-    def dissection(self) -> tuple[Indices, Part]:
+    def dissection(self) -> tuple[Indices, Subdomain]:
         sides = self.mesh.t2f.T
         own = np.arange(len(sides))[:, None]
         # The numbers of the two triangles on a side add up to the same from either.

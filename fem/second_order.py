@@ -13,10 +13,10 @@ from scipy.sparse.linalg import splu
 from skfem.element import ElementQuadS2, ElementTriP1, ElementTriP2
 from skfem.quadrature import get_quadrature
 
-from trochoid.fem.arrays import Floats, Indices, Points
-from trochoid.fem.field import Field
-from trochoid.fem.material import Material
-from trochoid.fem.region import InvertedElementError
+from .arrays import Floats, Indices, Points
+from .field import Field
+from .material import Material
+from .region import InvertedElementError
 
 # By the number of nodes: the element, the shapes fitted to its stress, and its rule's degree.
 _KINDS = {6: (ElementTriP2, ElementTriP1, 2), 8: (ElementQuadS2, ElementQuadS2, 5)}

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 import shapely
 
-from trochoid.meshing.arrays import Indices, Points
-from trochoid.meshing.process import reseed
-from trochoid.meshing.session import gmsh_model
+from .arrays import Indices, Points
+from .process import reseed
+from .session import gmsh_model
 
 _TRIANGLE, _LINE = 2, 1
 # Triangulate the given vertices, and add none.

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from trochoid.meshing.arrays import Floats, Indices
-from trochoid.meshing.quadratic import QuadraticMesh
+from .arrays import Floats, Indices
+from .quadratic import QuadraticMesh
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ import meshio
 import numpy as np
 from numpy.typing import NDArray
 
-from trochoid.meshing.arrays import Indices
-from trochoid.meshing.quadratic import QuadraticMesh
+from .arrays import Indices
+from .quadratic import QuadraticMesh
 
 # Left to itself, meshio takes .msh for Fluent's format.
 _FORMATS = {".vtu": "vtu", ".msh": "gmsh22", ".xdmf": "xdmf"}

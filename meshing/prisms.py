@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from trochoid.meshing.arrays import Points
-from trochoid.meshing.process import silenced
-from trochoid.meshing.session import gmsh_model
+from .arrays import Points
+from .process import silenced
+from .session import gmsh_model
 
 #: In mm. OpenCASCADE takes points that are much nearer than this for one.
 SHORTEST_CURVE = 1e-5

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from trochoid.meshing.arrays import Indices, Points
-from trochoid.meshing.triangulation import Mesh
+from .arrays import Indices, Points
+from .triangulation import Mesh
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,9 @@ leaves no triangle whatever the outline, and needs none of the optional parts of
 import numpy as np
 from scipy import sparse
 
-from trochoid.meshing.arrays import Floats, Indices, Points
-from trochoid.meshing.quadratic import QuadraticMesh, halved, side_keys
-from trochoid.meshing.triangulation import Mesh
+from .arrays import Floats, Indices, Points
+from .quadratic import QuadraticMesh, halved, side_keys
+from .triangulation import Mesh
 
 # The sine of the worst corner that a joined pair may have.
 _LEAST_SQUARENESS = 0.45

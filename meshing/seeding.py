@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from trochoid.meshing.arrays import Floats, Indices, Points
+from .arrays import Floats, Indices, Points
 
 # The first layer's depth over the length of its segments.
 _FIRST_DEPTH = 0.74

@@ -9,7 +9,7 @@ from contextlib import ExitStack, contextmanager
 from functools import cache
 from typing import Any
 
-from trochoid.meshing.process import (
+from .process import (
     handlers_untouched,
     locale_kept,
     search_paths_kept,

@@ -1,15 +1,15 @@
 """From closed loops of named, curved edges to triangles."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
 
-from trochoid.meshing.arrays import Indices, Points
-from trochoid.meshing.delaunay import MeshingError, delaunay
-from trochoid.meshing.seeding import inner_vertices
+from .arrays import Indices, Points
+from .delaunay import MeshingError, delaunay
+from .seeding import inner_vertices
 
 
 class Edge(NamedTuple):
@@ -19,7 +19,7 @@ class Edge(NamedTuple):
     side of a curved triangle. A row begins where the one before ends.
     """
 
-    name: str
+    name: Hashable
     segments: Points
     #: Triangles are about as large as a segment plus this times their distance from it.
     growth: float = 0.5
@@ -36,7 +36,7 @@ class Mesh:
     #: The points on the true curve along each boundary segment.
     segments: Points
     #: The boundary segments under each name, in the order of the outline.
-    named: dict[str, Indices]
+    named: dict[Hashable, Indices]
 
 
 def triangulate(loops: Sequence[Sequence[Edge]]) -> Mesh:
@@ -55,7 +55,7 @@ def triangulate(loops: Sequence[Sequence[Edge]]) -> Mesh:
     ranges, area = _outer_first(corners, ranges)
     vertices = np.concatenate([corners, inner_vertices(segments, following, area, growth)])
     triangles = delaunay(vertices, ranges, area)
-    named: dict[str, Indices] = {}
+    named: dict[Hashable, Indices] = {}
     first = 0
     for name, points, _ in edges:
         own = np.arange(first, first := first + len(points))

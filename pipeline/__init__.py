@@ -3,27 +3,30 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from trochoid.errors import DesignError, DesignWarning
+from .errors import DesignError, DesignWarning
 
 if TYPE_CHECKING:
-    from trochoid.analysis.dimensions import geometry
-    from trochoid.analysis.mesh_cycle.results import CycleResult
-    from trochoid.analysis.results import Geometry, Result
-    from trochoid.analysis.root_stress import analyze
-    from trochoid.case import Case, load_case
-    from trochoid.exports import Export, export
-    from trochoid.jobs.cycle import cycle
-    from trochoid.jobs.noncircular import noncircular
-    from trochoid.jobs.optimize import optimize
-    from trochoid.jobs.profiling import cut, tool
-    from trochoid.jobs.shifts import shifts
-    from trochoid.noncircular_gears import NoncircularJob, NoncircularResult, load_noncircular_job
-    from trochoid.optimization.best_tip import BestTip
-    from trochoid.optimization.contour import BlockingContour
-    from trochoid.profiling import ProfilingResult, ToolJob, load_tool_job
-    from trochoid.reports import plot_stress, report_stress
-    from trochoid.starters import example, examples
-    from trochoid.studies import StudyResult, StudyTables, read_study, study, study_tables, sweep
+    from .case import Case, load_case
+    from .contact.results import CycleResult
+    from .design.shifts.contour import BlockingContour
+    from .design.tips.best_tip import BestTip
+    from .dimensions.measuring import geometry
+    from .dimensions.results import Geometry
+    from .exports import Export, export
+    from .jobs.cycle import cycle
+    from .jobs.noncircular import noncircular
+    from .jobs.optimize import optimize
+    from .jobs.profiling import cut, tool
+    from .jobs.shifts import shifts
+    from .jobs.stress import plot_stress, report_stress
+    from .noncircular_gears import NoncircularJob, NoncircularResult, load_noncircular_job
+    from .profiling import ProfilingResult, ToolJob, load_tool_job
+    from .starters import example, examples
+    from .stress.results import Result
+    from .stress.root_stress import analyze
+    from .studies.compare.tabulating import StudyTables, study_tables
+    from .studies.run.sweeping import read_study, sweep
+    from .studies.running import StudyResult, study
 
 __version__ = "1.0.0"
 __all__ = [
@@ -66,10 +69,11 @@ __all__ = [
 
 # A name is imported when it is first used, so that a command loads only what it needs.
 _HOMES = {
-    "analysis.dimensions": ("geometry",),
-    "analysis.mesh_cycle.results": ("CycleResult",),
-    "analysis.results": ("Geometry", "Result"),
-    "analysis.root_stress": ("analyze",),
+    "dimensions.measuring": ("geometry",),
+    "contact.results": ("CycleResult",),
+    "dimensions.results": ("Geometry",),
+    "stress.results": ("Result",),
+    "stress.root_stress": ("analyze",),
     "case": ("Case", "load_case"),
     "exports": ("Export", "export"),
     "jobs.cycle": ("cycle",),
@@ -78,12 +82,14 @@ _HOMES = {
     "jobs.profiling": ("cut", "tool"),
     "jobs.shifts": ("shifts",),
     "noncircular_gears": ("NoncircularJob", "NoncircularResult", "load_noncircular_job"),
-    "optimization.best_tip": ("BestTip",),
-    "optimization.contour": ("BlockingContour",),
+    "design.tips.best_tip": ("BestTip",),
+    "design.shifts.contour": ("BlockingContour",),
     "profiling": ("ProfilingResult", "ToolJob", "load_tool_job"),
-    "reports": ("plot_stress", "report_stress"),
+    "jobs.stress": ("plot_stress", "report_stress"),
     "starters": ("example", "examples"),
-    "studies": ("StudyResult", "StudyTables", "read_study", "study", "study_tables", "sweep"),
+    "studies.compare.tabulating": ("StudyTables", "study_tables"),
+    "studies.run.sweeping": ("read_study", "sweep"),
+    "studies.running": ("StudyResult", "study"),
 }
 
 if not TYPE_CHECKING:
@@ -91,7 +97,7 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> Any:
         for module, names in _HOMES.items():
             if name in names:
-                globals()[name] = getattr(import_module(f"trochoid.{module}"), name)
+                globals()[name] = getattr(import_module(f".{module}", __name__), name)
                 return globals()[name]
         raise AttributeError(f"module 'trochoid' has no attribute {name!r}")
 

@@ -1,3 +1,3 @@
-from trochoid.cli import main
+from .cli import main
 
 main()

@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from trochoid.errors import DesignWarning
+from .errors import DesignWarning
 
 if TYPE_CHECKING:
     import pandas as pd

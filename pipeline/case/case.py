@@ -1,25 +1,22 @@
 """A whole case: its tables, and the rules that tie keys together."""
 
 from collections.abc import Mapping
-from typing import Any, ClassVar, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import model_validator
 
-from trochoid.case.tables import (
-    CutterTable,
-    FeTable,
-    GearTable,
-    LoadTable,
-    MaterialTable,
-    MateTable,
-    RimTable,
-    cutter_kind,
-    module_of,
-)
-from trochoid.errors import DesignError
-from trochoid.inputs.document import Document
-from trochoid.inputs.loading import Source, loaded
-from trochoid.inputs.values import in_modules
+from ..errors import DesignError
+from ..inputs.descriptions import About
+from ..inputs.document import Document
+from ..inputs.loading import Source, loaded
+from ..inputs.values import Text, in_modules
+from .tables.cutter import CutterTable, cutter_kind
+from .tables.gear import GearTable, MateTable, module_of
+from .tables.load import LOAD_SIZES, LoadTable
+from .tables.material import MaterialTable
+from .tables.model import FeTable
+from .tables.rating import RatingTable
+from .tables.rim import RimTable
 
 MOST_MODELLED_TEETH = 1001
 # A length given for one of these keys can be held to its range only once the module is known.
@@ -40,19 +37,30 @@ def _exclusive_in(gear: str, prefix: str) -> tuple[tuple[str, ...], ...]:
 class Case(Document):
     """A gear, its cutter, mate, rim, load and material, as the user gave them. It is frozen."""
 
+    title: Annotated[Text | None, About("Title", "Heads the reports.")] = None
+    part: Annotated[
+        Text | None,
+        About(
+            "Part",
+            "The part's name or number, for reports and STEP files.",
+            synonyms=("part_number", "drawing_number"),
+        ),
+    ] = None
+    author: Annotated[Text | None, About("Author", "Named in the reports.")] = None
     gear: GearTable
     cutter: CutterTable = CutterTable.model_construct()
     mate: MateTable | None = None
     rim: RimTable = RimTable.model_construct()
     load: LoadTable = LoadTable.model_construct()
     material: MaterialTable = MaterialTable.model_construct()
+    rating: RatingTable = RatingTable.model_construct()
     fe: FeTable = FeTable.model_construct()
 
     main_table: ClassVar[str] = "gear"
     passed_over: ClassVar[tuple[str, ...]] = ("vary",)
     exclusive: ClassVar[tuple[tuple[str, ...], ...]] = (
         ("gear.module", "gear.diametral_pitch"),
-        ("load.normal_force", "load.tangential_force", "load.torque"),
+        tuple(f"load.{name}" for name in LOAD_SIZES),
         *_exclusive_in("gear", ""),
         *_exclusive_in("mate", "mate."),
     )

@@ -7,8 +7,8 @@ radius changes linearly between points. Such a curve is convex, and fits any fla
 from itertools import pairwise
 from typing import Any
 
-from trochoid.files.documents import parse_value
-from trochoid.inputs.values import plain_number
+from ..files.documents import parse_value
+from ..inputs.values import plain_number
 
 TipPoints = tuple[tuple[float, float], ...]
 

@@ -1,5 +1,5 @@
 """The command line. Each module in `commands` is one command, named after it."""
 
-from trochoid.cli.app import main
+from .app import main
 
 __all__ = ["main"]

@@ -4,19 +4,27 @@ import atexit
 import gc
 import importlib
 import os
+import pkgutil
 import sys
 from typing import Annotated
 
 import typer
 
-from trochoid import __version__
-from trochoid.errors import DesignError
+from .. import __version__
+from ..errors import DesignError
+from . import commands
 
-# In the order of the help page. Each is a module of `commands` with a function `run`.
-COMMANDS = (
-    "example", "geometry", "stress", "study", "export", "cycle", "shifts", "optimize", "tool",
-    "cut", "noncircular",
+# The help page lists the commands in this order, and any others after them.
+_ORDER = (
+    "example", "serve", "geometry", "stress", "rate", "study", "export", "cycle", "planetary",
+    "shifts", "optimize", "tool", "cut", "noncircular",
 )  # fmt: skip
+
+
+def command_names() -> list[str]:
+    """Each is a module of `commands` with a function `run`."""
+    found = {module.name for module in pkgutil.iter_modules(commands.__path__)}
+    return [name for name in _ORDER if name in found] + sorted(found.difference(_ORDER))
 
 
 def _print_version(asked: bool) -> None:
@@ -45,8 +53,8 @@ def build_app() -> typer.Typer:
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     )
     app.callback()(_common)
-    for name in COMMANDS:
-        run = importlib.import_module(f"trochoid.cli.commands.{name}").run
+    for name in command_names():
+        run = importlib.import_module(f".commands.{name}", __package__).run
         app.command(name, short_help=run.__doc__.split(". ")[0].rstrip(".") + ".")(run)
     return app
 

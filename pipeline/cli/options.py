@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from trochoid.errors import DesignError
+from ..errors import DesignError
 
 if TYPE_CHECKING:
-    from trochoid.case import Case
+    from ..case import Case
 
 CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="A case file, TOML or JSON.")]
 JobFile = Annotated[Path, typer.Argument(metavar="JOB", help="A job file, TOML or JSON.")]
@@ -27,15 +27,15 @@ Settings = Annotated[
 
 def case_from(file: Path, settings: list[str] | None) -> "Case":
     """Call it before importing a solver, so that a fault in the file is reported at once."""
-    from trochoid.case import load_case
+    from ..case import load_case
 
     return load_case(file, changes_from(settings))
 
 
 def changes_from(settings: list[str] | None) -> dict[str, Any]:
     """The dotted keys and values of every --set; the last one for a key wins."""
-    from trochoid.files.documents import parse_value
-    from trochoid.inputs.keys import spelt
+    from ..files.documents import parse_value
+    from ..inputs.keys import spelt
 
     changes: dict[str, Any] = {}
     for setting in settings or []:

@@ -9,9 +9,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from trochoid.analysis.quantities import Row
-from trochoid.errors import DesignWarning
-from trochoid.records import Progress, Record
+from ..errors import DesignWarning
+from ..records import Progress, Record
+from ..reports.labels.quantity import Row
 
 _MOST_LISTED = 12
 

@@ -3,11 +3,11 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from trochoid.analysis.quantities import Row
-from trochoid.cli.output import print_result
+from ..reports.labels.quantity import Row
+from .output import print_result
 
 if TYPE_CHECKING:
-    from trochoid.profiling import ProfilingResult
+    from ..profiling import ProfilingResult
 
 _TOOLS = {"rack": "rack", "shaper": "shaper", "rotary": "rotary cutter", "hob": "hob"}
 _PARTS = {

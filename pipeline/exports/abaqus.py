@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from trochoid.exports.deck import Deck, in_rows
+from .deck import Deck, in_rows
 
 _ENTRIES_A_LINE = 16
 

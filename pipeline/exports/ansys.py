@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from trochoid.exports.deck import Deck, in_rows
+from .deck import Deck, in_rows
 
 # Triangles and wedges are quadrilaterals and bricks with some nodes repeated.
 _NODE_ORDERS = {

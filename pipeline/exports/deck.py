@@ -6,13 +6,14 @@ from typing import TypeVar
 
 import numpy as np
 
-from trochoid import __version__
-from trochoid.analysis.summary import headline
-from trochoid.arrays import Floats, Indices
-from trochoid.errors import DesignError
-from trochoid.exports.plane_model import PlaneModel
 from trochoid.fem import Material
 from trochoid.meshing.extrusion import extruded
+
+from .. import __version__
+from ..arrays import Floats, Indices
+from ..errors import DesignError
+from ..reports.labels.dimensions import headline
+from .plane_model import PlaneModel
 
 MOST_SOLID_ELEMENTS = 1_000_000
 Item = TypeVar("Item")

@@ -4,20 +4,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from trochoid.analysis.root_stress import analysis_of
-from trochoid.case import Case, CaseSource, load_case
-from trochoid.errors import DesignError, DesignWarning
-from trochoid.exports import request
-from trochoid.exports.deck import plane_deck, solid_deck
-from trochoid.exports.meshes import write_deck, write_mesh_file
-from trochoid.exports.outlines import write_outline, write_solid
-from trochoid.exports.parts import part_of
-from trochoid.exports.plane_model import plane_model
-from trochoid.files.text import FilePath
-from trochoid.files.writing import check_writable
-from trochoid.gears.checks import geometric_warnings, tooth_warnings
-from trochoid.gears.design import Design, design_of, mate_tooth_of
-from trochoid.records import Record
+from ..case import Case, CaseSource, load_case
+from ..errors import DesignError, DesignWarning
+from ..files.text import FilePath
+from ..files.writing import check_writable
+from ..gears.checks import geometric_warnings, tooth_warnings
+from ..gears.design import Design, design_of
+from ..records import Record
+from ..stress.root_stress import analysis_of
+from . import request
+from .deck import plane_deck, solid_deck
+from .meshes import write_deck, write_mesh_file
+from .outlines import write_outline, write_solid
+from .parts import part_of
+from .plane_model import plane_model
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -78,7 +78,8 @@ def _outline(case: Case, path: FilePath, kind: str, options: request.OutlineOpti
     design = design_of(case)
     part, points = part_of(design, options.part), None
     if kind == "step":
-        write_solid(path, part, options.tolerance, _width(case, options.part))
+        member = design.mating.mate if options.part == "mate" else design.member
+        write_solid(path, part, options.tolerance, member.width)
     else:
         points = write_outline(path, kind, part, options.tolerance, case.module)
     return Export(
@@ -93,7 +94,9 @@ def _outline(case: Case, path: FilePath, kind: str, options: request.OutlineOpti
 
 def _outline_warnings(design: Design, part: str) -> Iterator[DesignWarning]:
     case = design.case
-    found = tooth_warnings(mate_tooth_of(design)) if part == "mate" else geometric_warnings(design)
+    found = (
+        tooth_warnings(design.mating.mate.tooth) if part == "mate" else geometric_warnings(design)
+    )
     # Those are about a stress, and an outline has none.
     yield from (warning for warning in found if warning.code not in ("thin_rim", "bolts_unused"))
     name, table = ("mate", case.mate) if part == "mate" else ("gear", case.gear)
@@ -103,14 +106,6 @@ def _outline_warnings(design: Design, part: str) -> Iterator[DesignWarning]:
             f"The outline is without {name}.tip_relief = {table.tip_relief:g} mm, which only "
             "`trochoid cycle` uses.",
         )
-
-
-def _width(case: Case, part: str) -> float:
-    own = case.mate.face_width if part == "mate" and case.mate else None
-    width = own or case.gear.face_width
-    if width is None:
-        raise DesignError("gear.face_width is missing. A solid needs it; give it in mm.")
-    return width
 
 
 def _with_all_teeth(case: Case) -> Case:

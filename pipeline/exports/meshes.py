@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from trochoid.arrays import Floats, Points
-from trochoid.exports.abaqus import abaqus_lines
-from trochoid.exports.ansys import ansys_lines
-from trochoid.exports.deck import Deck
-from trochoid.exports.nastran import nastran_lines
-from trochoid.exports.plane_model import PlaneModel
-from trochoid.files.text import FilePath
-from trochoid.files.writing import replacing
+from ..arrays import Floats, Points
+from ..files.text import FilePath
+from ..files.writing import replacing
+from .abaqus import abaqus_lines
+from .ansys import ansys_lines
+from .deck import Deck
+from .nastran import nastran_lines
+from .plane_model import PlaneModel
 
 _DIALECTS = {"inp": abaqus_lines, "bdf": nastran_lines, "cdb": ansys_lines}
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from trochoid.arrays import Indices
-from trochoid.exports.deck import Deck, in_rows
+from ..arrays import Indices
+from .deck import Deck, in_rows
 
 _CARDS = {6: "CTRIA6", 8: "CQUAD8", 15: "CPENTA", 20: "CHEXA"}
 _CASE_CONTROL = """\

@@ -2,14 +2,15 @@
 
 import numpy as np
 
-from trochoid.arrays import Points
-from trochoid.errors import DesignError
-from trochoid.exports.parts import Part
-from trochoid.files.drawings import Circle, Contour, write_dxf, write_points, write_svg, write_xyz
-from trochoid.files.text import FilePath
-from trochoid.files.writing import replacing
 from trochoid.meshing.prisms import SHORTEST_CURVE, write_prism
-from trochoid.rolling import Piece, parameters_within
+
+from ..arrays import Points
+from ..errors import DesignError
+from ..files.drawings import Circle, Contour, write_dxf, write_points, write_svg, write_xyz
+from ..files.text import FilePath
+from ..files.writing import replacing
+from ..rolling import Piece, parameters_within
+from .parts import Part
 
 MOST_FACES = 8000
 # In mm: rounding to six decimals must stay a small part of the tolerance.

@@ -8,14 +8,15 @@ from itertools import pairwise
 
 import numpy as np
 
-from trochoid.advice import last_that_holds
-from trochoid.arrays import Floats, Points
-from trochoid.errors import DesignError
-from trochoid.gears.cutter import Cutter
-from trochoid.gears.cutter_bodies import Shaper
-from trochoid.gears.design import Design, back_radius_of, mate_tooth_of
-from trochoid.gears.tooth import Tooth
-from trochoid.rolling import Arc, Chain, Line, Piece, polyline, reverse, where
+from ..advice import last_that_holds
+from ..arrays import Floats, Points
+from ..errors import DesignError
+from ..gears.cutter import Cutter
+from ..gears.cutter_bodies import Shaper
+from ..gears.design import Design
+from ..gears.tooth import Tooth
+from ..rolling import Arc, Chain, Line, Piece, polyline, reverse, where
+from ..rolling.labels import BACK, CUT, GAP, ROOT
 
 MOST_POINTS = 2_000_000
 # In modules: the depth of material drawn behind a rack's tooth, and the least gap between teeth.
@@ -56,21 +57,18 @@ def part_of(design: Design, name: str) -> Part:
     if name == "cutter":
         return _cutter(design.tooth.cutter)
     if name == "tooth":
-        return _one_tooth(design.tooth, design.back_radius)
-    if name == "gear":
-        return _whole(design.tooth, design.back_radius)
-    mate = mate_tooth_of(design)
-    assert design.case.mate is not None
-    return _whole(mate, back_radius_of(mate, design.case.mate.rim))
+        return _one_tooth(design.tooth, design.member.back_radius)
+    member = design.member if name == "gear" else design.mating.mate
+    return _whole(member.tooth, member.back_radius)
 
 
 def _whole(tooth: Tooth, back_radius: float) -> Part:
     """Begun where a root land ends, so that each land is one curve."""
     chain = tooth.chain if tooth.gear.sense > 0 else reverse(tooth.chain)
-    if chain[0].label == "root":
+    if chain[0].label == ROOT:
         start = cmath.phase(chain[-1].point(0.0))
         sweep = cmath.phase(chain[0].point(1.0)) + tooth.gear.pitch_angle - start
-        chain = (*chain[1:-1], Arc("root", 0j, tooth.root_radius, start, sweep))
+        chain = (*chain[1:-1], Arc(ROOT, 0j, tooth.root_radius, start, sweep))
     return Part(chain, tooth.gear.teeth, rim_radius=back_radius)
 
 
@@ -78,9 +76,9 @@ def _one_tooth(tooth: Tooth, back_radius: float) -> Part:
     start, end = tooth.chain[0].point(0.0), tooth.chain[-1].point(1.0)
     inward, sweep = back_radius / abs(start), -tooth.gear.sense * tooth.gear.pitch_angle
     closure = (
-        Line("cut", end, end * inward),
-        Arc("back", 0j, back_radius, cmath.phase(end), sweep),
-        Line("cut", start * inward, start),
+        Line(CUT, end, end * inward),
+        Arc(BACK, 0j, back_radius, cmath.phase(end), sweep),
+        Line(CUT, start * inward, start),
     )
     return Part(tooth.chain, closure=closure)
 
@@ -92,17 +90,17 @@ def _cutter(cutter: Cutter) -> Part:
         angle, gap = body.pinion.pitch_angle, _LEAST_GAP * module / body.tip
         tooth = _clear_of_neighbours(cutter.profile, np.abs, np.angle, angle - gap)
         start, end = tooth[0].point(0.0), tooth[-1].point(1.0)
-        root = Arc("gap", 0j, abs(end), cmath.phase(end), angle - cmath.phase(end / start))
+        root = Arc(GAP, 0j, abs(end), cmath.phase(end), angle - cmath.phase(end / start))
         return Part((*tooth, root), body.pinion.teeth)
-    pitch = math.pi * module
+    pitch = body.gear.pitch
     tooth = _clear_of_neighbours(cutter.profile, np.real, np.imag, pitch - _LEAST_GAP * module)
     start, end = tooth[0].point(0.0), tooth[-1].point(1.0)
     half_gap, depth = (1j * pitch - (end - start)) / 2, _RACK_BACKING * module
     first, last = start - half_gap, end + half_gap
     corners = last, last - depth, first - depth, first
     return Part(
-        (Line("gap", first, start), *tooth, Line("gap", end, last)),
-        closure=tuple(Line("back", *ends) for ends in pairwise(corners)),
+        (Line(GAP, first, start), *tooth, Line(GAP, end, last)),
+        closure=tuple(Line(BACK, *ends) for ends in pairwise(corners)),
     )
 
 

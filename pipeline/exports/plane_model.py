@@ -4,16 +4,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from trochoid.analysis.root_stress import Analysis
-from trochoid.analysis.sector import Sector, mesh_sector
-from trochoid.analysis.solved import Solved
-from trochoid.arrays import Indices
-from trochoid.errors import DesignError, DesignWarning
 from trochoid.fem import Field, InvertedElementError, one_blas_thread
 from trochoid.fem.second_order import solve_at_nodes
 from trochoid.meshing import MeshingError
 from trochoid.meshing.quadratic import QuadraticMesh, quadratic_triangles
 from trochoid.meshing.quadrilaterals import quadratic_quadrilaterals
+
+from ..arrays import Indices
+from ..errors import DesignError, DesignWarning
+from ..gears.gear import FLANKS
+from ..rolling.labels import BACK, CUT, HELD, Role
+from ..stress.root_stress import Analysis
+from ..stress.section.sector import Sector, mesh_sector
 
 MOST_ELEMENTS = 120_000
 _MOST_MESHES = 10
@@ -89,18 +91,14 @@ def plane_model(analysis: Analysis, quadrilaterals: bool) -> PlaneModel:
 
 
 def _aim(analysis: Analysis) -> float:
-    return max(_SHARE * analysis.design.case.fe.tolerance, _FINEST)
+    return max(_SHARE * analysis.design.fe.tolerance, _FINEST)
 
 
 def _solved_on(sector: Sector, analysis: Analysis, quadrilaterals: bool) -> PlaneModel:
-    solved, loading = analysis.solved, analysis.solved.loading
+    loading = analysis.solved.loading
     mesh = (quadratic_quadrilaterals if quadrilaterals else quadratic_triangles)(sector.mesh)
     forces = loading.vertex_forces(sector)
-    edges = {
-        name: segments
-        for name, members in _boundary_names(solved).items()
-        if len(segments := sector.segments(*members))
-    }
+    edges = _edge_sets(sector, list(forces))
     edges["tension_side"], edges["compression_side"] = map(sector.space, loading.spaces)
     edges["support"] = sector.held
     held = mesh.nodes_on(edges["support"])
@@ -108,20 +106,16 @@ def _solved_on(sector: Sector, analysis: Analysis, quadrilaterals: bool) -> Plan
     return PlaneModel(analysis, mesh, edges, forces, field)
 
 
-def _boundary_names(solved: Solved) -> dict[str, list[str]]:
-    """The sector's boundaries that make up each set; they are the same on any of its meshes."""
-    mesh = solved.sector.mesh
-
-    def labelled(*labels: str) -> list[str]:
-        return [name for name in mesh.named if name.split()[0] in labels]
-
-    loaded = np.isin(mesh.boundary, list(solved.loading.vertex_forces(solved.sector)))
-    flanks = labelled("drive_flank", "coast_flank")
-    return {
-        "fillets": labelled("drive_fillet", "coast_fillet"),
-        "drive_flanks": labelled("drive_flank"),
-        "coast_flanks": labelled("coast_flank"),
-        "loaded_flank": [name for name in flanks if loaded[mesh.named[name]].any()],
-        "cut_faces": labelled("cut"),
-        "back": labelled("back", "held"),
+def _edge_sets(sector: Sector, loaded_vertices: list[int]) -> dict[str, Indices]:
+    """The boundary segments under the name of each exported set."""
+    flanks = [sector.segments(*name) for name in sector.names if name.label.role is Role.FLANK]
+    loaded = np.isin(sector.mesh.boundary, loaded_vertices)
+    sets = {
+        "fillets": sector.all_segments(*map(Role.FILLET.on, FLANKS)),
+        "drive_flanks": sector.all_segments(Role.FLANK.on("drive")),
+        "coast_flanks": sector.all_segments(Role.FLANK.on("coast")),
+        "loaded_flank": np.concatenate([flank for flank in flanks if loaded[flank].any()]),
+        "cut_faces": sector.all_segments(CUT),
+        "back": sector.all_segments(BACK, HELD),
     }
+    return {name: segments for name, segments in sets.items() if len(segments)}

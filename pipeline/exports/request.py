@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from trochoid.errors import DesignError
-from trochoid.files.text import FilePath
-from trochoid.inputs.values import count, in_modules, modules_or_length, read_option, word
+from ..errors import DesignError
+from ..files.text import FilePath
+from ..inputs.values import count, in_modules, modules_or_length, read_option, word
 
 DECKS = ("inp", "bdf", "cdb")
 MESH_FILES = ("vtu", "msh", "xdmf")

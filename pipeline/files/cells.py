@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from trochoid.errors import DesignError
-from trochoid.files.text import FilePath
+from ..errors import DesignError
+from .text import FilePath
 
 MOST_ROWS = 250_000
 MOST_COLUMNS = 500

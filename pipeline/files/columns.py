@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from trochoid.arrays import Floats, Indices
-from trochoid.errors import DesignError
-from trochoid.files.cells import SPACES, Row
-from trochoid.files.decimals import decimal_marks, number_in
-from trochoid.files.tables import HEAD_ROWS, Sheet, read_sheet, split_heading
-from trochoid.files.text import FilePath
+from ..arrays import Floats, Indices
+from ..errors import DesignError
+from .cells import SPACES, Row
+from .decimals import decimal_marks, number_in
+from .tables import HEAD_ROWS, Sheet, read_sheet, split_heading
+from .text import FilePath
 
 _COMMENT = ("#", "//", "%", "!")
 

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from trochoid.files.text import FilePath
-from trochoid.files.writing import replacing
+from .text import FilePath
+from .writing import replacing
 
 #: Text that a spreadsheet would run.
 FORMULA = re.compile(r"\s*[=+@-]|[\t\r]")

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable
 
-from trochoid.files.cells import Cell
+from .cells import Cell
 
 _GAP = "['’ \u00a0\u202f\u2009]"
 _PLAIN = re.compile(r"[+-]?(?:\d+(?:\.\d*|,\d+)?|[.,]\d+)(?:[eE][+-]?\d+)?")

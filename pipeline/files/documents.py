@@ -6,8 +6,8 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from trochoid.errors import DesignError
-from trochoid.files.text import FilePath, read_text
+from ..errors import DesignError
+from .text import FilePath, read_text
 
 MOST_BYTES = 1_000_000
 MOST_NESTING = 16

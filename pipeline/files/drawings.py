@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trochoid.arrays import Points
-from trochoid.files.text import FilePath
-from trochoid.files.writing import replacing, write_text
+from ..arrays import Points
+from .text import FilePath
+from .writing import replacing, write_text
 
 
 class Contour(NamedTuple):

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.spatial import cKDTree
 
-from trochoid.arrays import Points, as_pairs, place_of
-from trochoid.errors import DesignError
-from trochoid.files.tables import MOST_BYTES
-from trochoid.files.text import FilePath, read_bytes, read_text
+from ..arrays import Points, as_pairs, place_of
+from ..errors import DesignError
+from .tables import MOST_BYTES
+from .text import FilePath, read_bytes, read_text
 
 MOST_ENTITIES = 100_000
 # A drawing with more straight edges than this is a curve that was saved as a polyline.

@@ -5,9 +5,9 @@ import reprlib
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
-from trochoid.errors import DesignError
-from trochoid.files.text import FilePath, is_file
-from trochoid.files.writing import check_writable
+from ..errors import DesignError
+from .text import FilePath, is_file
+from .writing import check_writable
 
 #: A file's name, and what writes it.
 Output = tuple[str, Callable[[Path], None]]

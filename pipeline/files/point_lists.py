@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from trochoid.arrays import Points
-from trochoid.errors import DesignError
-from trochoid.files.columns import read_columns
-from trochoid.files.text import FilePath
+from ..arrays import Points
+from ..errors import DesignError
+from .columns import read_columns
+from .text import FilePath
 
 # How far z may vary in a plane section, as a share of the outline's size.
 _FLATNESS = 0.01

@@ -6,11 +6,11 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 
-from trochoid.errors import DesignError
-from trochoid.files.cells import SPACES, Cell, Row, text_rows
-from trochoid.files.decimals import doubtful_mark, number_in
-from trochoid.files.text import FilePath, decoded, encoding_of, read_bytes
-from trochoid.files.workbook_reading import workbook_sheets
+from ..errors import DesignError
+from .cells import SPACES, Cell, Row, text_rows
+from .decimals import doubtful_mark, number_in
+from .text import FilePath, decoded, encoding_of, read_bytes
+from .workbook_reading import workbook_sheets
 
 MOST_BYTES = 30_000_000
 _SEPARATORS = ("\t", ";", ",", "|", SPACES)

@@ -5,7 +5,7 @@ import os
 import re
 from pathlib import Path
 
-from trochoid.errors import DesignError
+from ..errors import DesignError
 
 FilePath = str | os.PathLike[str]
 

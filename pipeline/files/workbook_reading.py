@@ -7,9 +7,9 @@ import zipfile
 from collections.abc import Iterator
 from typing import Any
 
-from trochoid.errors import DesignError
-from trochoid.files.cells import INVISIBLE, Cell, Row, tidied
-from trochoid.files.text import FilePath
+from ..errors import DesignError
+from .cells import INVISIBLE, Cell, Row, tidied
+from .text import FilePath
 
 MOST_UNPACKED_BYTES = 200_000_000
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')

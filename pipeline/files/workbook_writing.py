@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from trochoid.files.csv_writing import FORMULA
-from trochoid.files.text import FilePath
-from trochoid.files.writing import replacing
+from .csv_writing import FORMULA
+from .text import FilePath
+from .writing import replacing
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 

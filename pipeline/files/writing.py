@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from trochoid.errors import DesignError
-from trochoid.files.text import FilePath
+from ..errors import DesignError
+from .text import FilePath
 
 _DRAFTS = ".trochoid-"
 # In bytes, on nearly every file system.

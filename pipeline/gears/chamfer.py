@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from trochoid.advice import rounded
-from trochoid.errors import DesignError
-from trochoid.gears.gear import Flank, Gear
-from trochoid.rolling import Chain, Line, Piece, reverse, where
+from ..advice import rounded
+from ..errors import DesignError
+from ..rolling import Chain, Line, Piece, reverse, where
+from ..rolling.labels import TIP, Role
+from .gear import Flank, Gear
 
 
 def chamfered(top: Chain, gear: Gear, rising: Flank, falling: Flank) -> Chain:
@@ -13,7 +14,7 @@ def chamfered(top: Chain, gear: Gear, rising: Flank, falling: Flank) -> Chain:
 
     `top` runs from the foot of one involute over the tip to the foot of the other.
     """
-    lands = [i for i, piece in enumerate(top) if piece.label == "tip"]
+    lands = [i for i, piece in enumerate(top) if piece.label == TIP]
     if not lands:
         raise DesignError(
             f"{gear.key('tip_chamfer')} needs a tip land, but the tooth is pointed. Leave it out, "
@@ -32,9 +33,9 @@ def chamfered(top: Chain, gear: Gear, rising: Flank, falling: Flank) -> Chain:
     down = reverse(_up_to_chamfer(reverse(top[lands[-1] + 1 :]), gear))
     return (
         *up,
-        Line(f"{rising}_trim", up[-1].point(1.0), land.point(0.0)),
+        Line(Role.TRIM.on(rising), up[-1].point(1.0), land.point(0.0)),
         land,
-        Line(f"{falling}_trim", land.point(1.0), down[0].point(0.0)),
+        Line(Role.TRIM.on(falling), land.point(1.0), down[0].point(0.0)),
         *down,
     )
 

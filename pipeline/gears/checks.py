@@ -1,32 +1,33 @@
 """The warnings that follow from geometry alone."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
-from trochoid.errors import DesignWarning
-from trochoid.gears.collisions import infeed_margin, radial_assembly_margin, root_margin, tip_margin
-from trochoid.gears.design import Design
-from trochoid.gears.gear import FLANKS, Flank
-from trochoid.gears.pair import Pair
-from trochoid.gears.tooth import Tooth, ToothLimits
-
-# In modules.
-THIN_TIP = 0.2
-PERMITTED_OVERLAP = 1e-3
-ROUNDING = 1e-6
-
-LOW_CONTACT_RATIO = 1.2
-HIGH_CONTACT_RATIO = 2
+from ..errors import DesignWarning
+from . import limits
+from .collisions import infeed_margin, radial_assembly_margin, root_margin, tip_margin
+from .design import Design
+from .gear import FLANKS, Flank
+from .member import Member
+from .pair import Pair
+from .tooth import Tooth, ToothLimits
 
 
 def geometric_warnings(design: Design) -> Iterator[DesignWarning]:
     yield from tooth_warnings(design.tooth)
     if design.pair:
-        yield from pair_warnings(design.pair, design.case.load.flank)
-    yield from _rim_warnings(design)
+        yield from pair_warnings(design.pair, design.load.flank)
+    yield from _rim_warnings(design.member)
+
+
+def member_warnings(member: Member) -> Iterator[DesignWarning]:
+    """Those of one gear alone."""
+    yield from tooth_warnings(member.tooth)
+    yield from _rim_warnings(member)
 
 
 def tooth_warnings(tooth: Tooth) -> Iterator[DesignWarning]:
     gear = tooth.gear
+    land = tooth.tip_thickness / gear.module
     if undercut := [flank for flank in FLANKS if tooth.undercut[flank]]:
         which = "both flanks" if len(undercut) == 2 else f"the {undercut[0]} flank"
         yield DesignWarning(
@@ -34,17 +35,17 @@ def tooth_warnings(tooth: Tooth) -> Iterator[DesignWarning]:
             f"The fillet cuts into the involute on {which}, which weakens the root. "
             "More profile shift or more teeth avoid it.",
         )
-    if not tooth.pieces("tip"):
+    if limits.pointed(land) < 0:
         yield DesignWarning(
             "pointed",
             f"The flanks meet at a diameter of {2 * tooth.tip_radius:.6g} mm, short of the tip "
             f"diameter of {2 * gear.tip_radius:.6g} mm. Lower the addendum or the profile shift.",
         )
-    elif tooth.tip_thickness < THIN_TIP * gear.module:
+    elif limits.thin_tip(land) < 0:
         yield DesignWarning(
             "thin_tip",
-            f"The tip land is {tooth.tip_thickness / gear.module:.3f} module wide, under "
-            f"{THIN_TIP}, and may chip. Lower the addendum or the profile shift.",
+            f"The tip land is {land:.3f} module wide, under "
+            f"{limits.THIN_TIP}, and may chip. Lower the addendum or the profile shift.",
         )
     if tooth.trimmed:
         yield DesignWarning(
@@ -52,7 +53,7 @@ def tooth_warnings(tooth: Tooth) -> Iterator[DesignWarning]:
             "The rolling cutter removes part of the tips, so the involute ends early. "
             "A smaller addendum or a cutter with another tooth count avoids it.",
         )
-    if infeed_margin(tooth) < -ROUNDING * gear.module:
+    if limits.collision(infeed_margin(tooth) / gear.module) < 0:
         yield DesignWarning(
             "infeed_trimming",
             "The cutter would trim the ring's tips while it is fed in radially; the outline does "
@@ -67,19 +68,20 @@ def pair_warnings(pair: Pair, flank: Flank) -> Iterator[DesignWarning]:
             f"The pair collides: {'; '.join(causes)}. "
             "Change the addenda, the profile shifts or the centre distance.",
         )
-    least, flanks = -ROUNDING * pair.own.gear.module, distinct_flanks(pair.own, pair.mate)
-    if pair.internal and min(radial_assembly_margin(pair, side) for side in flanks) < least:
+    if pair.internal and _touches(pair, radial_assembly_margin):
         yield DesignWarning(
             "axial_assembly_only",
             "The pinion cannot be moved into the ring radially. Slide it in along its axis.",
         )
     ratio = pair.contact_ratio(flank)
-    if ratio < LOW_CONTACT_RATIO:
-        effect = "contact is lost between teeth" if ratio < 1 else "the pair may run roughly"
+    if limits.low_contact_ratio(ratio) < 0:
+        lost = limits.lost_contact(ratio) < 0
+        effect = "contact is lost between teeth" if lost else "the pair may run roughly"
         yield DesignWarning(
-            "low_contact_ratio", f"The contact ratio is {ratio:.3f}, under 1.2: {effect}."
+            "low_contact_ratio",
+            f"The contact ratio is {ratio:.3f}, under {limits.LOW_CONTACT_RATIO}: {effect}.",
         )
-    elif ratio >= HIGH_CONTACT_RATIO:
+    elif limits.high_contact_ratio(ratio) < 0:
         yield DesignWarning(
             "high_contact_ratio",
             f"The contact ratio is {ratio:.3f}, so no tooth ever carries the whole load. "
@@ -98,20 +100,24 @@ def distinct_flanks(*teeth: ToothLimits) -> tuple[Flank, ...]:
     return FLANKS[:1] if mirrored else FLANKS
 
 
+def _touches(pair: Pair, gap: Callable[[Pair, Flank], float]) -> bool:
+    least = min(gap(pair, flank) for flank in distinct_flanks(pair.own, pair.mate))
+    return bool(limits.collision(least / pair.own.gear.module) < 0)
+
+
 def _collisions(pair: Pair) -> Iterator[str]:
-    module, flanks = pair.own.gear.module, distinct_flanks(pair.own, pair.mate)
     for view, tips, roots in ((pair, "mate", "gear"), (pair.swapped(), "gear", "mate")):
-        if min(root_margin(view, flank) for flank in flanks) < -ROUNDING * module:
+        if _touches(view, root_margin):
             yield f"the {tips}'s tips touch the {roots} below its form circle"
-    if pair.internal and min(tip_margin(pair, flank) for flank in flanks) < -ROUNDING * module:
+    if pair.internal and _touches(pair, tip_margin):
         yield "the tips hit each other as they leave the mesh"
     for name, value in (("tip clearance", pair.tip_clearance), ("backlash", pair.backlash)):
-        if value < -PERMITTED_OVERLAP * module:
+        if limits.overlap(value / pair.own.gear.module) < 0:
             yield f"the {name} is {value:.3g} mm"
 
 
-def _rim_warnings(design: Design) -> Iterator[DesignWarning]:
-    tooth, rim = design.tooth, design.case.rim
+def _rim_warnings(member: Member) -> Iterator[DesignWarning]:
+    tooth, rim = member.tooth, member.rim
     if rim.bolts and rim.support != "bolts":
         yield DesignWarning(
             "bolts_unused",
@@ -119,11 +125,19 @@ def _rim_warnings(design: Design) -> Iterator[DesignWarning]:
             'Set rim.support = "bolts" to hold the gear on them.',
         )
     if tooth.gear.sense < 0:
-        ratio, least, unit = design.rim_thickness / tooth.gear.module, 3.5, "modules"
+        ratio, least, unit = (
+            member.rim_thickness / tooth.gear.module,
+            limits.THIN_RING_RIM,
+            "modules",
+        )
     else:
         height = tooth.tip_radius - tooth.root_radius
-        ratio, least, unit = design.rim_thickness / height, 1.2, "tooth heights"
-    if ratio < least - ROUNDING:
+        ratio, least, unit = (
+            member.rim_thickness / height,
+            limits.THIN_EXTERNAL_RIM,
+            "tooth heights",
+        )
+    if limits.thin_rim(ratio, tooth.gear.sense < 0) < 0:
         advice = (
             "Check that rim.bolts and rim.bolt_width match the real mounting."
             if rim.support == "bolts"

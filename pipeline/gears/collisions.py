@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trochoid.arrays import Floats, Mask, Points
-from trochoid.gears.cutter_bodies import Shaper
-from trochoid.gears.engagement import Engagement, Values
-from trochoid.gears.gear import FLANKS, SIDE, Flank
-from trochoid.gears.pair import Pair
-from trochoid.gears.tooth import Tooth
+from ..arrays import Floats, Mask, Points
+from ..rolling.labels import Role
+from .cutter_bodies import Shaper
+from .engagement import Engagement, Values
+from .gear import FLANKS, SIDE, Flank
+from .pair import Pair
+from .tooth import Tooth
 
 # In modules: a mate that equals the cutter only grazes the fillet, and that is no hit.
 _GRAZING = 1e-4
@@ -29,7 +30,7 @@ class Fillet(NamedTuple):
 def fillet_of(tooth: Tooth, flank: Flank) -> Fillet:
     """The same number of points for any tooth, from the form circle to the root."""
     # A sharp corner that rolls on the root circle leaves no fillet, only the flank's foot.
-    pieces = tooth.pieces(f"{flank}_fillet") or tooth.pieces(f"{flank}_flank")
+    pieces = tooth.pieces(Role.FILLET.on(flank)) or tooth.pieces(Role.FLANK.on(flank))
     shares = np.array_split(np.arange(_FILLET_POINTS), len(pieces))
     traces = [
         piece.trace(np.linspace(0, 1, len(share)))
@@ -38,7 +39,7 @@ def fillet_of(tooth: Tooth, flank: Flank) -> Fillet:
     downward = SIDE[flank] * tooth.gear.sense
     points = np.concatenate([trace.point for trace in traces])[::downward]
     tangents = np.concatenate([trace.tangent for trace in traces])[::downward]
-    if not tooth.pieces(f"{flank}_fillet"):
+    if not tooth.pieces(Role.FILLET.on(flank)):
         points = np.full_like(points, points[-1])
     steepness = np.abs((tangents * points.conjugate()).real) / np.abs(points)
     return Fillet(points if SIDE[flank] > 0 else points.conjugate(), steepness)
@@ -114,14 +115,14 @@ def radial_assembly_margins(mesh: Engagement, ring_edge: Points, pinion_edge: Po
 
 
 def infeed_margin(tooth: Tooth) -> float:
-    """The same for a ring and the shaper that is fed into it."""
+    """The gap between a ring's tips and a shaper that is fed in radially, in mm."""
     shaper, ring = tooth.cutter.body, tooth.gear
     if ring.sense > 0 or not isinstance(shaper, Shaper):
         return np.inf
     margins = []
     for flank in FLANKS[: 1 if tooth.cutter.symmetric else 2]:
         t = np.linspace(0, 1, 9)
-        tips = [p.trace(t).point for p in tooth.cutter.profile if p.label == f"{flank}_fillet"]
+        tips = [p.trace(t).point for p in tooth.cutter.profile if p.label == Role.FILLET.on(flank)]
         corner = np.concatenate(tips)
         corner = corner.conjugate() if SIDE[flank] > 0 else corner
         on_ring, on_shaper = (

@@ -3,21 +3,22 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from trochoid.case.tables import CutterTable
-from trochoid.errors import DesignError
-from trochoid.gears.cutter_bodies import Body, Rack, Shaper
-from trochoid.gears.cutter_tips import Tip, check_tip_exists, place, tips_of
-from trochoid.gears.gear import FLANKS, SIDE, Flank, Gear
-from trochoid.gears.tip_curve import TipCurve
-from trochoid.inputs.values import in_modules
-from trochoid.rolling import Arc, Chain, Piece, reverse
+from ..case.tables.cutter import CutterTable
+from ..errors import DesignError
+from ..inputs.values import in_modules
+from ..rolling import Arc, Chain, Piece, reverse
+from ..rolling.labels import Role
+from .cutter_bodies import CutterBody, Rack, Shaper
+from .cutter_tips import Tip, check_tip_exists, place, tips_of
+from .gear import FLANKS, SIDE, Flank, Gear
+from .tip_curve import TipCurve
 
 
 @dataclass(frozen=True)
 class Cutter:
     """`profile` is one tooth, counter-clockwise; each piece is labelled for what it cuts."""
 
-    body: Body
+    body: CutterBody
     tips: dict[Flank, Tip]
     profile: Chain
 
@@ -56,12 +57,12 @@ def cutter_for(gear: Gear, table: CutterTable, root_diameter: float | None = Non
     return Cutter(body, tips, (*halves[-1], *tip, *reverse(halves[1])))
 
 
-def _half(body: Body, flank: Flank, side: int, tip: Tip) -> tuple[Chain, float]:
+def _half(body: CutterBody, flank: Flank, side: int, tip: Tip) -> tuple[Chain, float]:
     """One side of the tooth from its root to its tip land, and where that land begins."""
     placed = place(body, flank, tip)
     assert placed is not None
     point, to_flank, to_tip, flank_end, land = placed
-    label, point = f"{flank}_fillet", complex(point.real, side * point.imag)
+    label, point = Role.FILLET.on(flank), complex(point.real, side * point.imag)
     angles = side * to_flank, side * (to_tip - to_flank)
     rounding: Sequence[Piece]
     if isinstance(tip, TipCurve):
@@ -71,10 +72,10 @@ def _half(body: Body, flank: Flank, side: int, tip: Tip) -> tuple[Chain, float]:
     return (*body.flank(flank, side, flank_end), *rounding), side * land
 
 
-def cutter_body(gear: Gear, table: CutterTable, root_diameter: float | None) -> Body:
+def cutter_body(gear: Gear, table: CutterTable, root_diameter: float | None) -> CutterBody:
     shift, addendum = (in_modules(x, gear.module) for x in (table.profile_shift, table.addendum))
     _check_kind(gear, table, shift)
-    body: Body = Rack(gear, addendum)
+    body: CutterBody = Rack(gear, addendum)
     if table.teeth is not None:
         body = Shaper.meshing_with(gear, table.teeth, shift, addendum)
     if root_diameter is not None:

@@ -11,12 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trochoid.advice import rounded
-from trochoid.arrays import Floats, Points
-from trochoid.errors import DesignError
-from trochoid.gears.gear import Flank, Gear, least_shift_sum, tight_mesh_scale
-from trochoid.gears.tip_curve import TipCurve
-from trochoid.rolling import (
+from ..advice import rounded
+from ..arrays import Floats, Points
+from ..errors import DesignError
+from ..rolling import (
     Arc,
     Chain,
     Involute,
@@ -27,6 +25,9 @@ from trochoid.rolling import (
     StraightCentrode,
     dot,
 )
+from ..rolling.labels import ROOT, Role
+from .gear import Flank, Gear, least_shift_sum, tight_mesh_scale
+from .tip_curve import TipCurve
 
 # In modules: how far the flanks reach past anything that can touch the blank.
 _OVERRUN = 0.1
@@ -97,15 +98,15 @@ class Rack:
         deepest = min(self.gear.reference_radius - self.gear.tip_radius, end)
         ends = (deepest - _OVERRUN * self.gear.module, end)
         start, stop = (complex(x, side * self._half_width(flank, x)) for x in ends)
-        return (Line(f"{flank}_flank", start, stop),)
+        return (Line(Role.FLANK.on(flank), start, stop),)
 
     def land(self, start: float, end: float) -> Piece:
-        return Line("root", complex(self.tip, start), complex(self.tip, end))
+        return Line(ROOT, complex(self.tip, start), complex(self.tip, end))
 
     def _half_width(self, flank: Flank, x: float) -> float:
         gear = self.gear
         height = x + gear.cut_shift * gear.module
-        return gear.module * math.pi / 4 - height * math.tan(gear.pressure_angle(flank))
+        return gear.pitch / 4 - height * math.tan(gear.pressure_angle(flank))
 
 
 @dataclass(frozen=True)
@@ -135,8 +136,9 @@ class Shaper:
                 f"mesh with the gear: the base circles overlap. Make {gear.key('profile_shift')} "
                 f"{rounded(limit, side)} or {'more' if side > 0 else 'less'}."
             )
-        angles = gear.drive_angle, gear.coast_angle
-        return cls(gear, addendum, Gear(gear.module, teeth, 1, *angles, shift, math.nan), scale)
+        angles, helix = (gear.drive_angle, gear.coast_angle), -gear.sense * gear.helix
+        pinion = Gear(gear.module, teeth, 1, *angles, shift, math.nan, helix=helix)
+        return cls(gear, addendum, pinion, scale)
 
     @property
     def tip(self) -> float:
@@ -195,7 +197,10 @@ class Shaper:
         end = complex(along_normal(np.array(turn)))
         to_flank = self.pinion.half_angle(flank, base) - end.real / base + math.pi / 2
         begin, to_tip = end * cmath.exp(1j * to_flank), to_flank - turn
-        traces = [piece.trace(_ALONG) for piece in curve.pieces("", begin, to_flank, -turn)]
+        traces = [
+            piece.trace(_ALONG)
+            for piece in curve.pieces(Role.FILLET.on(flank), begin, to_flank, -turn)
+        ]
         arms = np.array([dot(trace.point, trace.tangent) for trace in traces]) / base
         if end.real <= 0 or arms.min() < -1e-9 or arms.max() > 1 + 1e-9:
             return None
@@ -207,14 +212,16 @@ class Shaper:
         deepest = self.gear.sense * (self.center_distance - self.gear.tip_radius) - overrun
         origin = side * self.pinion.half_angle(flank, base)
         start = max(min(self.pinion.roll_length(flank, deepest), end - overrun), 0.0)
-        curve = Involute(f"{flank}_flank", base, origin, -side * start / base, -side * end / base)
+        curve = Involute(
+            Role.FLANK.on(flank), base, origin, -side * start / base, -side * end / base
+        )
         if deepest >= base:
             return (curve,)
         ends = (cmath.rect(radius, origin) for radius in (max(deepest, base / 100), base))
-        return Line(f"{flank}_trim", *ends), curve
+        return Line(Role.TRIM.on(flank), *ends), curve
 
     def land(self, start: float, end: float) -> Piece:
-        return Arc("root", 0j, self.tip, start / self.tip, (end - start) / self.tip)
+        return Arc(ROOT, 0j, self.tip, start / self.tip, (end - start) / self.tip)
 
 
-Body = Rack | Shaper
+CutterBody = Rack | Shaper

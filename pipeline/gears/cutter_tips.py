@@ -5,14 +5,14 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
 
-from trochoid.advice import last_that_holds, rounded
-from trochoid.case.tables import FULL, CutterTable
-from trochoid.case.tip_curves import TipPoints
-from trochoid.errors import DesignError
-from trochoid.gears.cutter_bodies import Body, Rounding, Seat, Shaper
-from trochoid.gears.gear import FLANKS, OTHER, Flank
-from trochoid.gears.tip_curve import TipCurve
-from trochoid.inputs.values import in_modules
+from ..advice import last_that_holds, rounded
+from ..case.tables.cutter import FULL, CutterTable
+from ..case.tip_curves import TipPoints
+from ..errors import DesignError
+from ..inputs.values import in_modules
+from .cutter_bodies import CutterBody, Rounding, Seat, Shaper
+from .gear import FLANKS, OTHER, Flank
+from .tip_curve import TipCurve
 
 DEFAULT_RADIUS = 0.38
 _KEYS: dict[Flank, str] = {"drive": "cutter.tip_radius", "coast": "cutter.coast_tip_radius"}
@@ -23,7 +23,7 @@ CURVE_KEYS: dict[Flank, str] = {"drive": "cutter.tip_curve", "coast": "cutter.co
 Tip = float | TipCurve
 
 
-def tips_of(body: Body, table: CutterTable) -> dict[Flank, Tip]:
+def tips_of(body: CutterBody, table: CutterTable) -> dict[Flank, Tip]:
     """The rounding on each side. Raises `DesignError` if the two do not fit on the tip."""
     module = body.gear.module
     drive = table.tip_curve or table.tip_radius
@@ -56,7 +56,7 @@ def tips_of(body: Body, table: CutterTable) -> dict[Flank, Tip]:
     return tips
 
 
-def place(body: Body, flank: Flank, tip: Tip) -> Rounding | Seat | None:
+def place(body: CutterBody, flank: Flank, tip: Tip) -> Rounding | Seat | None:
     """Where a rounding touches the flank and the tip; None if it is too large to touch both."""
     if isinstance(tip, TipCurve):
         return _seat(body, flank, tip)
@@ -64,29 +64,29 @@ def place(body: Body, flank: Flank, tip: Tip) -> Rounding | Seat | None:
 
 
 @lru_cache(maxsize=16)
-def _seat(body: Body, flank: Flank, curve: TipCurve) -> Seat | None:
+def _seat(body: CutterBody, flank: Flank, curve: TipCurve) -> Seat | None:
     """On a shaper this is a search, and fitting, cutting and checking a tip all ask for it."""
     return body.seat(flank, curve)
 
 
-def land_width(body: Body, tips: Mapping[Flank, Tip]) -> float:
+def land_width(body: CutterBody, tips: Mapping[Flank, Tip]) -> float:
     """What the roundings leave of the tip, in mm; a side without one has a sharp corner."""
     placed = (place(body, flank, tips.get(flank, 0.0)) for flank in FLANKS)
     return sum(-math.inf if side is None else side.land for side in placed)
 
 
-def _given_radius(body: Body, flank: Flank, value: float | str) -> float:
+def _given_radius(body: CutterBody, flank: Flank, value: float | str) -> float:
     radius = in_modules(value, body.gear.module) * body.gear.module
     if radius < 0:
         raise DesignError(f"{body.gear.key(_KEYS[flank])} is negative. Give 0 for a sharp corner.")
     return radius
 
 
-def _fits(body: Body, tips: Mapping[Flank, Tip], slack: float = 1e-9) -> bool:
+def _fits(body: CutterBody, tips: Mapping[Flank, Tip], slack: float = 1e-9) -> bool:
     return land_width(body, tips) >= -slack * body.gear.module
 
 
-def _largest(body: Body, beside: Mapping[Flank, Tip], at_most: float | None = None) -> float:
+def _largest(body: CutterBody, beside: Mapping[Flank, Tip], at_most: float | None = None) -> float:
     """The largest radius that fits on the sides that `beside` leaves open."""
 
     def fits(radius: float) -> bool:
@@ -96,11 +96,11 @@ def _largest(body: Body, beside: Mapping[Flank, Tip], at_most: float | None = No
     return high if fits(high) else last_that_holds(fits, 0.0, high)
 
 
-def _named(body: Body) -> str:
+def _named(body: CutterBody) -> str:
     return f"a {body.pinion.teeth}-tooth cutter" if isinstance(body, Shaper) else "the rack"
 
 
-def _curve_misfit(body: Body, given: dict[Flank, Tip], equal: bool) -> DesignError:
+def _curve_misfit(body: CutterBody, given: dict[Flank, Tip], equal: bool) -> DesignError:
     curves = {flank: tip for flank, tip in given.items() if isinstance(tip, TipCurve)}
 
     def fits(factor: float) -> bool:
@@ -118,7 +118,7 @@ def _curve_misfit(body: Body, given: dict[Flank, Tip], equal: bool) -> DesignErr
     )
 
 
-def _overlap(body: Body, given: dict[Flank, float], equal: bool) -> DesignError:
+def _overlap(body: CutterBody, given: dict[Flank, float], equal: bool) -> DesignError:
     module = body.gear.module
     keys = {flank: body.gear.key(key) for flank, key in _KEYS.items()}
     stated = {flank: f"{keys[flank]} = {radius / module:.4g}" for flank, radius in given.items()}
@@ -144,7 +144,7 @@ def _overlap(body: Body, given: dict[Flank, float], equal: bool) -> DesignError:
     )
 
 
-def check_tip_exists(body: Body, from_root_diameter: bool) -> None:
+def check_tip_exists(body: CutterBody, from_root_diameter: bool) -> None:
     """Refuse a cutter whose flanks meet below its tip, or whose tip lies in its base circle."""
     gear = body.gear
     sharp: dict[Flank, float] = {"drive": 0.0, "coast": 0.0}

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trochoid.arrays import Floats
-from trochoid.gears.gear import Flank, Gear
+from ..arrays import Floats
+from .gear import Flank, Gear
 
 Values = float | Floats
 
@@ -99,7 +99,7 @@ class Engagement:
         """This flank's share of the backlash on the working circle."""
         own, mates = self.working_half_angles
         taken = own * self.gear.reference_radius + mates * self.other.reference_radius
-        return self.scale * (math.pi * self.gear.module / 2 - taken)
+        return self.scale * (self.gear.pitch / 2 - taken)
 
 
 def reference_distance(gear: Gear, other: Gear) -> float:

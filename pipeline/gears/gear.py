@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
 
-Flank = Literal["drive", "coast"]
+from ..rolling.labels import Flank as Flank
+
 FLANKS: tuple[Flank, Flank] = ("drive", "coast")
 #: The sign of y on each flank of the tooth that stands on +x.
 SIDE: dict[Flank, int] = {"drive": 1, "coast": -1}
@@ -18,8 +18,10 @@ def involute(angle: float) -> float:
 
 @dataclass(frozen=True)
 class Gear:
-    """Lengths are in mm, angles in radians, and the shift in modules.
+    """A gear as its transverse section, which is all that the engine and the mesher see.
 
+    Lengths are in mm and angles in radians. The pressure angles and the thinning are transverse.
+    `module` is the normal one: the unit of the shift, and of every length that is "in modules".
     `sense` is 1 for an external gear and −1 for a ring. `table` is the case table that states it.
     """
 
@@ -33,14 +35,33 @@ class Gear:
     thinning: float = 0.0
     chamfer: float = 0.0
     table: str = "gear"
+    #: On the reference cylinder; positive for a right hand.
+    helix: float = 0.0
 
     def key(self, name: str) -> str:
         """The dotted key of this gear's `teeth`, say, or of its `cutter.teeth`."""
         return name if "." in name and self.table == "gear" else f"{self.table}.{name}"
 
+    @cached_property
+    def transverse_module(self) -> float:
+        return self.module / math.cos(self.helix)
+
+    @property
+    def pitch(self) -> float:
+        """From tooth to tooth along the reference circle."""
+        return math.pi * self.transverse_module
+
     @property
     def reference_radius(self) -> float:
-        return self.module * self.teeth / 2
+        return self.transverse_module * self.teeth / 2
+
+    @property
+    def twist(self) -> float:
+        """How far the section turns counter-clockwise for each mm along z."""
+        return math.tan(self.helix) / self.reference_radius
+
+    def base_helix(self, flank: Flank) -> float:
+        return math.atan(self.twist * self.base_radius(flank))
 
     @property
     def pitch_angle(self) -> float:
@@ -70,7 +91,8 @@ class Gear:
     def half_angle(self, flank: Flank, radius: float) -> float:
         """The polar angle from the tooth's centre line to the involute at this radius."""
         angle = self.pressure_angle(flank)
-        at_reference = (math.pi / 2 + 2 * self.cut_shift * math.tan(angle)) / self.teeth
+        shifted = self.cut_shift * self.module * math.tan(angle)
+        at_reference = (self.pitch / 4 + shifted) / self.reference_radius
         roll = self.roll_length(flank, radius) / self.base_radius(flank)
         return at_reference + self.sense * (involute(angle) - roll + math.atan(roll))
 
@@ -86,12 +108,12 @@ def least_shift_sum(gear: Gear, other_teeth: int) -> tuple[float, int]:
     """
     teeth = gear.sense * gear.teeth + other_teeth
     tightest = math.cos(min(gear.drive_angle, gear.coast_angle))
-    return teeth * _involute_gain(gear, tightest) / (2 * gear.tangent_sum), 1 if teeth > 0 else -1
+    return teeth * _involute_gain(gear, tightest) / _gain_per_shift(gear), 1 if teeth > 0 else -1
 
 
 def tight_mesh_scale(gear: Gear, other_teeth: int, shift_sum: float) -> float | None:
     """Working radius over reference radius for a pair without play; None if it cannot mesh."""
-    wanted = 2 * shift_sum * gear.tangent_sum / (gear.sense * gear.teeth + other_teeth)
+    wanted = shift_sum * _gain_per_shift(gear) / (gear.sense * gear.teeth + other_teeth)
     tightest = math.cos(min(gear.drive_angle, gear.coast_angle))
     if wanted <= _involute_gain(gear, tightest):
         return None
@@ -104,6 +126,11 @@ def tight_mesh_scale(gear: Gear, other_teeth: int, shift_sum: float) -> float | 
         if abs(step) < 1e-15:
             break
     return scale
+
+
+def _gain_per_shift(gear: Gear) -> float:
+    """What a unit of shift adds to the two flanks' involute functions, times the teeth."""
+    return 2 * gear.tangent_sum * math.cos(gear.helix)
 
 
 def _working_tangent(gear: Gear, flank: Flank, scale: float) -> float:

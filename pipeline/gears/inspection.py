@@ -3,10 +3,10 @@
 import math
 from dataclasses import replace
 
-from trochoid.case.tables import Toothing
-from trochoid.errors import DesignError
-from trochoid.gears.gear import FLANKS, Gear
-from trochoid.gears.tooth import ToothLimits
+from ..case.tables.gear import Toothing
+from ..errors import DesignError
+from .gear import FLANKS, Gear
+from .tooth import ToothLimits
 
 
 def span(gear: Gear, teeth: int) -> float:

@@ -7,11 +7,11 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from trochoid.advice import rounded
-from trochoid.errors import DesignError
-from trochoid.gears.engagement import Engagement, FlankLimits, reference_distance
-from trochoid.gears.gear import FLANKS, Flank, Gear, least_shift_sum, tight_mesh_scale
-from trochoid.gears.tooth import ToothLimits
+from ..advice import rounded
+from ..errors import DesignError
+from .engagement import Engagement, FlankLimits, reference_distance
+from .gear import FLANKS, Flank, Gear, least_shift_sum, tight_mesh_scale
+from .tooth import ToothLimits
 
 
 def roll_at(gear: Gear, flank: Flank, radius: float) -> float:

@@ -6,8 +6,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from trochoid.arrays import Floats, Points
-from trochoid.rolling import Piece, Trace
+from ..arrays import Floats, Points
+from ..rolling import Piece, Trace
+from ..rolling.labels import Label
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ class TipCurve:
     def scaled(self, factor: float) -> "TipCurve":
         return TipCurve(tuple((position, factor * radius) for position, radius in self.points))
 
-    def pieces(self, label: str, begin: complex, start: float, sweep: float) -> list[Spiral]:
+    def pieces(self, label: Label, begin: complex, start: float, sweep: float) -> list[Spiral]:
         """From the point `begin`, where the normal has the direction `start`."""
         pieces: list[Spiral] = []
         for (near, first), (far, last) in pairwise(self.points):

@@ -6,13 +6,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from trochoid.advice import last_that_holds
-from trochoid.arrays import Points
-from trochoid.gears.chamfer import chamfered
-from trochoid.gears.cutter import Cutter
-from trochoid.gears.gear import FLANKS, SIDE, Flank, Gear
-from trochoid.rolling import (
-    SURFACE,
+from ..advice import last_that_holds
+from ..arrays import Points
+from ..rolling import (
     Chain,
     Envelope,
     OpenCutError,
@@ -21,6 +17,10 @@ from trochoid.rolling import (
     Span,
     cut_blank,
 )
+from ..rolling.labels import ROOT, SURFACE, TIP, Label, Role
+from .chamfer import chamfered
+from .cutter import Cutter
+from .gear import FLANKS, SIDE, Flank, Gear
 
 #: In modules: the shallowest notch that the trimming is sure to notice.
 TRIM_TOLERANCE = 2e-4
@@ -51,9 +51,8 @@ class Tooth(ToothLimits):
     """A tooth as cut, standing on +x with its drive flank on the +y side.
 
     `chain` is one pitch, from the middle of one root land to the next, with the material on its
-    left: counter-clockwise on an external gear, clockwise on a ring. Its labels are `root`, `tip`,
-    and for each flank, say the drive flank, `drive_fillet`, `drive_flank` (the involute) and
-    `drive_trim` (a chamfer, or where the cutter trimmed the tip).
+    left: counter-clockwise on an external gear, clockwise on a ring. Its pieces are the root and
+    tip lands, and on each side the fillet, the flank, and any trim at the tip.
     """
 
     cutter: Cutter
@@ -62,12 +61,12 @@ class Tooth(ToothLimits):
     #: Whether the cutter took anything off the tips.
     trimmed: bool
 
-    def pieces(self, label: str) -> Chain:
+    def pieces(self, label: Label) -> Chain:
         return tuple(piece for piece in self.chain if piece.label == label)
 
     @property
     def tip_thickness(self) -> float:
-        return sum(float(piece.at(0.0).speed[0]) for piece in self.pieces("tip")) + 0.0
+        return sum(float(piece.at(0.0).speed[0]) for piece in self.pieces(TIP)) + 0.0
 
     def flank_parameter(self, flank: Flank, radius: float) -> float:
         """The t on the involute piece at this radius, or at its nearer end."""
@@ -78,7 +77,7 @@ class Tooth(ToothLimits):
         return upward if SIDE[flank] * self.gear.sense < 0 else 1 - upward
 
     def tip_edge(self, flank: Flank) -> Points:
-        trims = [piece.at(np.linspace(0, 1, 9)).point for piece in self.pieces(f"{flank}_trim")]
+        trims = [piece.at(np.linspace(0, 1, 9)).point for piece in self.pieces(Role.TRIM.on(flank))]
         mirrored = [points if SIDE[flank] > 0 else points.conjugate() for points in trims]
         return np.concatenate([super().tip_edge(flank), *mirrored])
 
@@ -118,7 +117,7 @@ def cut_tooth(cutter: Cutter) -> Tooth:
     undercut = {rising: up_flank.start > 1e-9, falling: down_flank.end < 1 - 1e-9}
     crown = _named_crown(crown, up_flank, gear, rising, falling)
     top: Chain = (up_flank, *crown, down_flank)
-    trimmed = any(piece.label != "tip" for piece in crown)
+    trimmed = any(piece.label != TIP for piece in crown)
     if gear.chamfer:
         top = chamfered(top, gear, rising, falling)
     feet, shoulders = np.abs([top[0].at([0, 1]).point, top[-1].at([1, 0]).point]).T.tolist()
@@ -140,7 +139,9 @@ def is_working_flank(piece: Span, flank: Flank) -> bool:
     """Whether the cutter's flank made this piece as it rolled by, and not on its way out."""
     generated = piece.whole
     return (
-        piece.label == f"{flank}_flank" and isinstance(generated, Envelope) and generated.side > 0
+        piece.label == Role.FLANK.on(flank)
+        and isinstance(generated, Envelope)
+        and generated.side > 0
     )
 
 
@@ -165,18 +166,18 @@ def _named_crown(
 ) -> list[Span]:
     """Between the two involutes, whatever is not the blank's surface was trimmed by the cutter."""
     if all(piece.label == SURFACE for piece in crown):
-        return [replace(piece, label="tip") for piece in crown]
+        return [replace(piece, label=TIP) for piece in crown]
     heights = [gear.sense * abs(piece.point(1.0)) for piece in (flank, *crown)]
     summit = int(np.argmax(heights))
     sides = [rising if i < summit else falling for i in range(len(crown))]
     return [
-        replace(piece, label="tip" if piece.label == SURFACE else f"{side}_trim")
+        replace(piece, label=TIP if piece.label == SURFACE else Role.TRIM.on(side))
         for piece, side in zip(crown, sides, strict=True)
     ]
 
 
 def _tip_radius(top: Chain, gear: Gear) -> float:
-    if any(piece.label == "tip" for piece in top):
+    if any(piece.label == TIP for piece in top):
         return gear.tip_radius
     return gear.sense * max(gear.sense * abs(piece.point(1.0)) for piece in top)
 
@@ -189,11 +190,11 @@ def _halved_space(
     before: list[Piece] = []
     back = cmath.exp(-1j * gear.sense * math.tau / gear.teeth)
     for piece in space:
-        if piece.label == "root" and not before:
+        if piece.label == ROOT and not before:
             after.append(piece.part(0.0, 0.5))
             before.append(piece.part(0.5, 1.0).moved(back))
-        elif before or piece.label == f"{rising}_fillet":
-            before.append(replace(piece, label=f"{rising}_fillet").moved(back))
+        elif before or piece.label == Role.FILLET.on(rising):
+            before.append(replace(piece, label=Role.FILLET.on(rising)).moved(back))
         else:
-            after.append(replace(piece, label=f"{falling}_fillet"))
+            after.append(replace(piece, label=Role.FILLET.on(falling)))
     return before, after

@@ -7,10 +7,12 @@ from functools import cache
 from typing import Any, ClassVar, Self
 
 from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
 
-from trochoid.errors import DesignError
-from trochoid.inputs.keys import flattened, nearest_key, nested
+from ..errors import DesignError
+from .descriptions import KeyDescription, description_of
+from .keys import flattened, nearest_key, nested
 
 # By its main table, each kind of file and what reads it. A non-circular job has a [gear] too.
 _KINDS = {
@@ -43,7 +45,12 @@ class Document(Table):
     @classmethod
     def known_keys(cls) -> tuple[str, ...]:
         """Every dotted key that may be given."""
-        return _keys_of(cls)
+        return tuple(_fields_of(cls))
+
+    @classmethod
+    def describe(cls, key: str) -> KeyDescription:
+        """The label, unit, default, range and meaning of a dotted key."""
+        return _description(cls, key)
 
     @classmethod
     def check_key(cls, key: str) -> None:
@@ -57,13 +64,21 @@ class Document(Table):
             raise DesignError(f"{key} is a table. Give one of its keys, such as {inside[0]}.")
         if owner:
             raise DesignError(f"{owner} is given a table. Give it a single value.")
-        nearest = nearest_key(key, known)
+        nearest = cls._meant_by(key) or nearest_key(key, known)
         table = key.rpartition(".")[0]
         neighbours = [other for other in known if other.rpartition(".")[0] == table]
         listed = neighbours or dict.fromkeys(f"[{other.split('.')[0]}]" for other in known)
         remedy = f"Did you mean {nearest}?" if nearest else f"Known are {', '.join(listed)}."
         remedy = cls.redirections.get(key.rpartition(".")[2], remedy)
         raise DesignError(f"{key[:100]} is not a known key. {remedy}")
+
+    @classmethod
+    def _meant_by(cls, key: str) -> str | None:
+        """The key that has this name among its synonyms, in the same table if there are several."""
+        name = key.rpartition(".")[2]
+        meant = [other for other in cls.known_keys() if name in cls.describe(other).synonyms]
+        of_mate = key.startswith("mate.")
+        return min(meant, key=lambda other: other.startswith("mate.") != of_mate, default=None)
 
     @classmethod
     def from_mapping(cls, document: Mapping[str, Any]) -> Self:
@@ -128,13 +143,22 @@ def _check_kind(wanted: str, tables: set[str]) -> None:
 
 
 @cache
-def _keys_of(table: type[Table]) -> tuple[str, ...]:
-    keys: list[str] = []
+def _fields_of(table: type[Table]) -> dict[str, FieldInfo]:
+    """Under their dotted keys, with those of the tables within."""
+    fields: dict[str, FieldInfo] = {}
     for name, field in table.model_fields.items():
         kinds = (field.annotation, *typing.get_args(field.annotation))
         inner = [kind for kind in kinds if isinstance(kind, type) and issubclass(kind, Table)]
-        keys += [f"{name}.{key}" for key in _keys_of(inner[0])] if inner else [name]
-    return tuple(keys)
+        if inner:
+            fields |= {f"{name}.{key}": each for key, each in _fields_of(inner[0]).items()}
+        else:
+            fields[name] = field
+    return fields
+
+
+@cache
+def _description(table: type[Table], key: str) -> KeyDescription:
+    return description_of(key, _fields_of(table)[key])
 
 
 def _explained(error: ErrorDetails, document: type[Document]) -> str:

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import Any
 
-from trochoid.errors import DesignError
-from trochoid.files.documents import MOST_NESTING
+from ..errors import DesignError
+from ..files.documents import MOST_NESTING
 
 
 def spelt(key: object) -> str:

@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
-from trochoid.errors import DesignError
-from trochoid.files.documents import parse_document, read_document
-from trochoid.files.text import FilePath, is_file
-from trochoid.inputs.document import Document
-from trochoid.inputs.keys import flattened, spelt
+from ..errors import DesignError
+from ..files.documents import parse_document, read_document
+from ..files.text import FilePath, is_file
+from .document import Document
+from .keys import flattened, spelt
 
 _TEXT = re.compile(r'\n|^\{\s*"')
 

@@ -7,18 +7,20 @@ import math
 import numbers
 import re
 from collections.abc import Callable
+from dataclasses import dataclass
 from decimal import Decimal
 from typing import Annotated, Any, TypeVar
 
 from pydantic import AfterValidator, BeforeValidator, PlainValidator
 
-from trochoid.errors import DesignError
-from trochoid.inputs.units import factor
+from ..errors import DesignError
+from .units import factor
 
 Value = TypeVar("Value")
 
 _QUANTITY = re.compile(r"([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*(\D.*)?")
 _FRACTION = re.compile(r"[+-]?[\d\s-]*(?:[¼-¾⅐-⅞]|\d\s*/\s*\d)")
+_LONGEST_TEXT = 200
 _DEGREES = ("", "°", "º", "˚", "deg", "degree", "degrees")
 
 
@@ -121,15 +123,31 @@ def read_option(name: str, value: Any, read: Callable[[Any], Value]) -> Value:
         raise DesignError(f"{name} = {value} {cause}") from None
 
 
-def between(low: float, high: float, unit: str = "") -> AfterValidator:
+@dataclass(frozen=True)
+class Range:
     """Limits on a number. Words and lengths in place of modules are checked where they are used."""
 
-    def check(value: Any) -> Any:
-        if not isinstance(value, str) and not low <= value <= high:
-            raise ValueError(f"is out of range. Give a value from {low:g} to {high:g}{unit}.")
+    low: float
+    high: float
+    unit: str = ""
+
+    def __call__(self, value: Any) -> Any:
+        if not isinstance(value, str) and not self.low <= value <= self.high:
+            raise ValueError(
+                f"is out of range. Give a value from {self.low:g} to {self.high:g}{self.unit}."
+            )
         return value
 
-    return AfterValidator(check)
+
+def between(low: float, high: float, unit: str = "") -> AfterValidator:
+    return AfterValidator(Range(low, high, unit))
+
+
+@dataclass(frozen=True)
+class Unit:
+    """Marks a type with the unit that a plain number is in."""
+
+    symbol: str
 
 
 def _positive(value: float) -> float:
@@ -138,13 +156,23 @@ def _positive(value: float) -> float:
     return value
 
 
+def _text(value: Any) -> str:
+    """A part number may be written as a number."""
+    if isinstance(value, bool) or not isinstance(value, str | int | float):
+        raise ValueError("is not text. Write it in quotes.")
+    if len(text := str(value)) > _LONGEST_TEXT:
+        raise ValueError(f"is longer than the limit of {_LONGEST_TEXT} characters. Shorten it.")
+    return text
+
+
+Text = Annotated[str, BeforeValidator(_text)]
 Positive = AfterValidator(_positive)
 AnyCase = BeforeValidator(word)
 Number = Annotated[float, BeforeValidator(plain_number)]
 Count = Annotated[int, BeforeValidator(count)]
-Angle = Annotated[float, BeforeValidator(degrees)]
-Length = Annotated[float, BeforeValidator(millimetres)]
-Force = Annotated[float, BeforeValidator(measured_in("N", "a force", "500 lbf"))]
-Torque = Annotated[float, BeforeValidator(measured_in("N*m", "a torque", "90 lbf*ft"))]
-Stress = Annotated[float, BeforeValidator(measured_in("MPa", "a stress", "206 GPa"))]
-Modules = Annotated[float | str, PlainValidator(modules_or_length)]
+Angle = Annotated[float, BeforeValidator(degrees), Unit("°")]
+Length = Annotated[float, BeforeValidator(millimetres), Unit("mm")]
+Force = Annotated[float, BeforeValidator(measured_in("N", "a force", "500 lbf")), Unit("N")]
+Torque = Annotated[float, BeforeValidator(measured_in("N*m", "a torque", "90 lbf*ft")), Unit("N·m")]
+Stress = Annotated[float, BeforeValidator(measured_in("MPa", "a stress", "206 GPa")), Unit("MPa")]
+Modules = Annotated[float | str, PlainValidator(modules_or_length), Unit("modules")]

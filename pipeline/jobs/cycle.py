@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from trochoid.analysis.mesh_cycle.pair_cycle import cycle_of
-from trochoid.analysis.mesh_cycle.results import CycleResult, columns_of
-from trochoid.case import CaseSource, load_case
-from trochoid.files.csv_writing import write_csv
-from trochoid.files.outputs import Output, check_outputs, write_outputs
-from trochoid.files.text import FilePath
-from trochoid.gears.design import design_of
+from ..case import CaseSource, load_case
+from ..contact.plane.pair_cycle import cycle_of
+from ..contact.results import CycleResult, columns_of
+from ..files.csv_writing import write_csv
+from ..files.outputs import Output, check_outputs, write_outputs
+from ..files.text import FilePath
+from ..gears.design import design_of
 
 _TABLES = "cycle.csv", "passage.csv"
 
@@ -36,6 +36,6 @@ def _outputs(result: CycleResult, pictures: bool) -> Iterator[Output]:
         yield name, partial(write_csv, columns=columns)
     if pictures:
         # Matplotlib takes longer to import than the cycle takes to solve.
-        from trochoid.plots.cycle import draw_cycle
+        from ..reports.plots.cycle import draw_cycle
 
         yield "cycle.png", partial(draw_cycle, result)

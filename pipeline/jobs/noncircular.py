@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from trochoid.files.csv_writing import write_csv
-from trochoid.files.drawings import Contour, write_dxf, write_points
-from trochoid.files.outputs import Output, write_outputs
-from trochoid.files.text import FilePath
-from trochoid.inputs.loading import Source
-from trochoid.noncircular_gears import (
+from ..files.csv_writing import write_csv
+from ..files.drawings import Contour, write_dxf, write_points
+from ..files.outputs import Output, write_outputs
+from ..files.text import FilePath
+from ..inputs.loading import Source
+from ..noncircular_gears import (
     NoncircularJob,
     NoncircularPair,
     NoncircularResult,
@@ -17,7 +17,7 @@ from trochoid.noncircular_gears import (
     pair_of,
     result_of,
 )
-from trochoid.noncircular_gears.result import tooth_columns
+from ..noncircular_gears.result import tooth_columns
 
 _GEARS = "driver", "driven"
 _PITCH_POINTS_A_TOOTH = 32
@@ -61,7 +61,7 @@ def _tables(pair: NoncircularPair) -> Iterator[Output]:
 
 def _pictures(pair: NoncircularPair) -> Iterator[Output]:
     # Matplotlib takes longer to import than the gears take to cut.
-    from trochoid.plots.noncircular import animate_pair, draw_pair
+    from ..reports.plots.noncircular import animate_pair, draw_pair
 
     yield "pair.png", partial(draw_pair, pair)
     yield "pair.gif", partial(animate_pair, pair)

@@ -5,15 +5,15 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from trochoid.case import CaseSource, load_case
-from trochoid.errors import DesignError
-from trochoid.files.outputs import Output, check_outputs, write_outputs
-from trochoid.files.text import FilePath
-from trochoid.files.toml_text import toml_text
-from trochoid.files.writing import check_writable, write_text
-from trochoid.gears.design import design_of
-from trochoid.optimization.best_tip import BestTip, best_tip_of
-from trochoid.records import Progress, no_progress
+from ..case import CaseSource, load_case
+from ..design.tips.best_tip import BestTip, best_tip_of
+from ..errors import DesignError
+from ..files.outputs import Output, check_outputs, write_outputs
+from ..files.text import FilePath
+from ..files.toml_text import toml_text
+from ..files.writing import check_writable, write_text
+from ..gears.design import design_of
+from ..records import Progress, no_progress
 
 
 def optimize(
@@ -45,7 +45,7 @@ def optimize(
     outputs: list[Output] = [(path.name, partial(write_text, text=_case_text(found.result, path)))]
     if pictures:
         # Matplotlib takes long to import.
-        from trochoid.plots.tips import draw_tips
+        from ..reports.plots.tips import draw_tips
 
         outputs.append((f"{path.stem}.png", partial(draw_tips, found.before, found.after)))
     return replace(found.result, files=write_outputs(path.parent, outputs))

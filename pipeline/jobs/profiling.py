@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from trochoid.arrays import Points
-from trochoid.files.csv_writing import write_csv
-from trochoid.files.drawings import Circle, Contour, write_dxf, write_points
-from trochoid.files.outputs import Output, write_outputs
-from trochoid.files.text import FilePath
-from trochoid.profiling import (
+from ..arrays import Points
+from ..files.csv_writing import write_csv
+from ..files.drawings import Circle, Contour, write_dxf, write_points
+from ..files.outputs import Output, write_outputs
+from ..files.text import FilePath
+from ..profiling import (
     JobSource,
     Machining,
     ProfilingResult,
@@ -21,11 +21,11 @@ from trochoid.profiling import (
     result_of,
     simulate_cut,
 )
-from trochoid.profiling.contact import contact_path
-from trochoid.profiling.deviation import Deviation
-from trochoid.profiling.outline import Outline
-from trochoid.profiling.point_sets import part_points, tool_points
-from trochoid.rolling import RoundBlank
+from ..profiling.contact import contact_path
+from ..profiling.deviation import Deviation
+from ..profiling.outline import Outline
+from ..profiling.point_sets import part_points, tool_points
+from ..rolling import RoundBlank
 
 
 def tool(
@@ -111,8 +111,8 @@ def _table(name: str, header: str, rows: Sequence[Sequence[Any]]) -> Output:
 
 def _pictures(work: Machining) -> Iterator[Output]:
     # Matplotlib takes longer to import than the tool takes to find.
-    from trochoid.plots.machining import draw_machining
-    from trochoid.plots.rolling_scene import animate_rolling
+    from ..reports.plots.machining import draw_machining
+    from ..reports.plots.rolling_scene import animate_rolling
 
     yield "cut.png" if work.job.tool.is_given else "tool.png", partial(draw_machining, work)
     yield "rolling.gif", partial(animate_rolling, work)

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from trochoid.case import CaseSource, load_case
-from trochoid.files.csv_writing import write_csv
-from trochoid.files.outputs import Output, check_outputs, write_outputs
-from trochoid.files.text import FilePath
-from trochoid.optimization.contour import BlockingContour, ShiftSurvey, survey_of
-from trochoid.optimization.shift_ranges import Range
-from trochoid.records import Progress, no_progress
+from ..case import CaseSource, load_case
+from ..design.shifts.contour import BlockingContour, ShiftSurvey, survey_of
+from ..design.shifts.ranges import Range
+from ..files.csv_writing import write_csv
+from ..files.outputs import Output, check_outputs, write_outputs
+from ..files.text import FilePath
+from ..records import Progress, no_progress
 
 _TABLE = "shifts.csv"
 
@@ -43,7 +43,7 @@ def shifts(
     survey = survey_of(given, shorten_tips, center_distance, gear_range, mate_range, step)
     if stress:
         # The finite elements take longer to import than a contour takes to find.
-        from trochoid.optimization.shift_balance import with_stresses
+        from ..design.shifts.balance import with_stresses
 
         survey = with_stresses(survey, progress or no_progress)
     if output is None:
@@ -59,6 +59,6 @@ def _outputs(survey: ShiftSurvey, pictures: bool) -> Iterator[Output]:
     }
     yield _TABLE, partial(write_csv, columns=columns, form="z.10g")
     if pictures:
-        from trochoid.plots.contour import draw_contour
+        from ..reports.plots.contour import draw_contour
 
         yield "shifts.png", partial(draw_contour, survey)

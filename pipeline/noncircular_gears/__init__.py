@@ -1,8 +1,8 @@
 """Non-circular pairs: pitch curves that roll on each other, and the teeth cut on them."""
 
-from trochoid.noncircular_gears.job import NoncircularJob, load_noncircular_job
-from trochoid.noncircular_gears.pair import NoncircularPair, pair_of
-from trochoid.noncircular_gears.result import NoncircularResult, result_of
+from .job import NoncircularJob, load_noncircular_job
+from .pair import NoncircularPair, pair_of
+from .result import NoncircularResult, result_of
 
 __all__ = [
     "NoncircularJob",

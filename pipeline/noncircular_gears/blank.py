@@ -7,9 +7,10 @@ from functools import cached_property
 import numpy as np
 from scipy.spatial import cKDTree
 
-from trochoid.arrays import Floats, Points, as_pairs
-from trochoid.noncircular_gears.pitch_curves import PitchCurve
-from trochoid.rolling import SURFACE, Chain, Piece, RoundBlank, Trace
+from ..arrays import Floats, Points, as_pairs
+from ..rolling import Chain, Piece, RoundBlank, Trace
+from ..rolling.labels import SURFACE
+from .pitch_curves import PitchCurve
 
 _MARKS_A_TOOTH = 12
 

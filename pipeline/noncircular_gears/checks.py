@@ -6,10 +6,10 @@ from itertools import groupby
 
 import numpy as np
 
-from trochoid.errors import DesignWarning
-from trochoid.gears.checks import LOW_CONTACT_RATIO, PERMITTED_OVERLAP, THIN_TIP
-from trochoid.noncircular_gears.pair import NoncircularPair
-from trochoid.noncircular_gears.teeth import CutTooth
+from ..errors import DesignWarning
+from ..gears import limits
+from .pair import NoncircularPair
+from .teeth import CutTooth
 
 _STEEPEST_PRESSURE_ANGLE = 65
 
@@ -17,7 +17,7 @@ _STEEPEST_PRESSURE_ANGLE = 65
 def pair_warnings(pair: NoncircularPair) -> Iterator[DesignWarning]:
     yield from pair.curves.law.warnings
     yield from _tooth_warnings(pair)
-    if pair.overlap.value > PERMITTED_OVERLAP * pair.module:
+    if limits.overlap(-pair.overlap.value / pair.module) < 0:
         yield DesignWarning(
             "interference",
             f"The pair collides: the teeth overlap by {pair.overlap.value:.3g} mm at a driver "
@@ -25,12 +25,14 @@ def pair_warnings(pair: NoncircularPair) -> Iterator[DesignWarning]:
             "a larger addendum or a smaller tip radius.",
         )
     flank, (ratio, angle) = min(pair.contact_ratios.items(), key=lambda item: round(item[1][0], 6))
-    if ratio < LOW_CONTACT_RATIO:
-        effect = "contact is lost there" if ratio < 1 else "the pair may run roughly"
+    if limits.low_contact_ratio(ratio) < 0:
+        lost = limits.lost_contact(ratio) < 0
+        effect = "contact is lost there" if lost else "the pair may run roughly"
         yield DesignWarning(
             "low_contact_ratio",
             f"The contact ratio of the {flank} flanks falls to {ratio:.3f} at a driver angle of "
-            f"{angle:.1f}°, under 1.2: {effect}. More teeth with a finer module raise it.",
+            f"{angle:.1f}°, under {limits.LOW_CONTACT_RATIO}: {effect}. "
+            "More teeth with a finer module raise it.",
         )
     if (steepest := steepest_pressure_angle(pair)) > _STEEPEST_PRESSURE_ANGLE:
         yield DesignWarning(
@@ -50,17 +52,24 @@ def steepest_pressure_angle(pair: NoncircularPair) -> float:
 
 
 def _tooth_warnings(pair: NoncircularPair) -> Iterator[DesignWarning]:
-    thin = THIN_TIP * pair.module
+    def land(tooth: CutTooth) -> float:
+        return tooth.tip_thickness / pair.module
+
     more_teeth = "More teeth with a finer module, or a larger pressure angle, avoid it."
     lower = "Lower the addendum or the profile shift."
-    faults: list[tuple[str, Callable[[CutTooth], bool], str, str]] = [
+    faults: list[tuple[str, Callable[[CutTooth], object], str, str]] = [
         ("missing_flank", lambda t: not t.whole, "A working flank is cut away", more_teeth),
         ("undercut", lambda t: t.undercut, "The fillet cuts into the flank", more_teeth),
-        ("pointed", lambda t: t.whole and not t.tip_thickness, "No tip land is left", lower),
+        (
+            "pointed",
+            lambda t: t.whole and limits.pointed(land(t)) < 0,
+            "No tip land is left",
+            lower,
+        ),
         (
             "thin_tip",
-            lambda t: 0 < t.tip_thickness < thin,
-            f"The tip land is under {THIN_TIP} module wide, and may chip,",
+            lambda t: limits.thin_tip(land(t)) < 0,
+            f"The tip land is under {limits.THIN_TIP} module wide, and may chip,",
             lower,
         ),
         (

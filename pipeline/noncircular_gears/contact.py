@@ -6,10 +6,11 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from trochoid.arrays import Floats, Points, as_pairs
-from trochoid.gears.gear import SIDE, Flank
-from trochoid.noncircular_gears.cutting import CutGear
-from trochoid.noncircular_gears.pitch_curves import PitchCurves
+from ..arrays import Floats, Points, as_pairs
+from ..gears.gear import SIDE, Flank
+from ..rolling.labels import Role
+from .cutting import CutGear
+from .pitch_curves import PitchCurves
 
 _POSES_A_PITCH = 48
 
@@ -76,7 +77,7 @@ def deepest_overlap(curves: PitchCurves, driver: CutGear, driven: CutGear) -> Wo
 
 
 def _probes(gear: CutGear) -> Points:
-    pieces = [piece for piece in gear.chain if not piece.label.endswith(("root", "fillet"))]
+    pieces = [piece for piece in gear.chain if piece.label.role not in (Role.ROOT, Role.FILLET)]
     return gear.all_round(np.concatenate([piece.at([0, 0.5, 1]).point for piece in pieces]))
 
 

@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
-from trochoid.case.tables import FULL, CutterTable
-from trochoid.errors import DesignError
-from trochoid.gears.cutter import Cutter, cutter_for
-from trochoid.gears.cutter_bodies import Shaper
-from trochoid.gears.gear import FLANKS, Flank, Gear
-from trochoid.noncircular_gears.pitch_curves import PitchCurve
-from trochoid.rolling import cross
+from ..case.tables.cutter import FULL, CutterTable
+from ..errors import DesignError
+from ..gears.cutter import Cutter, cutter_for
+from ..gears.cutter_bodies import Shaper
+from ..gears.gear import FLANKS, Flank, Gear
+from ..rolling import cross
+from .pitch_curves import PitchCurve
 
 _FEWEST_SHAPER_TEETH = 8
 _USUAL_SHAPER_TEETH = 60

@@ -7,16 +7,16 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from trochoid.arrays import Points, as_pairs, place_of
-from trochoid.errors import DesignError
-from trochoid.gears.cutter import Cutter
-from trochoid.gears.cutter_bodies import Shaper
-from trochoid.gears.gear import Gear
-from trochoid.gears.tooth import TRIM_TOLERANCE
-from trochoid.noncircular_gears.blank import NoncircularBlank
-from trochoid.noncircular_gears.pitch_curves import PitchCurve
-from trochoid.noncircular_gears.teeth import CutTooth, teeth_of
-from trochoid.rolling import OpenCutError, Rolling, Span, envelope, polyline, trim
+from ..arrays import Points, as_pairs, place_of
+from ..errors import DesignError
+from ..gears.cutter import Cutter
+from ..gears.cutter_bodies import Shaper
+from ..gears.gear import Gear
+from ..gears.tooth import TRIM_TOLERANCE
+from ..rolling import OpenCutError, Rolling, Span, envelope, polyline, trim
+from .blank import NoncircularBlank
+from .pitch_curves import PitchCurve
+from .teeth import CutTooth, teeth_of
 
 # In modules.
 OUTLINE_TOLERANCE = 1e-4

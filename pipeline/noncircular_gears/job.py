@@ -7,21 +7,14 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 import numpy as np
 from pydantic import BeforeValidator, PlainValidator, model_validator
 
-from trochoid.case import Case
-from trochoid.case.tables import (
-    Addendum,
-    CutterTable,
-    DiametralPitch,
-    Module,
-    PressureAngle,
-    Shift,
-    Size,
-    Thinning,
-)
-from trochoid.errors import DesignError
-from trochoid.inputs.document import Document, Table
-from trochoid.inputs.loading import Source, loaded
-from trochoid.inputs.values import AnyCase, Count, Number, between, degrees, plain_number
+from ..case import Case
+from ..case.tables.cutter import CutterTable
+from ..case.tables.gear import DiametralPitch, Module, PressureAngle, Thinning
+from ..case.tables.sizes import Addendum, Shift, Size
+from ..errors import DesignError
+from ..inputs.document import Document, Table
+from ..inputs.loading import Source, loaded
+from ..inputs.values import AnyCase, Count, Number, between, degrees, plain_number
 
 MOST_TEETH = 1000
 MOST_LOBES = 24

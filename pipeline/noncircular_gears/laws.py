@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from trochoid.arrays import Floats
-from trochoid.errors import DesignWarning
+from ..arrays import Floats
+from ..errors import DesignWarning
 
 
 @dataclass(frozen=True)

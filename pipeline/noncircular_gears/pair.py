@@ -5,18 +5,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from trochoid.arrays import Floats
-from trochoid.case.tables import module_of
-from trochoid.errors import DesignError
-from trochoid.gears.gear import FLANKS, Flank, Gear
-from trochoid.inputs.values import in_modules
-from trochoid.noncircular_gears.contact import Worst, deepest_overlap, least_contact_ratio
-from trochoid.noncircular_gears.cutters import cutter_to_clear
-from trochoid.noncircular_gears.cutting import CutGear, cut_gear
-from trochoid.noncircular_gears.job import MOST_TEETH, NoncircularJob
-from trochoid.noncircular_gears.laws import RatioLaw, oval_law
-from trochoid.noncircular_gears.pitch_curves import PitchCurves, pitch_curves
-from trochoid.noncircular_gears.ratio_tables import tabled_law
+from ..arrays import Floats
+from ..case.tables.gear import module_of
+from ..errors import DesignError
+from ..gears.gear import FLANKS, Flank, Gear
+from ..inputs.values import in_modules
+from .contact import Worst, deepest_overlap, least_contact_ratio
+from .cutters import cutter_to_clear
+from .cutting import CutGear, cut_gear
+from .job import MOST_TEETH, NoncircularJob
+from .laws import RatioLaw, oval_law
+from .pitch_curves import PitchCurves, pitch_curves
+from .ratio_tables import tabled_law
 
 # In modules, on the pitch curve: the error of a straight line between two rows of the motion.
 _MOTION_TOLERANCE = 5e-4

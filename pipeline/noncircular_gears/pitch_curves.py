@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-from trochoid.arrays import Floats, Points
-from trochoid.noncircular_gears.laws import RatioLaw
+from ..arrays import Floats, Points
+from .laws import RatioLaw
 
 _STEPS_A_LOBE = 2048
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.interpolate import BSpline, CubicSpline, splrep
 
-from trochoid.arrays import Floats, Indices
-from trochoid.errors import DesignError
-from trochoid.files.columns import read_columns
-from trochoid.inputs.values import degrees
-from trochoid.noncircular_gears.job import Rows
+from ..arrays import Floats, Indices
+from ..errors import DesignError
+from ..files.columns import read_columns
+from ..inputs.values import degrees
+from .job import Rows
 
 MOST_ROWS = 20_000
 _RATIO_LIMIT = 100

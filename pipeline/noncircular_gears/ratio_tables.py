@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trochoid.arrays import Floats
-from trochoid.errors import DesignError, DesignWarning
-from trochoid.noncircular_gears.job import MOST_LOBES, NoncircularJob
-from trochoid.noncircular_gears.laws import RatioLaw
-from trochoid.noncircular_gears.ratio_rows import RatioRows, ratio_rows
+from ..arrays import Floats
+from ..errors import DesignError, DesignWarning
+from .job import MOST_LOBES, NoncircularJob
+from .laws import RatioLaw
+from .ratio_rows import RatioRows, ratio_rows
 
 # Shares by which a table may miss closing: unremarked, and at all.
 _CLOSES = 1e-3

@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from trochoid.arrays import Floats, as_pairs
-from trochoid.errors import DesignWarning
-from trochoid.gears.cutter_bodies import Shaper
-from trochoid.noncircular_gears.checks import pair_warnings, steepest_pressure_angle
-from trochoid.noncircular_gears.cutting import CutGear
-from trochoid.noncircular_gears.pair import NoncircularPair
-from trochoid.records import Record, as_frame
+from ..arrays import Floats, as_pairs
+from ..errors import DesignWarning
+from ..gears.cutter_bodies import Shaper
+from ..records import Record, as_frame
+from .checks import pair_warnings, steepest_pressure_angle
+from .cutting import CutGear
+from .pair import NoncircularPair
 
 if TYPE_CHECKING:
     import pandas as pd

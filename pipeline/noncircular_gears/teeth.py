@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trochoid.gears.gear import FLANKS, Flank
-from trochoid.gears.tooth import is_working_flank
-from trochoid.noncircular_gears.blank import NoncircularBlank
-from trochoid.noncircular_gears.pitch_curves import PitchCurve
-from trochoid.rolling import Envelope, Span
+from ..gears.gear import FLANKS, Flank
+from ..gears.tooth import is_working_flank
+from ..rolling import Envelope, Span
+from .blank import NoncircularBlank
+from .pitch_curves import PitchCurve
 
 
 class CutFlank(NamedTuple):

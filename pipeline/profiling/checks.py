@@ -1,12 +1,12 @@
 """Refusing jobs whose keys or sizes do not go together."""
 
-from trochoid.advice import rounded
-from trochoid.arrays import lengths_along
-from trochoid.errors import DesignError
-from trochoid.profiling.job import ToolJob
-from trochoid.profiling.outline import Layout, Outline
-from trochoid.profiling.tables import BEST
-from trochoid.rolling import RoundBlank
+from ..advice import rounded
+from ..arrays import lengths_along
+from ..errors import DesignError
+from ..rolling import RoundBlank
+from .job import ToolJob
+from .outline import Outline, Repetition
+from .tables import BEST
 
 
 def check_for_tool(job: ToolJob) -> None:
@@ -55,7 +55,7 @@ def check_strokes(job: ToolJob, pitch: float) -> None:
         )
 
 
-def check_fit(part: Layout, tool_repeats: int | None) -> None:
+def check_fit(part: Repetition, tool_repeats: int | None) -> None:
     if isinstance(part, RoundBlank) and part.sense < 0 and (tool_repeats or 0) >= part.repeats:
         remedy = "fewer repeats than the bore" if part.repeats > 1 else "the bore's part.repeats"
         raise DesignError(

@@ -4,15 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trochoid.arrays import Floats, Points, lengths_along
-from trochoid.profiling.outline import Outline
-from trochoid.profiling.pairing import Pairing
-from trochoid.rolling import Envelope, Span, parameters_within
+from ..arrays import Floats, Points, lengths_along
+from ..rolling import Envelope, Span, parameters_within
+from .outline import Outline
+from .pairing import Pairing
 
 _SAMPLES_A_PITCH = 400
 
 
-class Contact(NamedTuple):
+class ContactPath(NamedTuple):
     """Points of one piece of a cut, their normals, and how far it has rolled as each is cut."""
 
     point: Points
@@ -27,7 +27,7 @@ class Contact(NamedTuple):
         return on_tool + (self.point - on_part) * turn, self.normal * turn
 
 
-def contacts_of(cut: Outline) -> list[Contact]:
+def contacts_of(cut: Outline) -> list[ContactPath]:
     """For each piece that the tool has made, in the pitch where it was rolled."""
     step = lengths_along(cut.points)[-1] / _SAMPLES_A_PITCH
     found = []
@@ -39,7 +39,7 @@ def contacts_of(cut: Outline) -> list[Contact]:
             t = piece.start + (piece.end - piece.start) * t
             trace = made.trace(t)
             real = np.isfinite(trace.point)
-            found.append(Contact(trace.point[real], trace.normal[real], made.rolled(t)[real]))
+            found.append(ContactPath(trace.point[real], trace.normal[real], made.rolled(t)[real]))
     return found
 
 

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from trochoid.arrays import Floats, Points, lengths_along
-from trochoid.profiling.distances import Gauge, densified
-from trochoid.profiling.outline import Outline
-from trochoid.rolling import Rolling
+from ..arrays import Floats, Points, lengths_along
+from ..rolling import Rolling
+from ..rolling.labels import CORNER
+from .distances import Gauge, densified
+from .outline import Outline
 
 _STEPS_A_PITCH = 600
 _CLOSER_LOOKS = 4
@@ -102,7 +103,7 @@ def _hard_places(wanted: Outline, generating: Rolling) -> tuple[Points, Points]:
     corners, unrolled = [np.zeros(0, complex)], [np.zeros(0, complex)]
     for piece in wanted.profile:
         point, tangent, speed, turn = piece.at(np.linspace(0.01, 0.99, 50))
-        if piece.label != "corner" or speed.max() > wanted.precision:
+        if piece.label != CORNER or speed.max() > wanted.precision:
             unrolled.append(point[np.isnan(generating.tool.contact(point, -tangent, 1))])
         elif turn[0] < -math.radians(1):
             corners.append(point[:1])

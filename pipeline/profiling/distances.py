@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import cKDTree
 
-from trochoid.arrays import Floats, Points, as_pairs, lengths_along
-from trochoid.profiling.outline import Outline, moved_on
-from trochoid.rolling import cross, dot
+from ..arrays import Floats, Points, as_pairs, lengths_along
+from ..rolling import cross, dot
+from .outline import Outline, moved_on
 
 _STEPS_A_PITCH = 1000
 _NEIGHBOURS = 4

@@ -13,11 +13,11 @@ from itertools import product
 
 import numpy as np
 
-from trochoid.advice import rounded
-from trochoid.arrays import Floats, Points, place_of
-from trochoid.errors import DesignError
-from trochoid.profiling.outline import Layout, Outline, blank_at, straight_layout
-from trochoid.rolling import OpenCutError, Piece, Trace, cross, dot, trim, wall_specks
+from ..advice import rounded
+from ..arrays import Floats, Points, place_of
+from ..errors import DesignError
+from ..rolling import OpenCutError, Piece, Trace, cross, dot, trim, wall_segments
+from .outline import Outline, Repetition, blank_at, straight_layout
 
 #: Takes points and their unit tangents to those of another curve.
 Map = Callable[[Points, Points], tuple[Points, Points]]
@@ -94,7 +94,7 @@ class Hob:
         outside = rack.heights[1] + self.radius
         # The neck of an undercut tooth touches the worm all along z.
         reach = 1.2 * math.sqrt(max(outside**2 - self.radius**2, 0) + outside) + self.pitch
-        necks = wall_specks(rack.profile, 0.0, reach / math.tan(self.lead_angle), rack.precision)
+        necks = wall_segments(rack.profile, 0.0, reach / math.tan(self.lead_angle), rack.precision)
         return _trimmed(rack, necks, [self.to_section], layout, outside)
 
     def rack_around(self, section: Outline) -> Outline:
@@ -158,7 +158,11 @@ class Hob:
 
 
 def _trimmed(
-    source: Outline, specks: Sequence[Piece], maps: Sequence[Map], layout: Layout, highest: float
+    source: Outline,
+    specks: Sequence[Piece],
+    maps: Sequence[Map],
+    layout: Repetition,
+    highest: float,
 ) -> Outline:
     blank = blank_at(layout, highest + 0.1 * float(np.ptp(source.heights)) + 0.01)
     images = [

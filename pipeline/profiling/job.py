@@ -6,13 +6,13 @@ from typing import Any, ClassVar, Self
 
 from pydantic import model_validator
 
-from trochoid.errors import DesignError
-from trochoid.inputs.document import Document
-from trochoid.inputs.keys import spelt
-from trochoid.inputs.loading import Source, loaded
-from trochoid.inputs.values import word
-from trochoid.profiling.shapes import SHAPES, STRAIGHT_SHAPES
-from trochoid.profiling.tables import BEST, OutlineTable, PartTable, ToolTable, shape_keys
+from ..errors import DesignError
+from ..inputs.document import Document
+from ..inputs.keys import spelt
+from ..inputs.loading import Source, loaded
+from ..inputs.values import word
+from .shapes import SHAPES, STRAIGHT_SHAPES
+from .tables import BEST, OutlineTable, PartTable, ToolTable, shape_keys
 
 _POINT_KEYS = ("unit", "layer", "center", "fit_tolerance", "corner_angle")
 _HOB_KEYS = ("radius", "starts", "hand", "flutes")

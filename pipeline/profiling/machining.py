@@ -6,27 +6,27 @@ from functools import cached_property
 
 import numpy as np
 
-from trochoid.arrays import lengths_along
-from trochoid.errors import DesignError
-from trochoid.profiling.checks import (
+from ..arrays import lengths_along
+from ..errors import DesignError
+from ..rolling import RoundBlank
+from .checks import (
     check_fit,
     check_for_cut,
     check_for_tool,
     check_radius,
     check_strokes,
 )
-from trochoid.profiling.contact import contacts_of
-from trochoid.profiling.deviation import Deviation, Leftover, deviation_of, leftovers_in
-from trochoid.profiling.distances import Gauge
-from trochoid.profiling.hob import Hob
-from trochoid.profiling.job import ToolJob
-from trochoid.profiling.outline import Layout, Outline, round_layout, straight_layout
-from trochoid.profiling.pairing import Pairing
-from trochoid.profiling.rolling_radius import best_rolling_radius
-from trochoid.profiling.scans import Scan
-from trochoid.profiling.sources import given_tool, turned, wanted_part
-from trochoid.profiling.tables import BEST
-from trochoid.rolling import RoundBlank
+from .contact import contacts_of
+from .deviation import Deviation, Leftover, deviation_of, leftovers_in
+from .distances import Gauge
+from .hob import Hob
+from .job import ToolJob
+from .outline import Outline, Repetition, round_layout, straight_layout
+from .pairing import Pairing
+from .rolling_radius import best_rolling_radius
+from .scans import Scan
+from .sources import given_tool, turned, wanted_part
+from .tables import BEST
 
 #: In mm: less stock than this is not worth a word.
 NEGLIGIBLE = 1e-3
@@ -134,7 +134,7 @@ def _hob(job: ToolJob, pitch: float) -> Hob | None:
     return Hob(job.tool.radius, job.tool.starts, pitch, hand) if job.tool.radius else None
 
 
-def _bare_layout(job: ToolJob) -> Layout:
+def _bare_layout(job: ToolJob) -> Repetition:
     key = "pitch" if job.part_kind == "linear" else "repeats"
     value = getattr(job.part, key)
     if value is None:

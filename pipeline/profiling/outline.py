@@ -6,11 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
-from trochoid.arrays import Floats, Points
-from trochoid.rolling import Chain, RoundBlank, StraightBlank, polyline, reverse, with_corners
+from ..arrays import Floats, Points
+from ..rolling import Chain, RoundBlank, StraightBlank, polyline, reverse, with_corners
 
 #: How a body repeats, and on which side its material lies: a blank of size zero.
-Layout = RoundBlank | StraightBlank
+Repetition = RoundBlank | StraightBlank
 
 #: In mm: how closely points follow a curve, on anything but a tiny body.
 PRECISION = 1e-4
@@ -24,14 +24,14 @@ def straight_layout(pitch: float, sense: int = 1) -> StraightBlank:
     return StraightBlank(0.0, pitch, sense)
 
 
-def blank_at(layout: Layout, height: float) -> Layout:
+def blank_at(layout: Repetition, height: float) -> Repetition:
     """The blank whose surface lies at this height."""
     if isinstance(layout, RoundBlank):
         return replace(layout, radius=layout.sense * height)
     return replace(layout, level=layout.sense * height)
 
 
-def moved_on(layout: Layout, points: Points, pitches: Floats | float) -> Points:
+def moved_on(layout: Repetition, points: Points, pitches: Floats | float) -> Points:
     """Points moved along the body by a number of pitches."""
     rotation, shift = layout.repeat(np.asarray(pitches, float))
     return points * rotation + shift
@@ -50,7 +50,7 @@ class Outline:
     """
 
     chain: Chain
-    layout: Layout
+    layout: Repetition
     pitches: int = 1
     #: How many times closer than usual its points follow the chain.
     fineness: float = 1.0

@@ -5,10 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from trochoid.arrays import Floats, Points, place_of
-from trochoid.errors import DesignError
-from trochoid.profiling.outline import Layout, Outline, blank_at, round_layout, straight_layout
-from trochoid.rolling import (
+from ..arrays import Floats, Points, place_of
+from ..errors import DesignError
+from ..rolling import (
     OpenCutError,
     Rolling,
     RoundBlank,
@@ -16,6 +15,7 @@ from trochoid.rolling import (
     StraightCentrode,
     cut_blank,
 )
+from .outline import Outline, Repetition, blank_at, round_layout, straight_layout
 
 Centrode = RoundCentrode | StraightCentrode
 
@@ -27,7 +27,7 @@ class Pairing:
     `tool_repeats` is None for a rack.
     """
 
-    part: Layout
+    part: Repetition
     radius: float
     tool_repeats: int | None
 
@@ -39,7 +39,7 @@ class Pairing:
         return self.part.pitch
 
     @property
-    def tool(self) -> Layout:
+    def tool(self) -> Repetition:
         if self.tool_repeats is None:
             return straight_layout(self.pitch, -1)
         return round_layout(self.tool_repeats)
@@ -115,7 +115,7 @@ def _spare(outline: Outline) -> float:
     return 0.02 * float(np.ptp(outline.heights)) + 100 * outline.precision
 
 
-def _cut(cutter: Outline, rolling: Rolling, layout: Layout, stock: float, what: str) -> Outline:
+def _cut(cutter: Outline, rolling: Rolling, layout: Repetition, stock: float, what: str) -> Outline:
     try:
         chain = cut_blank(cutter.profile, rolling, blank_at(layout, stock), cutter.precision)
     except OpenCutError as error:

@@ -3,10 +3,10 @@
 import numpy as np
 import shapely
 
-from trochoid.arrays import Points, as_pairs, lengths_along
-from trochoid.profiling.machining import Machining
-from trochoid.profiling.outline import Outline, moved_on
-from trochoid.rolling import RoundBlank, parameters_within
+from ..arrays import Points, as_pairs, lengths_along
+from ..rolling import RoundBlank, parameters_within
+from .machining import Machining
+from .outline import Outline, moved_on
 
 _STRAIGHT_PITCHES = 3
 

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from trochoid.arrays import Floats, as_pairs, place_of
-from trochoid.errors import DesignWarning
-from trochoid.profiling.deviation import Leftover
-from trochoid.profiling.machining import NEGLIGIBLE, Machining
-from trochoid.profiling.point_sets import part_points, tool_points
-from trochoid.profiling.ridges import feed_mark_height, scallop_height
-from trochoid.records import Record
-from trochoid.rolling import RoundBlank
+from ..arrays import Floats, as_pairs, place_of
+from ..errors import DesignWarning
+from ..records import Record
+from ..rolling import RoundBlank
+from .deviation import Leftover
+from .machining import NEGLIGIBLE, Machining
+from .point_sets import part_points, tool_points
+from .ridges import feed_mark_height, scallop_height
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,12 +3,12 @@
 import numpy as np
 import shapely
 
-from trochoid.arrays import Floats, Points, as_pairs
-from trochoid.profiling.contact import Contact, contacts_of
-from trochoid.profiling.distances import Gauge
-from trochoid.profiling.outline import Outline, moved_on
-from trochoid.profiling.pairing import Pairing
-from trochoid.rolling import cross
+from ..arrays import Floats, Points, as_pairs
+from ..rolling import cross
+from .contact import ContactPath, contacts_of
+from .distances import Gauge
+from .outline import Outline, moved_on
+from .pairing import Pairing
 
 _HALVINGS = 9
 
@@ -21,7 +21,7 @@ def scallop_height(pairing: Pairing, tool: Outline, cut: Outline, feed: float) -
     contacts = contacts_of(cut)
     if not contacts:
         return 0.0
-    point, normal, rolled = contact = Contact(*map(np.concatenate, zip(*contacts, strict=True)))
+    point, normal, rolled = contact = ContactPath(*map(np.concatenate, zip(*contacts, strict=True)))
     reach = min(feed, float(np.ptp(tool.heights)) + feed**2)
     edge = _Edge(tool)
 

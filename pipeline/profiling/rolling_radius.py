@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from trochoid.arrays import lengths_along
-from trochoid.errors import DesignError
-from trochoid.profiling.outline import Outline
-from trochoid.profiling.pairing import Pairing
-from trochoid.rolling import RoundBlank, cross
+from ..arrays import lengths_along
+from ..errors import DesignError
+from ..rolling import RoundBlank, cross
+from .outline import Outline
+from .pairing import Pairing
 
 # Shares of the part's height, from its smallest radius outward.
 _FIRST_TRIES = (-0.25, 0.0, 0.25, 0.5, 0.75, 1.0, 1.25, 1.5)

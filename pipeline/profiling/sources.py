@@ -6,17 +6,17 @@ from pathlib import Path
 
 import numpy as np
 
-from trochoid.arrays import Points
-from trochoid.errors import DesignError
-from trochoid.files.dxf_outlines import read_dxf_outline
-from trochoid.files.point_lists import read_point_list
-from trochoid.inputs.units import factor
-from trochoid.profiling.job import ToolJob
-from trochoid.profiling.outline import Layout, Outline, round_layout, straight_layout
-from trochoid.profiling.scans import Scan, ScanSettings, fit_scan, pitch_of
-from trochoid.profiling.shapes import SHAPES, ShapeError
-from trochoid.profiling.tables import LARGEST, OutlineTable, shape_keys
-from trochoid.rolling import RoundBlank
+from ..arrays import Points
+from ..errors import DesignError
+from ..files.dxf_outlines import read_dxf_outline
+from ..files.point_lists import read_point_list
+from ..inputs.units import factor
+from ..rolling import RoundBlank
+from .job import ToolJob
+from .outline import Outline, Repetition, round_layout, straight_layout
+from .scans import Scan, ScanSettings, fit_scan, pitch_of
+from .shapes import SHAPES, ShapeError
+from .tables import LARGEST, OutlineTable, shape_keys
 
 _SMALLEST = 0.05
 # Two pitches that differ by more than this share are not one pitch measured twice.
@@ -134,7 +134,7 @@ def _points(table: OutlineTable, name: str) -> Points:
     return np.asarray(centred * cmath.rect(1, math.radians(_rotation(table))))
 
 
-def _fitted(points: Points, layout: Layout, table: OutlineTable, name: str) -> Scan:
+def _fitted(points: Points, layout: Repetition, table: OutlineTable, name: str) -> Scan:
     whole = isinstance(layout, RoundBlank) and table.repeats is None
     corner_angle = table.corner_angle or ScanSettings.corner_angle
     settings = ScanSettings(_source(table, name), name, table.fit_tolerance, corner_angle, whole)

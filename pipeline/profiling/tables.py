@@ -7,10 +7,10 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import PlainSerializer, PlainValidator
 
-from trochoid.inputs.document import Table
-from trochoid.inputs.keys import spelt
-from trochoid.inputs.units import factor
-from trochoid.inputs.values import (
+from ..inputs.document import Table
+from ..inputs.keys import spelt
+from ..inputs.units import factor
+from ..inputs.values import (
     Angle,
     AnyCase,
     Count,
@@ -21,16 +21,16 @@ from trochoid.inputs.values import (
     millimetres,
     word,
 )
-from trochoid.profiling.scans.periods import MOST_REPEATS
-from trochoid.profiling.shapes import SHAPES
+from .scans.periods import MOST_REPEATS
+from .shapes import SHAPES
 
 LARGEST = 100_000.0
 MOST_POINTS = 250_000
 BEST = "best"
-Pair = tuple[float, float]
+TwoNumbers = tuple[float, float]
 
 
-def _pair(value: Any) -> Pair:
+def _pair(value: Any) -> TwoNumbers:
     if isinstance(value, complex):
         value = value.real, value.imag
     if not isinstance(value, list | tuple | np.ndarray) or len(value) != 2:
@@ -38,7 +38,7 @@ def _pair(value: Any) -> Pair:
     return millimetres(value[0]), millimetres(value[1])
 
 
-def _points(value: Any) -> str | tuple[Pair, ...]:
+def _points(value: Any) -> str | tuple[TwoNumbers, ...]:
     if isinstance(value, str | os.PathLike):
         return str(os.fspath(value)).strip()
     if not isinstance(value, list | tuple | np.ndarray) or not 0 < len(value) <= MOST_POINTS:
@@ -72,12 +72,14 @@ Tolerance = Annotated[Length, between(1e-4, 100, " mm")]
 class OutlineTable(Table):
     """The keys that give an outline, of a part or of a tool."""
 
-    points: Annotated[str | tuple[Pair, ...], PlainValidator(_points), _AS_IT_IS] | None = None
+    points: Annotated[str | tuple[TwoNumbers, ...], PlainValidator(_points), _AS_IT_IS] | None = (
+        None
+    )
     repeats: Annotated[Count, between(1, MOST_REPEATS)] | None = None
     rotation: Annotated[float | str, PlainValidator(_rotation)] = 0.0
     unit: Annotated[str, PlainValidator(_unit)] | None = None
     layer: Annotated[str, PlainValidator(str)] | None = None
-    center: Annotated[Pair, PlainValidator(_pair), _AS_IT_IS] | None = None
+    center: Annotated[TwoNumbers, PlainValidator(_pair), _AS_IT_IS] | None = None
     fit_tolerance: Tolerance | None = None
     corner_angle: Annotated[Angle, between(1, 179, "°")] | None = None
 

@@ -1,10 +1,10 @@
 """The rolling engine: what any profile leaves of a blank when two centrodes roll without slip."""
 
-from trochoid.rolling.blanks import SURFACE, Blank, RoundBlank, StraightBlank
-from trochoid.rolling.centrodes import Centrode, Rolling, RoundCentrode, StraightCentrode
-from trochoid.rolling.contacts import wall_specks
-from trochoid.rolling.crossings import OpenCutError
-from trochoid.rolling.curves import (
+from .blanks import Blank, RoundBlank, StraightBlank
+from .centrodes import Centrode, Rolling, RoundCentrode, StraightCentrode
+from .contacts import wall_segments
+from .crossings import OpenCutError
+from .curves import (
     Arc,
     Chain,
     Involute,
@@ -18,12 +18,11 @@ from trochoid.rolling.curves import (
     reverse,
     with_corners,
 )
-from trochoid.rolling.envelope import Envelope, envelope
-from trochoid.rolling.sampling import parameters_within, polyline, where
-from trochoid.rolling.trimming import cut_blank, trim
+from .envelope import Envelope, envelope
+from .sampling import parameters_within, polyline, where
+from .trimming import cut_blank, trim
 
 __all__ = [
-    "SURFACE",
     "Arc",
     "Blank",
     "Centrode",
@@ -49,7 +48,7 @@ __all__ = [
     "polyline",
     "reverse",
     "trim",
-    "wall_specks",
+    "wall_segments",
     "where",
     "with_corners",
 ]

@@ -6,10 +6,9 @@ from typing import Protocol
 
 import numpy as np
 
-from trochoid.arrays import Floats, Points
-from trochoid.rolling.curves import Arc, Chain, Line
-
-SURFACE = "blank"
+from ..arrays import Floats, Points
+from .curves import Arc, Chain, Line
+from .labels import SURFACE
 
 
 class Blank(Protocol):

@@ -9,7 +9,7 @@ from typing import Protocol
 
 import numpy as np
 
-from trochoid.arrays import Floats, Points
+from ..arrays import Floats, Points
 
 
 class Centrode(Protocol):

@@ -9,11 +9,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from trochoid.arrays import Floats
-from trochoid.rolling.centrodes import Rolling, StraightCentrode
-from trochoid.rolling.curves import Line, Piece, Trace
-from trochoid.rolling.envelope import Envelope, envelope
-from trochoid.rolling.sampling import where
+from ..arrays import Floats
+from .centrodes import Rolling, StraightCentrode
+from .curves import Line, Piece, Trace
+from .envelope import Envelope, envelope
+from .labels import Label
+from .sampling import where
 
 # Sines of a wall's angle to the pitch line's normal. Past a steep wall the contact runs so fast
 # that it can pass through the blank between two samples.
@@ -36,17 +37,18 @@ def cutting_envelopes(
         ends = [0.0, *_steep_crossings(piece, line.level), 1.0]
         found += envelope([piece.part(*pair) for pair in pairwise(ends)], rolling)
         walled.append(piece)
-    return [*found, *envelope(wall_specks(walled, line.level, reach, tolerance), rolling)]
+    return [*found, *envelope(wall_segments(walled, line.level, reach, tolerance), rolling)]
 
 
-def wall_specks(
+def wall_segments(
     profile: Sequence[Piece], level: float, reach: float, tolerance: float
 ) -> list[Piece]:
-    """Stand-ins for the points where a profile stands square on the line x = `level`.
+    """Two tiny segments for each point where a profile is normal to the line x = `level`.
 
-    Each is a speck that leans by a hair, so that its normals meet the line as far off as `reach`.
+    They lean 1e-7 radians either way from that normal, so that their own normals meet the line
+    at every distance up to `reach`, and they generate the involute that the point cuts.
     """
-    walls: dict[tuple[int, float], tuple[str, complex]] = {}
+    walls: dict[tuple[int, float], tuple[Label, complex]] = {}
     for piece in profile:
         upright = _roots(piece, lambda trace: trace.tangent.imag)
         points, tangents, _, _ = piece.at([0.0, 1.0, *_steep_crossings(piece, level), *upright])

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trochoid.arrays import lengths_along
-from trochoid.rolling.blanks import Blank
-from trochoid.rolling.curves import cross
-from trochoid.rolling.segments import Segments
-from trochoid.rolling.strands import Strand
+from ..arrays import lengths_along
+from .blanks import Blank
+from .curves import cross
+from .segments import Segments
+from .strands import Strand
 
 _SLACK = 1e-9
 # In tolerances: ends that are one point; a point on a curve and that curve's polyline; and the

@@ -14,7 +14,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from trochoid.arrays import Floats, Points
+from ..arrays import Floats, Points
+from .labels import CORNER, Label
 
 
 class Trace(NamedTuple):
@@ -35,7 +36,7 @@ class Trace(NamedTuple):
 class Piece(ABC):
     """A smooth curve with a label that it keeps through rolling and trimming."""
 
-    label: str
+    label: Label
 
     @abstractmethod
     def trace(self, t: Floats) -> Trace:
@@ -195,7 +196,7 @@ def reverse(chain: Sequence[Piece]) -> Chain:
 
 
 def with_corners(chain: Sequence[Piece], following: Piece | None = None) -> Chain:
-    """Put a fan of normals, labelled "corner", at every kink of a chain.
+    """Put a fan of normals, labelled `CORNER`, at every kink of a chain.
 
     `following` is the piece that comes after the last one, if the chain closes or repeats.
     """
@@ -207,10 +208,10 @@ def with_corners(chain: Sequence[Piece], following: Piece | None = None) -> Chai
         end, start = piece.at(1.0), after.at(0.0)
         kink = cmath.phase(start.tangent[0] / end.tangent[0])
         spoke = end.normal[0] if kink >= 0 else -end.normal[0]
-        fan = Arc("corner", complex(end.point[0]), 0.0, cmath.phase(spoke), kink)
+        fan = Arc(CORNER, complex(end.point[0]), 0.0, cmath.phase(spoke), kink)
         gap = complex(start.point[0] - end.point[0])
         if abs(gap) > 1e-10 * (1 + abs(fan.centre)):
-            pieces.append(_Bridge("corner", fan, gap))
+            pieces.append(_Bridge(CORNER, fan, gap))
         elif abs(kink) > 1e-9:
             pieces.append(fan)
     return tuple(pieces)

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from trochoid.arrays import Floats
-from trochoid.rolling.centrodes import Rolling
-from trochoid.rolling.curves import Piece, Trace
+from ..arrays import Floats
+from .centrodes import Rolling
+from .curves import Piece, Trace
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from trochoid.arrays import Floats, Points
-from trochoid.rolling.curves import Piece, Trace
-from trochoid.rolling.strands import subdivide
+from ..arrays import Floats, Points
+from .curves import Piece, Trace
+from .strands import subdivide
 
 
 def parameters_within(piece: Piece, tolerance: float) -> Floats:

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from trochoid.arrays import Floats, Indices, Mask, Points, as_pairs
-from trochoid.rolling.blanks import Blank
-from trochoid.rolling.curves import dot
-from trochoid.rolling.strands import Strand
+from ..arrays import Floats, Indices, Mask, Points, as_pairs
+from .blanks import Blank
+from .curves import dot
+from .strands import Strand
 
 # In periods: a step this near the period's border is copied to its other end too.
 _MARGIN = 1e-3

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from trochoid.arrays import Floats, Indices, Mask, Points, lengths_along
-from trochoid.rolling.blanks import Blank
-from trochoid.rolling.curves import Piece, Trace
+from ..arrays import Floats, Indices, Mask, Points, lengths_along
+from .blanks import Blank
+from .curves import Piece, Trace
 
 _MOST_ROUNDS = 12
 _MOST_SAMPLES = 2000

@@ -10,13 +10,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from trochoid.rolling.blanks import Blank
-from trochoid.rolling.centrodes import Rolling
-from trochoid.rolling.contacts import cutting_envelopes
-from trochoid.rolling.crossings import OpenCutError
-from trochoid.rolling.curves import Piece, Span, cross
-from trochoid.rolling.strands import crowded_at_ends, strands_of
-from trochoid.rolling.walk import Stretch, walk
+from .blanks import Blank
+from .centrodes import Rolling
+from .contacts import cutting_envelopes
+from .crossings import OpenCutError
+from .curves import Piece, Span, cross
+from .strands import crowded_at_ends, strands_of
+from .walk import Leg, walk
 
 # In tolerances.
 _LONGEST_STEP = 1e4
@@ -50,8 +50,8 @@ def _trimmed(
         if any(doubles_back for _, doubles_back in sampled):
             strands = [crowded_at_ends(strand, tolerance) for strand in strands]
         strands = [strand for strand in strands if len(strand.t) > 1]
-        stretches, periods = walk(strands, blank, tolerance)
-        return _joined(stretches, periods, blank, tolerance)
+        legs, periods = walk(strands, blank, tolerance)
+        return _joined(legs, periods, blank, tolerance)
 
 
 def _reach(blank: Blank) -> float:
@@ -59,37 +59,35 @@ def _reach(blank: Blank) -> float:
     return 4 * abs(blank.surface()[0].point(0.0))
 
 
-def _joined(
-    stretches: list[Stretch], periods: int, blank: Blank, tolerance: float
-) -> tuple[Span, ...]:
-    """Turn the stretches into pieces, moving each crossing from the polylines to the curves."""
-    closed = [*stretches, stretches[0]._replace(period=stretches[0].period + periods)]
-    rotations, shifts = blank.repeat(np.array([stretch.period for stretch in closed], float))
+def _joined(legs: list[Leg], periods: int, blank: Blank, tolerance: float) -> tuple[Span, ...]:
+    """Turn the legs into pieces, moving each crossing from the polylines to the curves."""
+    closed = [*legs, legs[0]._replace(period=legs[0].period + periods)]
+    rotations, shifts = blank.repeat(np.array([leg.period for leg in closed], float))
     placed = [
-        stretch.strand.piece.moved(complex(rotation), complex(shift))
-        for stretch, rotation, shift in zip(closed, rotations, shifts, strict=True)
+        leg.strand.piece.moved(complex(rotation), complex(shift))
+        for leg, rotation, shift in zip(closed, rotations, shifts, strict=True)
     ]
     expected, along = blank.repeat(np.array([1.0, periods]))
     if abs(expected[0] - expected[1]) + abs(along[0] - along[1]) > 1e-9:
         raise OpenCutError(placed[0].point(closed[0].enter))
     joints = [
         _joint(closed[i], placed[i], closed[i + 1], placed[i + 1], tolerance)
-        for i in range(len(stretches))
+        for i in range(len(legs))
     ]
     # Where curves almost touch, their crossings may lie in another order than the polylines'.
-    for i, stretch in enumerate(stretches):
-        if joints[i][0] < joints[i - 1][1] and stretch.leave > stretch.enter:
+    for i, leg in enumerate(legs):
+        if joints[i][0] < joints[i - 1][1] and leg.leave > leg.enter:
             for j in ((i - 1) % len(joints), i):
                 joints[j] = _abreast(closed[j], placed[j], closed[j + 1], placed[j + 1])
     return tuple(
         placed[i].part(joints[i - 1][1], joints[i][0])
-        for i in range(len(stretches))
+        for i in range(len(legs))
         if joints[i][0] > joints[i - 1][1]
     )
 
 
 def _joint(
-    before: Stretch, first: Piece, after: Stretch, second: Piece, tolerance: float
+    before: Leg, first: Piece, after: Leg, second: Piece, tolerance: float
 ) -> tuple[float, float]:
     """The parameters at which two pieces really meet, by Newton's method."""
     leave, enter = before.leave, after.enter
@@ -115,15 +113,15 @@ def _joint(
     return _abreast(before, first, after, second)
 
 
-def _abreast(before: Stretch, first: Piece, after: Stretch, second: Piece) -> tuple[float, float]:
+def _abreast(before: Leg, first: Piece, after: Leg, second: Piece) -> tuple[float, float]:
     """The parameters at which two pieces that pass within the tolerance lie side by side."""
     enter = _nearest(after, second, after.enter, first.point(before.leave))
     return _nearest(before, first, before.leave, second.point(enter)), enter
 
 
-def _nearest(stretch: Stretch, piece: Piece, t: float, target: complex) -> float:
+def _nearest(leg: Leg, piece: Piece, t: float, target: complex) -> float:
     """Found by looking ever closer, which needs no speed: that is zero at a cusp."""
-    samples = stretch.strand.t
+    samples = leg.strand.t
     index = int(np.searchsorted(samples, t))
     low, high = samples[max(index - 2, 0)], samples[min(index + 1, len(samples) - 1)]
     for _ in range(4):

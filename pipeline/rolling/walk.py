@@ -6,17 +6,17 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from trochoid.arrays import Points, as_pairs, lengths_along
-from trochoid.rolling.blanks import Blank
-from trochoid.rolling.crossings import Crossings, OpenCutError, Turn
-from trochoid.rolling.strands import Strand
+from ..arrays import Points, as_pairs, lengths_along
+from .blanks import Blank
+from .crossings import Crossings, OpenCutError, Turn
+from .strands import Strand
 
 # In tolerances. Where a measured tool cuts a sharp corner, its envelope shrinks to a knot of
 # strands this small, whose polylines tell left from right no better than chance.
 _KNOT = 100
 
 
-class Stretch(NamedTuple):
+class Leg(NamedTuple):
     strand: Strand
     enter: float
     leave: float
@@ -33,8 +33,8 @@ class _Visit(NamedTuple):
     untried: Iterator[Turn]
 
 
-def walk(strands: list[Strand], blank: Blank, tolerance: float) -> tuple[list[Stretch], int]:
-    """The stretches of one round from the deepest point, and how many periods that round goes.
+def walk(strands: list[Strand], blank: Blank, tolerance: float) -> tuple[list[Leg], int]:
+    """The legs of one round from the deepest point, and how many periods that round goes.
 
     Within a knot it goes round no loop, and backs out of a dead end.
     """
@@ -43,7 +43,7 @@ def walk(strands: list[Strand], blank: Blank, tolerance: float) -> tuple[list[St
     deepest = int(np.argmin([height.min() for height in heights]))
     t = float(strands[deepest].t[heights[deepest].argmin()])
     visits = [_Visit(deepest, t, 0, crossings.turns_from(deepest, t))]
-    taken: dict[tuple[int, Turn], Stretch] = {}
+    taken: dict[tuple[int, Turn], Leg] = {}
     left_at: dict[tuple[int, int], float] = {}
     while True:
         index, enter, period, untried = visits[-1]
@@ -59,12 +59,12 @@ def walk(strands: list[Strand], blank: Blank, tolerance: float) -> tuple[list[St
         left = left_at.get((turn.strand, onto), -1.0)
         if turn.enter <= left and _is_short(strands[turn.strand], turn.enter, left, knot):
             continue
-        stretch = Stretch(strand, enter, turn.leave, period)
+        leg = Leg(strand, enter, turn.leave, period)
         if first := taken.get((index, turn)):
             onward = list(taken.values())[list(taken).index((index, turn)) + 1 :]
-            whole = [stretch._replace(period=first.period), *onward]
+            whole = [leg._replace(period=first.period), *onward]
             return _untangled(whole, blank, tolerance), period - first.period
-        taken[index, turn] = stretch
+        taken[index, turn] = leg
         turns = crossings.turns_from(turn.strand, turn.enter)
         visits.append(_Visit(turn.strand, turn.enter, onto, turns))
 
@@ -74,25 +74,25 @@ def _is_short(strand: Strand, start: float, end: float, limit: float) -> bool:
     return bool(lengths_along(points)[-1] < limit)
 
 
-def _untangled(stretches: list[Stretch], blank: Blank, tolerance: float) -> list[Stretch]:
+def _untangled(legs: list[Leg], blank: Blank, tolerance: float) -> list[Leg]:
     """Without the detours along a curve that is cut twice, whose two polylines intertwine."""
-    kept: list[Stretch] = []
-    for stretch in stretches:
-        if len(kept) > 1 and kept[-2].strand is stretch.strand:
+    kept: list[Leg] = []
+    for leg in legs:
+        if len(kept) > 1 and kept[-2].strand is leg.strand:
             before, detour = kept[-2:]
-            skipped = stretch._replace(enter=before.leave, leave=stretch.enter)
-            if before.period == stretch.period and skipped.enter <= skipped.leave:
+            skipped = leg._replace(enter=before.leave, leave=leg.enter)
+            if before.period == leg.period and skipped.enter <= skipped.leave:
                 lines = [_line_along(way, blank) for way in (skipped, detour)]
                 if shapely.hausdorff_distance(*lines) < tolerance:
-                    kept[-2:] = [before._replace(leave=stretch.leave)]
+                    kept[-2:] = [before._replace(leave=leg.leave)]
                     continue
-        kept.append(stretch)
+        kept.append(leg)
     return kept
 
 
-def _line_along(stretch: Stretch, blank: Blank) -> shapely.LineString:
-    t, ends = stretch.strand.t, (stretch.enter, stretch.leave)
-    between = t[(t > stretch.enter) & (t < stretch.leave)]
-    rotation, shift = blank.repeat(np.array(float(stretch.period)))
-    points: Points = np.interp([ends[0], *between, ends[1]], t, stretch.strand.points)
+def _line_along(leg: Leg, blank: Blank) -> shapely.LineString:
+    t, ends = leg.strand.t, (leg.enter, leg.leave)
+    between = t[(t > leg.enter) & (t < leg.leave)]
+    rotation, shift = blank.repeat(np.array(float(leg.period)))
+    points: Points = np.interp([ends[0], *between, ends[1]], t, leg.strand.points)
     return shapely.LineString(as_pairs(points * rotation + shift))

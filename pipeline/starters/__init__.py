@@ -3,11 +3,14 @@
 import difflib
 from importlib import resources
 
-from trochoid.errors import DesignError
+from ..errors import DesignError
 
 # The order of the list: what a newcomer needs comes first.
 _FIRST = "ring"
-_COMMANDS = "stress", "study", "cycle", "shifts", "optimize", "tool", "cut", "noncircular"
+_COMMANDS = (
+    "stress", "rate", "study", "export", "cycle", "planetary", "shifts", "optimize", "tool", "cut",
+    "noncircular",
+)  # fmt: skip
 
 
 def examples() -> dict[str, str]:
@@ -19,7 +22,8 @@ def examples() -> dict[str, str]:
     }
 
     def place(name: str) -> tuple[int, bool, str]:
-        return _COMMANDS.index(found[name].partition(":")[0]), name != _FIRST, name
+        command = found[name].partition(":")[0]
+        return (*_COMMANDS, command).index(command), name != _FIRST, name
 
     return {name: found[name] for name in sorted(found, key=place)}
 

@@ -8,19 +8,19 @@ from typing import Any
 
 import pandas as pd
 
-from trochoid.case import CaseSource
-from trochoid.errors import DesignWarning
-from trochoid.files.outputs import check_outputs
-from trochoid.files.text import FilePath
-from trochoid.records import Progress, Record
-from trochoid.studies.comparison import CHANGE, TENSION, checked_quantity
-from trochoid.studies.design_table import Designs
-from trochoid.studies.frames import records_of
-from trochoid.studies.outcome import FAILED, INVALID, OK
-from trochoid.studies.outputs import FILE_NAMES, clear_drafts, write_study
-from trochoid.studies.plan import Plan, Vary, plan_study
-from trochoid.studies.sweeping import TIMEOUT, Execution, carry_out, solver_version, store_in
-from trochoid.studies.tabulating import StudyTables, study_tables
+from ..case import CaseSource
+from ..errors import DesignWarning
+from ..files.outputs import check_outputs
+from ..files.text import FilePath
+from ..records import Progress, Record
+from .compare.comparison import CHANGE, TENSION, checked_quantity
+from .compare.outputs import FILE_NAMES, clear_drafts, write_study
+from .compare.tabulating import StudyTables, study_tables
+from .plan.design_table import Designs
+from .plan.planning import Plan, Vary, plan_study
+from .run.frames import records_of
+from .run.outcome import FAILED, INVALID, OK
+from .run.sweeping import TIMEOUT, Execution, carry_out, solver_version, store_in
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -11,9 +11,10 @@ import ngsolve
 import numpy as np
 from netgen.geom2d import SplineGeometry
 
-from trochoid.analysis.load import load_of
 from trochoid.gears.design import design_of
+from trochoid.gears.load import load_of
 from trochoid.rolling import Arc, Line
+from trochoid.rolling.labels import BACK, CUT, ROOT, Role
 
 ngsolve.SetNumThreads(1)
 ngsolve.ngsglobals.msg_level = 0
@@ -37,28 +38,28 @@ def _arcs(piece, count, name):
 
 def _boundary(design, load):
     tooth, gear = design.tooth, design.tooth.gear
-    half = design.case.fe.teeth // 2
+    half = design.fe.teeth // 2
     arcs = []
     for number in range(-half, half + 1)[:: gear.sense]:
         for whole in tooth.chain:
             piece = whole.moved(cmath.exp(1j * number * gear.pitch_angle))
             space = number - (whole.point(0.5).imag < 0)
-            in_space = whole.label == "root" or whole.label.endswith("fillet")
+            in_space = whole.label == ROOT or whole.label.role is Role.FILLET
             name = {0: "tension", -1: "compression"}.get(space, "free") if in_space else "free"
-            if number == 0 and whole.label == "drive_flank" and 1e-6 < load.t < 1 - 1e-6:
+            if number == 0 and whole.label == Role.FLANK.on("drive") and 1e-6 < load.t < 1 - 1e-6:
                 arcs += _arcs(piece.part(0, load.t), 3, name) + _arcs(
                     piece.part(load.t, 1), 2, name
                 )
-            elif whole.label.endswith("fillet"):
+            elif whole.label.role is Role.FILLET:
                 arcs += _arcs(piece, 10 if number == 0 else 3, name)
             else:
-                arcs += _arcs(piece, 2 if whole.label.endswith("flank") else 1, name)
+                arcs += _arcs(piece, 2 if whole.label.role is Role.FLANK else 1, name)
     start, end = arcs[0][0], piece.point(1)
-    inward = design.back_radius / abs(start)
+    inward = design.member.back_radius / abs(start)
     sweep = -gear.sense * (2 * half + 1) * gear.pitch_angle
-    back = Arc("back", 0j, design.back_radius, cmath.phase(end), sweep)
-    arcs += _arcs(Line("cut", end, end * inward), 1, "cut") + _arcs(back, 3, "back")
-    return arcs + _arcs(Line("cut", start * inward, start), 1, "cut")
+    back = Arc(BACK, 0j, design.member.back_radius, cmath.phase(end), sweep)
+    arcs += _arcs(Line(CUT, end, end * inward), 1, "cut") + _arcs(back, 3, "back")
+    return arcs + _arcs(Line(CUT, start * inward, start), 1, "cut")
 
 
 def peer_for(case):

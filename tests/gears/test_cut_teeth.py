@@ -15,6 +15,7 @@ from trochoid.errors import DesignError
 from trochoid.gears.checks import tooth_warnings
 from trochoid.gears.design import design_of
 from trochoid.rolling import polyline
+from trochoid.rolling.labels import Role
 
 # In modules; the swept cutter's own chords stray by up to 1e-4.
 TOLERANCE = 2e-4
@@ -119,7 +120,7 @@ def test_the_tooth_is_what_the_swept_cutter_leaves(name):
 def test_the_sweep_notices_a_thousandth_of_a_module(name):
     keys, _ = DESIGNS[name]
     tooth = cut(keys)
-    points = polyline(tooth.pieces("drive_flank"), 1e-2)
+    points = polyline(tooth.pieces(Role.FLANK.on("drive")), 1e-2)
     radii, turn = tuple(tooth.cutter.tip_radii.values()), np.exp(1e-3j / np.abs(points))
     assert cut_errors(keys, radii, points * turn)[0] > 3 * TOLERANCE
     assert cut_errors(keys, radii, points / turn)[1] > 3 * TOLERANCE

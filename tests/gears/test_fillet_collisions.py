@@ -5,7 +5,7 @@ import pytest
 import trochoid
 from tests.support.cases import starter
 from tests.support.pair_sweep import deepest_overlap
-from trochoid.gears.design import design_of, mate_tooth_of
+from trochoid.gears.design import design_of
 
 CHAMFER_LIKE = [[0, 0.02], [0.3, 0.02], [0.5, 2.0], [0.62, 0.02], [1, 0.02]]
 LONG_MATE = {"mate.teeth": 20, "gear.teeth": 60, "mate.addendum": 1.2}
@@ -31,7 +31,7 @@ IN_A_RING = {"mate.kind": "internal", "mate.teeth": 70, "mate.addendum": 0.8}
 def test_interference_agrees_with_a_sweep(name, changes, collides):
     case = starter(name, {"mate.cutter.addendum": 1.25, "rim.thickness": None} | changes)
     design = design_of(case)
-    overlap = deepest_overlap(design.tooth, mate_tooth_of(design), design.pair.center_distance)
+    overlap = deepest_overlap(design.tooth, design.mating.mate.tooth, design.pair.center_distance)
     assert overlap > 1e-3 if collides else overlap < 1e-4
     assert ("interference" in [w.code for w in trochoid.geometry(case).warnings]) == collides
 

@@ -6,7 +6,7 @@ from tests.support.outlines import whole_outline
 from tests.support.swept_gears import deepest_overlap
 from trochoid.case import load_case
 from trochoid.gears.checks import geometric_warnings
-from trochoid.gears.design import design_of, mate_tooth_of
+from trochoid.gears.design import design_of
 
 # In modules.
 CHORD_ERROR = 1e-4
@@ -26,7 +26,7 @@ def meshed(keys):
     """The design, its two outlines, and what it says of a collision."""
     design = design_of(load_case(keys))
     outlines = [
-        whole_outline(tooth, CHORD_ERROR) for tooth in (design.tooth, mate_tooth_of(design))
+        whole_outline(tooth, CHORD_ERROR) for tooth in (design.tooth, design.mating.mate.tooth)
     ]
     said = [warning for warning in geometric_warnings(design) if warning.code == "interference"]
     return design, outlines, "".join(warning.message for warning in said)

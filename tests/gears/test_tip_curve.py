@@ -13,15 +13,17 @@ from tests.support.cases import starter
 from tests.support.sweep import depth_inside, polygon
 from trochoid import DesignError
 from trochoid.gears.cutter import cutter_for
-from trochoid.gears.design import design_of, gear_of
+from trochoid.gears.cutting import gear_of
+from trochoid.gears.design import design_of
 from trochoid.rolling import polyline
+from trochoid.rolling.labels import ROOT, Role
 
 CURVE = [[0, 0.7], [0.2, 0.3], [0.6, 0.1], [0.6, 0.2], [1, 0.15]]
 CUTTERS = [("pinion", {}), ("pinion", {"cutter.teeth": 30}), ("ring", {}), ("asymmetric", {})]
 
 
 def cutter_of(case):
-    return cutter_for(gear_of(case, case.gear), case.cutter)
+    return cutter_for(gear_of(case, case.gear, "gear"), case.cutter)
 
 
 @pytest.mark.parametrize(("name", "changes"), CUTTERS)
@@ -52,7 +54,7 @@ def test_any_curve_that_fits_joins_flank_and_tip_without_a_kink(cutter, radii):
 
 def test_the_curve_has_the_radii_that_were_written():
     case = starter("ring", {"cutter.tip_curve": [[0, 0.6], [1, 0.1]]})
-    piece = next(p for p in cutter_of(case).profile if p.label == "drive_fillet")
+    piece = next(p for p in cutter_of(case).profile if p.label == Role.FILLET.on("drive"))
     for t, radius in ((0.2, 0.5), (0.8, 0.2)):
         a, b, c = piece.at([t - 1e-3, t, t + 1e-3]).point
         circumradius = (
@@ -68,7 +70,9 @@ def test_the_swept_cutter_touches_all_of_the_fillet_and_never_enters_it(name, ch
     tooth = design_of(starter(name, changes | {"cutter.tip_curve": CURVE})).tooth
     module, rolling = tooth.gear.module, tooth.cutter.body.rolling
     profile = polyline(tooth.cutter.profile, 1e-5 * module)
-    fillet = np.concatenate([p.at([0.1, 0.5, 0.9]).point for p in tooth.pieces("drive_fillet")])
+    fillet = np.concatenate(
+        [p.at([0.1, 0.5, 0.9]).point for p in tooth.pieces(Role.FILLET.on("drive"))]
+    )
     depths = [
         depth_inside(polygon(rolling.place(profile, np.array(rolled))), fillet)
         for rolled in np.linspace(-5, 5, 700) * module
@@ -86,7 +90,7 @@ def test_a_curve_has_no_radius_and_is_symmetric_only_with_its_twin():
     mixed = cutter_of(both.replace({"cutter.coast_tip_radius": "full"}))
     assert list(mixed.tip_radii) == ["coast"]
     assert not mixed.symmetric
-    assert "root" not in [piece.label for piece in mixed.profile]
+    assert ROOT not in [piece.label for piece in mixed.profile]
 
 
 @pytest.mark.parametrize("written", [str(CURVE), np.array(CURVE), tuple(map(tuple, CURVE))])

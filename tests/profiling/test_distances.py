@@ -9,6 +9,7 @@ from tests.support.sweep import depth_inside, polygon
 from trochoid.profiling.distances import Gauge
 from trochoid.profiling.outline import Outline, round_layout
 from trochoid.rolling import Line
+from trochoid.rolling.labels import OUTLINE
 
 
 @pytest.mark.parametrize("angle", range(6))
@@ -16,7 +17,7 @@ from trochoid.rolling import Line
 def test_the_sign_is_right_all_round_a_sharp_corner(repeats, pitches, angle):
     spikes = np.array([20, 3j, -20, -3j, 20]) * np.exp(1j * angle)
     ends = spikes[: 4 * pitches // repeats + 1]
-    chain = tuple(Line("edge", *pair) for pair in pairwise(ends))
+    chain = tuple(Line(OUTLINE, *pair) for pair in pairwise(ends))
     points = (spikes[:4, None] + 0.3 * np.exp(1j * np.linspace(0, 6.28, 200))).ravel()
     found = Gauge(Outline(chain, round_layout(repeats), pitches)).nearest(points).distance
     assert found == pytest.approx(-depth_inside(polygon(spikes), points), abs=1e-3)

@@ -21,6 +21,7 @@ from trochoid.rolling import (
     polyline,
     with_corners,
 )
+from trochoid.rolling.labels import OUTLINE
 
 RADIUS, REPEATS, TOOL_RADIUS, HEIGHT = 8.0, 10, 4.0, 0.6
 PITCH = math.tau * RADIUS / REPEATS
@@ -29,14 +30,14 @@ PITCH = math.tau * RADIUS / REPEATS
 def cornered(*points):
     """A tooth that points along +x from the pitch point, as a chain and as a polygon's points."""
     points = np.array(points, complex)
-    lines = [Line("side", *ends) for ends in pairwise(points)]
+    lines = [Line(OUTLINE, *ends) for ends in pairwise(points)]
     return with_corners(lines), points
 
 
 def pin(centre, radius):
     """A whole circle."""
     points = centre + radius * np.exp(1j * np.linspace(0, math.tau, 400, endpoint=False))
-    return (Arc("pin", centre, radius, -math.pi, math.tau),), points
+    return (Arc(OUTLINE, centre, radius, -math.pi, math.tau),), points
 
 
 TOOLS = {

@@ -9,8 +9,8 @@ import pytest
 from distributed import Client, LocalCluster
 
 from tests.support.studies import RING, started, stored_count, study_file, wait_until
-from trochoid import DesignError, analysis
-from trochoid.studies import cluster, read_study, sweep, workers
+from trochoid import DesignError, read_study, stress, sweep
+from trochoid.studies.run import cluster, workers
 
 LOOPBACK = ["--host=127.0.0.1", "--no-dashboard", "--dashboard-address=127.0.0.1:0"]
 
@@ -54,7 +54,7 @@ def test_a_cluster_gives_the_same_results_though_a_worker_is_killed(
         assert run.returncode == 0, said
         pd.testing.assert_frame_equal(read_study(tmp_path / "out"), sweep(path), check_exact=True)
 
-        monkeypatch.setattr(analysis, "SOLVER_VERSION", "another")
+        monkeypatch.setattr(stress, "SOLVER_VERSION", "another")
         with pytest.raises(ImportError, match="same version"):
             sweep(RING, {"rim.thickness": [2]}, scheduler=client)
 

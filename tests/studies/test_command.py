@@ -7,9 +7,8 @@ from playwright.sync_api import sync_playwright
 
 from tests.support.command_line import refusal, trochoid, trochoid_json
 from tests.support.studies import RING
-from trochoid import DesignError, __version__
+from trochoid import DesignError, __version__, read_study, study, study_tables, sweep
 from trochoid.starters import example
-from trochoid.studies import read_study, study, study_tables, sweep
 
 NAMES = ["=1+1", "<b>x</b>", "@SUM(A1)", "a|b *c*", "#N/A", "bell\a"]
 

@@ -4,7 +4,7 @@ from openpyxl import Workbook
 
 from tests.support.studies import RING
 from trochoid import DesignError
-from trochoid.studies.plan import plan_study
+from trochoid.studies.plan.planning import plan_study
 
 CLEAN = "name,gear.teeth,rim.thickness,rim.support\nGröße A,48,2.5,sides\nB,50,,\nC,-5,1.5,fixed\n"
 CELLS = [["Größe A", 48, 2.5, "sides"], ["B", 50, 3.5, "fixed"], ["C", -5, 1.5, "fixed"]]

@@ -10,8 +10,7 @@ import pandas as pd
 import pytest
 
 from tests.support.studies import RING, started, stored_count, study_file, wait_until
-from trochoid import DesignError, analysis
-from trochoid.studies import read_study, study, study_tables, sweep
+from trochoid import DesignError, read_study, stress, study, study_tables, sweep
 
 DESIGNS = 24
 VARY = f"rim.thickness = {{ from = 2, to = 5, steps = {DESIGNS} }}"
@@ -36,7 +35,7 @@ def test_only_what_is_new_is_computed(tmp_path, monkeypatch):
     assert solved_anew({"rim.thickness": [2, 3], "cutter.tip_radius": [0.2, 0.9]}, tmp_path) == 4
     assert solved_anew({"cutter.tip_radius": [0.9, 0.2], "rim.thickness": [3.0]}, tmp_path) == 0
     assert solved_anew({"rim.thickness": [2, 4], "rim.support": ["fixed", "sides"]}, tmp_path) == 3
-    monkeypatch.setattr(analysis, "SOLVER_VERSION", "later")
+    monkeypatch.setattr(stress, "SOLVER_VERSION", "later")
     assert solved_anew({"rim.thickness": [2, 3]}, tmp_path) == 2
 
 
@@ -98,7 +97,7 @@ def test_a_store_of_format_1_opens_whole(tmp_path, monkeypatch):
     """The fixture was made by `trochoid study` 1.0.0. Never make it again."""
     fixture = Path(__file__).parents[1] / "fixtures" / "study-format-1"
     folder = shutil.copytree(fixture, tmp_path / "old")
-    monkeypatch.setattr(analysis, "SOLVER_VERSION", "later")
+    monkeypatch.setattr(stress, "SOLVER_VERSION", "later")
     written = pd.read_csv(folder / "results.csv")
     table = read_study(folder)
     for column in written:

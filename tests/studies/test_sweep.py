@@ -8,8 +8,8 @@ import psutil
 import pytest
 
 from tests.support.studies import CRASHES, FAULTY_COMMAND, HANGS, RAISES, RING, wait_until
-from trochoid import DesignError, Result, analyze, load_case
-from trochoid.studies import study, sweep, workers
+from trochoid import DesignError, Result, analyze, load_case, study, sweep
+from trochoid.studies.run import workers
 
 VARY = {"rim.thickness": [1.5, 2.5], "cutter.tip_radius": [0.1, 0.3]}
 
@@ -92,7 +92,7 @@ def test_workers_that_cannot_start_stop_the_study_with_the_cause(faulty_workers,
 def test_a_script_needs_no_main_guard_and_leaves_no_worker_even_if_one_hangs(tmp_path):
     script = tmp_path / "script.py"
     script.write_text(
-        "from trochoid.studies import sweep, workers\n"
+        "from trochoid import sweep\nfrom trochoid.studies.run import workers\n"
         f"workers.COMMAND = {FAULTY_COMMAND!r}\n"
         f"table = sweep({RING!r}, {{'rim.thickness': [2]}}, jobs=1)\n"
         "print(table['status'][0], flush=True)\n"

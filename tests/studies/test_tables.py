@@ -6,10 +6,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from trochoid import DesignError
-from trochoid.studies import study_tables
-from trochoid.studies.charts import chart_of
-from trochoid.studies.parameters import parameters_of
+from trochoid import DesignError, study_tables
+from trochoid.studies.compare.charts import chart_of
+from trochoid.studies.compare.parameters import parameters_of
 
 TIPS = "cutter.tip_radius, cutter.coast_tip_radius"
 

@@ -8,9 +8,8 @@ from hypothesis import strategies as st
 from tests.support.studies import RING, study_file
 from trochoid import DesignError
 from trochoid.case import Case
-from trochoid.case.fields import unit_of
-from trochoid.studies.plan import plan_study
-from trochoid.studies.values import normalised, value_in
+from trochoid.studies.plan.planning import plan_study
+from trochoid.studies.plan.values import normalised, value_in
 
 
 def cells(source, vary=None, changes=None):
@@ -131,4 +130,4 @@ def test_units():
         "load.normal_force": "N",
         "material.youngs_modulus": "MPa",
     }
-    assert {key: unit_of(key) for key in expected} == expected
+    assert {key: Case.describe(key).unit for key in expected} == expected

@@ -11,7 +11,12 @@ from pathlib import Path
 # Most of a short run is imports, so runs are forked from a process that has made them.
 _FORKS = multiprocessing.get_context("forkserver")
 _FORKS.set_forkserver_preload(
-    ["trochoid.cli", "trochoid.reports.page", "trochoid.jobs.profiling", "trochoid.studies"]
+    [
+        "trochoid.cli",
+        "trochoid.reports.pages.stress_page",
+        "trochoid.jobs.profiling",
+        "trochoid.studies.running",
+    ]
 )
 
 

@@ -11,9 +11,10 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from tests.support.calculix import run_deck
-from trochoid.gears.design import back_radius_of, design_of, mate_tooth_of
+from trochoid.gears.design import design_of
 from trochoid.meshing import Edge, triangulate
 from trochoid.meshing.quadratic import quadratic_triangles
+from trochoid.rolling.labels import Role
 
 _T = np.linspace(0, 1, 1001)
 # The sides of elements in modules: at a contact, in a fillet whose stress is read, and at most.
@@ -50,7 +51,7 @@ class _Gear:
     def points(self, piece, number, t=_T):
         gear, trace = self.tooth.gear, piece.at(t)
         points = trace.point
-        if self.relief[0] and piece.label == f"{self.flank}_flank":
+        if self.relief[0] and piece.label == Role.FLANK.on(self.flank):
             base = gear.base_radius(self.flank)
             rolls = np.sqrt(np.maximum(np.abs(points) ** 2 - base**2, 0))
             to_tip = abs(rolls - gear.roll_length(self.flank, self.tooth.tip_radius))
@@ -58,7 +59,7 @@ class _Gear:
         return self.centre + points * cmath.exp(1j * (self.turn + number * gear.pitch_angle))
 
     def flank_points(self, number):
-        return self.points(self.tooth.pieces(f"{self.flank}_flank")[0], number)
+        return self.points(self.tooth.pieces(Role.FLANK.on(self.flank))[0], number)
 
 
 def solve_contact(ccx, folder, case, position, approach, bolt_angle=None):
@@ -86,7 +87,7 @@ def solve_contact(ccx, folder, case, position, approach, bolt_angle=None):
 def _posed(case, position):
     """With the pitch point on +x. A mate inside a ring works with its other, equal flank."""
     design = design_of(case)
-    teeth = design.tooth, mate_tooth_of(design)
+    teeth = design.tooth, design.mating.mate.tooth
     pair = type(design.pair).of(*teeth, case.mate.center_distance)
     own, mate = (tooth.gear for tooth in teeth)
     radii = [pair.working_radius(gear) for gear in (own, mate)]
@@ -97,7 +98,7 @@ def _posed(case, position):
     return [
         _Gear(
             teeth[0],
-            design.back_radius,
+            design.member.back_radius,
             0j,
             turn,
             "drive",
@@ -107,7 +108,7 @@ def _posed(case, position):
         ),
         _Gear(
             teeth[1],
-            back_radius_of(teeth[1], case.mate.rim),
+            design.mate.back_radius,
             pair.center_distance,
             mates_turn if pair.internal else np.pi - mates_turn,
             "coast" if pair.internal else "drive",
@@ -134,7 +135,7 @@ def _meshed(gear, spots):
     """The mesh, its second-order form, and the segments of the space beside the loaded flank."""
     tooth, module = gear.tooth, gear.tooth.gear.module
     side = 1 if gear.flank == "drive" else -1
-    fillet = gear.points(tooth.pieces(f"{gear.flank}_fillet")[0], 0, _T[::50])
+    fillet = gear.points(tooth.pieces(Role.FILLET.on(gear.flank))[0], 0, _T[::50])
     # The ends of the two nearest bolts are meshed like a fillet.
     nearest = sorted(gear.marks, key=lambda angle: -np.cos(angle))[:4]
     fillet = np.append(fillet, gear.back_radius * np.exp(1j * (gear.turn + np.array(nearest))))
@@ -159,7 +160,10 @@ def _meshed(gear, spots):
     teeth, sense = tooth.gear.teeth, tooth.gear.sense
     numbers = range(teeth) if gear.marks else _MODELLED_TEETH
     outline = [
-        edge(f"{piece.label} {number % teeth}", gear.points(piece, number))
+        edge(
+            f"{piece.label.flank or ''}_{piece.label.role} {number % teeth}".lstrip("_"),
+            gear.points(piece, number),
+        )
         for number in numbers[::sense]
         for piece in tooth.chain
     ]

@@ -8,14 +8,14 @@ import tomllib
 from contextlib import closing, suppress
 
 from trochoid.starters import example
-from trochoid.studies import workers
+from trochoid.studies.run import workers
 
 RING = tomllib.loads(example("ring"))
 CRASHES, HANGS, RAISES = 2.01, 2.02, 2.03
 # The real worker, with a solver that misbehaves at three rim thicknesses, as C code can.
 _FAULTY = f"""
 import ctypes, os, runpy, signal
-from trochoid.analysis import root_stress
+from trochoid.stress import root_stress
 sound = root_stress.analyze
 def analyze(case):
     if case.rim.thickness == {CRASHES}:
@@ -27,7 +27,7 @@ def analyze(case):
     os.write(1, b"chatter from a library")
     return sound(case)
 root_stress.analyze = analyze
-runpy.run_path({workers.COMMAND[-1]!r}, run_name="__main__")
+runpy.run_module({workers.COMMAND[-1]!r}, run_name="__main__")
 """
 FAULTY_COMMAND = [sys.executable, "-c", _FAULTY]
 

@@ -6,11 +6,11 @@ import pytest
 from tests.support.calculix import run_deck
 from tests.support.cases import starter
 from trochoid import analyze
-from trochoid.analysis.bolt_survey import Place
-from trochoid.analysis.bolted import BoltedGear
-from trochoid.analysis.load import load_of
 from trochoid.exports import export
 from trochoid.gears.design import design_of
+from trochoid.gears.load import load_of
+from trochoid.stress.supports.bolt_survey import Place
+from trochoid.stress.supports.bolted import BoltedGear
 
 
 def test_calculix_finds_the_same_stress_on_the_exported_deck(ccx, tmp_path):
@@ -53,9 +53,9 @@ def deflection_over_theory(teeth, rim, changes):
     sector, body = solved.sector, solved.solution.body
     (_, start), (end, _) = sector.layout.held_arcs[:2]
     outward = np.exp(0.5j * (start + end))
-    vertex = sector.vertex_at(design.back_radius * outward)
+    vertex = sector.vertex_at(design.member.back_radius * outward)
     moved = body.solve(body.nodal_forces({vertex: outward})).displacement[vertex]
-    radius = design.back_radius - rim / 2
+    radius = design.member.back_radius - rim / 2
     return (moved / outward).real / arch_deflection(radius, rim, 10, (end - start) / 2)
 
 

@@ -10,8 +10,8 @@ import numpy as np
 import pytest
 
 import trochoid
-from trochoid.studies import sweep
-from trochoid.studies.plan import plan_study
+from trochoid import sweep
+from trochoid.studies.plan.planning import plan_study
 
 STUDIES = Path(__file__).parents[2] / "studies"
 STRESSES = ["root_stress_tension", "root_stress_compression"]

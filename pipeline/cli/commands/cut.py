@@ -1,7 +1,7 @@
 """trochoid cut"""
 
-from trochoid.cli.options import JobFile, Json, NoPictures, OutputFolder, Settings, changes_from
-from trochoid.cli.profiling_table import print_profiling
+from ..options import JobFile, Json, NoPictures, OutputFolder, Settings, changes_from
+from ..profiling_table import print_profiling
 
 
 def run(
@@ -12,8 +12,8 @@ def run(
     as_json: Json = False,
 ) -> None:
     """Find the part that a tool leaves, its deviation, and the corrected tool."""
-    from trochoid.jobs.profiling import cut
-    from trochoid.profiling import load_tool_job
+    from ...jobs.profiling import cut
+    from ...profiling import load_tool_job
 
     loaded = load_tool_job(job, changes_from(settings))
     result = cut(loaded, output=output, pictures=not no_pictures)

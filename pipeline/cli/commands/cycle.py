@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from trochoid.cli.options import CaseFile, Json, NoPictures, Settings, case_from
-from trochoid.cli.output import print_result
+from ..options import CaseFile, Json, NoPictures, Settings, case_from
+from ..output import print_result
 
 
 def run(
@@ -22,15 +22,15 @@ def run(
     """The pair through a mesh cycle: load sharing, stress, stiffness."""
     case = case_from(file, settings)
 
-    from trochoid.analysis import summary
-    from trochoid.analysis.mesh_cycle.summary import cycle_rows
-    from trochoid.jobs.cycle import cycle
+    from ...jobs.cycle import cycle
+    from ...reports.labels import dimensions
+    from ...reports.labels.cycle import cycle_rows
 
     result = cycle(case, output=output, pictures=not no_pictures)
     print_result(
         result,
         as_json,
-        summary.headline(case),
+        dimensions.headline(case),
         *cycle_rows(result),
         files=result.files,
         folder=output,

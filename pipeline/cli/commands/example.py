@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
-from trochoid.cli.options import Json
-from trochoid.cli.output import print_json
+from ..options import Json
+from ..output import print_json
 
 
 def run(
@@ -15,7 +15,7 @@ def run(
     as_json: Json = False,
 ) -> None:
     """List the commented starter files, or print one."""
-    from trochoid.starters import example, examples
+    from ...starters import example, examples
 
     if name is not None:
         text = example(name)

@@ -5,9 +5,10 @@ from typing import Annotated
 
 import typer
 
-from trochoid.analysis.quantities import QUANTITIES, Quantity, rows_of
-from trochoid.cli.options import CaseFile, Json, Settings, case_from
-from trochoid.cli.output import print_result
+from ...reports.labels.quantities import QUANTITIES
+from ...reports.labels.quantity import Quantity, rows_of
+from ..options import CaseFile, Json, Settings, case_from
+from ..output import print_result
 
 Output = Annotated[
     Path,
@@ -19,7 +20,7 @@ Output = Annotated[
         "or an outline (.dxf .svg .csv .asc .step).",
     ),
 ]
-Part = Annotated[
+PartOption = Annotated[
     str | None,
     typer.Option("--part", metavar="PART", help="Outlines: gear (default), tooth, mate or cutter."),
 ]
@@ -40,7 +41,7 @@ Layers = Annotated[
 ]
 
 _SHOWN = {
-    "part": Quantity("Part", "", ""),
+    "part": Quantity("PartOption", "", ""),
     "points": Quantity("Points", "", "d"),
     "tolerance": Quantity("Tolerance", "modules", ".3g"),
     "nodes": QUANTITIES["nodes"],
@@ -54,7 +55,7 @@ _SHOWN = {
 def run(
     file: CaseFile,
     output: Output,
-    part: Part = None,
+    part: PartOption = None,
     tolerance: Tolerance = None,
     quads: Quads = False,
     whole: Whole = False,
@@ -66,8 +67,8 @@ def run(
     """A solver deck, a mesh or an outline, by the file's extension."""
     case = case_from(file, settings)
 
-    from trochoid.analysis.summary import headline
-    from trochoid.exports import export
+    from ...exports import export
+    from ...reports.labels.dimensions import headline
 
     written = export(
         case,

@@ -1,23 +1,23 @@
 """trochoid geometry"""
 
-from trochoid.cli.options import CaseFile, Json, Settings, case_from
-from trochoid.cli.output import print_result
+from ..options import CaseFile, Json, Settings, case_from
+from ..output import print_result
 
 
 def run(file: CaseFile, settings: Settings = None, as_json: Json = False) -> None:
     """Dimensions and checks, without finite elements."""
     case = case_from(file, settings)
 
-    from trochoid import geometry
-    from trochoid.analysis import summary
+    from ... import geometry
+    from ...reports.labels import dimensions
 
     result = geometry(case)
     print_result(
         result,
         as_json,
-        summary.headline(case),
-        summary.dimension_rows(result) + summary.cutter_rows(case, result),
-        summary.inspection_rows(result),
-        summary.pair_rows(result),
-        summary.load_rows(result) + summary.iso_rows(result),
+        dimensions.headline(case),
+        dimensions.dimension_rows(result) + dimensions.cutter_rows(case, result),
+        dimensions.inspection_rows(result),
+        dimensions.pair_rows(result),
+        dimensions.load_rows(result) + dimensions.iso_rows(result),
     )

@@ -2,12 +2,12 @@
 
 from typing import TYPE_CHECKING
 
-from trochoid.analysis.quantities import Row
-from trochoid.cli.options import JobFile, Json, NoPictures, OutputFolder, Settings, changes_from
-from trochoid.cli.output import print_result
+from ...reports.labels.quantity import Row
+from ..options import JobFile, Json, NoPictures, OutputFolder, Settings, changes_from
+from ..output import print_result
 
 if TYPE_CHECKING:
-    from trochoid.noncircular_gears import NoncircularResult
+    from ...noncircular_gears import NoncircularResult
 
 
 def run(
@@ -18,8 +18,8 @@ def run(
     as_json: Json = False,
 ) -> None:
     """Cut a pair of non-circular gears, and write their outlines and motion."""
-    from trochoid.jobs.noncircular import noncircular
-    from trochoid.noncircular_gears import load_noncircular_job
+    from ...jobs.noncircular import noncircular
+    from ...noncircular_gears import load_noncircular_job
 
     loaded = load_noncircular_job(job, changes_from(settings))
     result = noncircular(loaded, output=output, pictures=not no_pictures)

@@ -5,12 +5,13 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from trochoid.analysis.quantities import QUANTITIES, Row
-from trochoid.cli.options import CaseFile, Json, NoPictures, Settings, case_from
-from trochoid.cli.output import print_result, progress_bar
+from ...reports.labels.quantities import QUANTITIES
+from ...reports.labels.quantity import Row
+from ..options import CaseFile, Json, NoPictures, Settings, case_from
+from ..output import print_result, progress_bar
 
 if TYPE_CHECKING:
-    from trochoid.optimization.best_tip import BestTip
+    from ...design.tips.best_tip import BestTip
 
 
 def run(
@@ -38,8 +39,8 @@ def run(
     """Find the cutter tip with the least root stress, and write it as a case file."""
     case = case_from(file, settings)
 
-    from trochoid.analysis.summary import headline
-    from trochoid.jobs.optimize import check_output, optimize
+    from ...jobs.optimize import check_output, optimize
+    from ...reports.labels.dimensions import headline
 
     check_output(file, output, not no_pictures)
     with progress_bar("Trying tips") as progress:

@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from trochoid.analysis.quantities import Row
-from trochoid.cli.options import CaseFile, Json, NoPictures, OutputFolder, Settings, case_from
-from trochoid.cli.output import print_result, progress_bar
+from ...reports.labels.quantity import Row
+from ..options import CaseFile, Json, NoPictures, OutputFolder, Settings, case_from
+from ..output import print_result, progress_bar
 
 if TYPE_CHECKING:
-    from trochoid.optimization.contour import BlockingContour
+    from ...design.shifts.contour import BlockingContour
 
 Range = tuple[float, float] | None
 
@@ -43,7 +43,7 @@ def run(
     """Chart the profile shifts with which a pair can be made and run."""
     case = case_from(file, settings)
 
-    from trochoid.jobs.shifts import shifts
+    from ...jobs.shifts import shifts
 
     with progress_bar("Solving pairs") if stress else nullcontext() as progress:
         result = shifts(

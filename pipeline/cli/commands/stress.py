@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from trochoid.cli.options import CaseFile, Json, Settings, case_from
-from trochoid.cli.output import print_result
+from ..options import CaseFile, Json, Settings, case_from
+from ..output import print_result
 
 Plot = Annotated[
     Path | None,
@@ -27,11 +27,11 @@ def run(
     """Root bending stress, with an estimate of its error."""
     case = case_from(file, settings)
 
-    from trochoid import analyze
-    from trochoid.analysis import summary
+    from ... import analyze
+    from ...reports.labels import dimensions, stress
 
     if plot or report:
-        from trochoid.reports.stress import present
+        from ...jobs.stress import present
 
         result = present(case, plot=plot, report=report, title=f"Tooth root stress: {file.stem}")
     else:
@@ -39,12 +39,12 @@ def run(
     print_result(
         result,
         as_json,
-        summary.headline(case),
-        summary.stress_rows(result),
-        summary.iso_rows(result, factors=False),
-        summary.load_rows(result)
-        + summary.rows(result, "contact_ratio", "root_diameter", "form_diameter")
-        + summary.cutter_rows(case, result),
-        summary.model_rows(case, result),
+        dimensions.headline(case),
+        stress.stress_rows(result),
+        stress.comparison_rows(result, factors=False),
+        dimensions.load_rows(result)
+        + dimensions.rows(result, "contact_ratio", "root_diameter", "form_diameter")
+        + dimensions.cutter_rows(case, result),
+        stress.model_rows(case, result),
         files=[path for path in (plot, report) if path],
     )

@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from trochoid.analysis.quantities import Row
-from trochoid.cli.options import CaseFile, Json, NoPictures, OutputFolder, Settings, changes_from
-from trochoid.cli.output import notify, print_result, progress_bar
+from ...reports.labels.quantity import Row
+from ..options import CaseFile, Json, NoPictures, OutputFolder, Settings, changes_from
+from ..output import notify, print_result, progress_bar
 
 if TYPE_CHECKING:
-    from trochoid.studies import StudyResult
+    from ...studies.running import StudyResult
 
 
 def run(
@@ -38,8 +38,9 @@ def run(
     as_json: Json = False,
 ) -> None:
     """Solve many designs, and write tables and charts. A stopped study goes on where it was."""
-    from trochoid.studies import layout, study
-    from trochoid.studies.vary import check_decimal_commas
+    from ...studies.compare import contents
+    from ...studies.plan.vary import check_decimal_commas
+    from ...studies.running import study
 
     for setting in settings or []:
         check_decimal_commas(setting)
@@ -63,7 +64,7 @@ def run(
     print_result(
         result,
         as_json,
-        layout.title_of(result.tables),
+        contents.title_of(result.tables),
         *_rows(result),
         files=result.files,
         folder=output,
@@ -74,7 +75,7 @@ def run(
 
 
 def _rows(result: "StudyResult") -> list[list[Row]]:
-    from trochoid.studies import layout
+    from ...studies.compare import contents
 
     tables, summary = result.tables, result.to_dict()
     counts = [("Designs", f"{summary['designs']:,}", "")]
@@ -84,7 +85,7 @@ def _rows(result: "StudyResult") -> list[list[Row]]:
         if summary[key]
     ]
     best = []
-    for grid in layout.best_section(tables).grids if result.best_design else ():
+    for grid in contents.best_section(tables).grids if result.best_design else ():
         best = [("Best design", f"No. {summary['best_design']}", "")]
         cells = zip(grid.headings, grid.texts(grid.rows[1]), grid.texts(grid.rows[0]), strict=True)
         best += [
@@ -99,7 +100,7 @@ def _rows(result: "StudyResult") -> list[list[Row]]:
         best.append(("Best without warnings", *row))
     effects = [
         (f"Effect of {name}", effect, f"MPa, {percent} % of base")
-        for grid in layout.ranking_section(tables).grids
+        for grid in contents.ranking_section(tables).grids
         for name, effect, percent, *_ in (
             grid.texts(row) for row in grid.rows if row[1] is not None
         )

@@ -1,7 +1,7 @@
 """trochoid tool"""
 
-from trochoid.cli.options import JobFile, Json, NoPictures, OutputFolder, Settings, changes_from
-from trochoid.cli.profiling_table import print_profiling
+from ..options import JobFile, Json, NoPictures, OutputFolder, Settings, changes_from
+from ..profiling_table import print_profiling
 
 
 def run(
@@ -12,8 +12,8 @@ def run(
     as_json: Json = False,
 ) -> None:
     """Find the rack, shaper, rotary cutter or hob for a part, and what it really leaves."""
-    from trochoid.jobs.profiling import tool
-    from trochoid.profiling import load_tool_job
+    from ...jobs.profiling import tool
+    from ...profiling import load_tool_job
 
     loaded = load_tool_job(job, changes_from(settings))
     result = tool(loaded, output=output, pictures=not no_pictures)

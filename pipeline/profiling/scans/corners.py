@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-from trochoid.arrays import Floats, Indices, Mask, Points, as_pairs
+from ...arrays import Floats, Indices, Mask, Points, as_pairs
 
 
 def key_points(points: Points, slack: float) -> Indices:

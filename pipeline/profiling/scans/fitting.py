@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trochoid.arrays import Indices, Points, lengths_along
-from trochoid.profiling.outline import Layout, Outline, moved_on
-from trochoid.profiling.scans.corners import breaks_among, key_points, turns_at
-from trochoid.profiling.scans.splines import fit_run
-from trochoid.rolling import Trace, dot
+from ...arrays import Indices, Points, lengths_along
+from ...rolling import Trace, dot
+from ..outline import Outline, Repetition, moved_on
+from .corners import breaks_among, key_points, turns_at
+from .splines import fit_run
 
 
 class Accuracy(NamedTuple):
@@ -21,7 +21,7 @@ class Accuracy(NamedTuple):
     corner_angle: float
 
 
-def fit_period(points: Points, layout: Layout, pitches: int, accuracy: Accuracy) -> Outline:
+def fit_period(points: Points, layout: Repetition, pitches: int, accuracy: Accuracy) -> Outline:
     """`points` span `pitches` pitches, without the point that would repeat the first."""
     runs = _runs(points, layout, pitches, accuracy)
     joints = [
@@ -36,7 +36,7 @@ def fit_period(points: Points, layout: Layout, pitches: int, accuracy: Accuracy)
     return Outline(chain, layout, pitches)
 
 
-def _runs(points: Points, layout: Layout, pitches: int, accuracy: Accuracy) -> list[Points]:
+def _runs(points: Points, layout: Repetition, pitches: int, accuracy: Accuracy) -> list[Points]:
     """The smooth stretches. Neighbours share a point, unless the scan missed their corner."""
     rotation = complex(layout.repeat(np.array(float(pitches)))[0])
     laps = np.concatenate([moved_on(layout, points, lap * pitches) for lap in range(3)])

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from trochoid.arrays import Points
-from trochoid.profiling.outline import precision_for
+from ...arrays import Points
+from ..outline import precision_for
 
 # Of 250,000 normally scattered points, most likely none lies this many deviations out.
 _SPREAD = 5.0

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from trochoid.arrays import Floats, Points, as_pairs, lengths_along
-from trochoid.profiling.distances import Ruler
-from trochoid.profiling.outline import Layout, moved_on
-from trochoid.profiling.scans.corners import key_points
-from trochoid.rolling import dot
+from ...arrays import Floats, Points, as_pairs, lengths_along
+from ...rolling import dot
+from ..distances import Ruler
+from ..outline import Repetition, moved_on
+from .corners import key_points
 
 MOST_REPEATS = 1000
 
@@ -26,7 +26,7 @@ class Period(NamedTuple):
     gap: float = 0.0
 
 
-def first_period(points: Points, layout: Layout, pitches: int, slack: float) -> Period | None:
+def first_period(points: Points, layout: Repetition, pitches: int, slack: float) -> Period | None:
     """The points up to where the first one comes round again; None if it never does."""
     period = _from_first(points, layout, pitches, slack)
     # The overlap may only seem to miss, where it cuts across a corner that the first point marks.
@@ -37,7 +37,7 @@ def first_period(points: Points, layout: Layout, pitches: int, slack: float) -> 
     return period
 
 
-def _from_first(points: Points, layout: Layout, pitches: int, slack: float) -> Period | None:
+def _from_first(points: Points, layout: Repetition, pitches: int, slack: float) -> Period | None:
     target = complex(moved_on(layout, points[:1], pitches)[0])
     phase = layout.phase(points)
     beyond = phase - phase[0] - pitches
@@ -75,7 +75,7 @@ def _sags(points: Points) -> Floats:
 
 
 def stands_for_all(
-    lobe: Points, points: Points, layout: Layout, pitches: int, slack: float
+    lobe: Points, points: Points, layout: Repetition, pitches: int, slack: float
 ) -> bool:
     """Whether copies of the lobe add nothing to the `pitches` pitches that the points hold."""
     line = np.append(points, moved_on(layout, points[:1], pitches))

@@ -5,14 +5,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from trochoid.advice import rounded
-from trochoid.arrays import Points, place_of
-from trochoid.errors import DesignError, DesignWarning
-from trochoid.profiling.distances import Gauge
-from trochoid.profiling.outline import Layout, Outline, moved_on, round_layout
-from trochoid.profiling.scans.fitting import Accuracy, fit_period
-from trochoid.profiling.scans.noise import least_tolerance, scatter_of
-from trochoid.profiling.scans.periods import (
+from ...advice import rounded
+from ...arrays import Points, place_of
+from ...errors import DesignError, DesignWarning
+from ...rolling import RoundBlank
+from ..distances import Gauge
+from ..outline import Outline, Repetition, moved_on, round_layout
+from .fitting import Accuracy, fit_period
+from .noise import least_tolerance, scatter_of
+from .periods import (
     Period,
     first_period,
     likely_pitch,
@@ -20,7 +21,6 @@ from trochoid.profiling.scans.periods import (
     self_crossing,
     stands_for_all,
 )
-from trochoid.rolling import RoundBlank
 
 _FEWEST_POINTS = 3
 _MOST_PIECES = 2000
@@ -48,13 +48,13 @@ class Scan:
     warnings: tuple[DesignWarning, ...] = ()
 
 
-def fit_scan(points: Points, layout: Layout, settings: ScanSettings) -> Scan:
+def fit_scan(points: Points, layout: Repetition, settings: ScanSettings) -> Scan:
     points = _in_order(points, layout, settings)
     accuracy = _accuracy(points, settings)
     # One lobe stands for all if the others lie this close to its fit.
     alike = _allowed_error(accuracy, settings)
     pitches, period = _longest_period(points, layout, accuracy, settings)
-    trials: list[Layout] = [layout] if pitches > 1 else []
+    trials: list[Repetition] = [layout] if pitches > 1 else []
     if settings.find_repeats:
         trials = [
             round_layout(n, layout.sense) for n in likely_repeats(period.points, accuracy.slack)
@@ -96,7 +96,7 @@ def _check_repeats(loop: Points, repeats: int, accuracy: Accuracy, settings: Sca
             )
 
 
-def _in_order(points: Points, layout: Layout, settings: ScanSettings) -> Points:
+def _in_order(points: Points, layout: Repetition, settings: ScanSettings) -> Points:
     """Without repeated points, and run with the material on the left."""
     points = _distinct(points)
     if len(np.unique(points[:1000])) < _FEWEST_POINTS:
@@ -127,7 +127,7 @@ def _allowed_error(accuracy: Accuracy, settings: ScanSettings) -> float:
 
 
 def _longest_period(
-    points: Points, layout: Layout, accuracy: Accuracy, settings: ScanSettings
+    points: Points, layout: Repetition, accuracy: Accuracy, settings: ScanSettings
 ) -> tuple[int, Period]:
     """As many whole pitches as the points hold."""
     phase = layout.phase(points)
@@ -164,7 +164,7 @@ def _refuse_crossing(line: Points, accuracy: Accuracy, settings: ScanSettings) -
         )
 
 
-def _no_period(points: Points, layout: Layout, covered: float, settings: ScanSettings) -> str:
+def _no_period(points: Points, layout: Repetition, covered: float, settings: ScanSettings) -> str:
     ends = f"The points of {settings.source}, from {place_of(points[0])} to {place_of(points[-1])},"
     if not isinstance(layout, RoundBlank):
         return (
@@ -184,7 +184,7 @@ def _farthest(points: Points, outline: Outline) -> float:
     return float(np.abs(Gauge(replace(outline, fineness=30)).nearest(points).distance).max())
 
 
-def _teeth_differ(layout: Layout, alike: float, settings: ScanSettings) -> DesignWarning:
+def _teeth_differ(layout: Repetition, alike: float, settings: ScanSettings) -> DesignWarning:
     opening = f"The teeth in {settings.source} differ by more than {alike:.2g} mm, so "
     if settings.find_repeats and isinstance(layout, RoundBlank):
         return DesignWarning(

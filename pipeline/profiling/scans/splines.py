@@ -4,11 +4,11 @@ import numpy as np
 from scipy.interpolate import BSpline
 from scipy.linalg import solveh_banded
 
-from trochoid.arrays import Floats, Mask, Points, lengths_along
-from trochoid.profiling.scans.corners import key_points
-from trochoid.rolling import Line, Parametric, Piece, cross, dot
+from ...arrays import Floats, Mask, Points, lengths_along
+from ...rolling import Line, Parametric, Piece, cross, dot
+from ...rolling.labels import OUTLINE
+from .corners import key_points
 
-LABEL = "points"
 _PINNED = 1e4
 _AVERAGED = 16
 _MOST_ROUNDS = 30
@@ -25,7 +25,7 @@ def fit_run(points: Points, tolerance: float, slack: float, *, pinned: bool) -> 
         and chord
         and not _missed(cross(chord / abs(chord), points - points[0]), tolerance).any()
     ):
-        return Line(LABEL, complex(points[0]), complex(points[-1]))
+        return Line(OUTLINE, complex(points[0]), complex(points[-1]))
     t, length = _parameters(points, slack)
     order = np.argsort(t, kind="stable")
     t, points = t[order], points[order]
@@ -42,7 +42,7 @@ def fit_run(points: Points, tolerance: float, slack: float, *, pinned: bool) -> 
         knots = np.union1d(knots, added)
     if pinned:
         spline.c[[0, -1]] = points[[0, -1]]
-    return Parametric(LABEL, spline, int(np.clip(3 / np.diff(knots).min(), 32, 32 * len(knots))))
+    return Parametric(OUTLINE, spline, int(np.clip(3 / np.diff(knots).min(), 32, 32 * len(knots))))
 
 
 def _missed(residuals: Floats, tolerance: float) -> Mask:

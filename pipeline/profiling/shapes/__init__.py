@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 
-from trochoid.profiling.outline import Outline
-from trochoid.profiling.shapes.cyclic import cycloid, k_profile, pump_rotor
-from trochoid.profiling.shapes.limits import ShapeError
-from trochoid.profiling.shapes.straight_sided import polygon, ratchet, spline, star
-from trochoid.profiling.shapes.threads import ball_screw, trapezoid
-from trochoid.profiling.shapes.toothed import gear, sprocket
+from ..outline import Outline
+from .cyclic import cycloid, k_profile, pump_rotor
+from .limits import ShapeError
+from .straight_sided import polygon, ratchet, spline, star
+from .threads import ball_screw, trapezoid
+from .toothed import gear, sprocket
 
 _ROUND = (polygon, star, spline, sprocket, ratchet, k_profile, cycloid, pump_rotor, gear)
 STRAIGHT_SHAPES = ("ball_screw", "trapezoid")

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from trochoid.advice import last_that_holds, rounded
-from trochoid.arrays import Floats, place_of
-from trochoid.profiling.outline import Outline, round_layout
-from trochoid.profiling.shapes.limits import ShapeError, require_below
-from trochoid.rolling import Arc, Piece, Trace
+from ...advice import last_that_holds, rounded
+from ...arrays import Floats, place_of
+from ...rolling import Arc, Piece, Trace
+from ...rolling.labels import OUTLINE
+from ..outline import Outline, round_layout
+from .limits import ShapeError, require_below
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ def k_profile(mean_diameter: float, eccentricity: float, sides: int = 3) -> Outl
     """The polygon profile of shaft-hub joints, P3G for three sides. A flat faces +x."""
     sharp = mean_diameter / (2 * (sides**2 - 1))
     require_below("eccentricity", eccentricity, sharp, "the lobes' tips turn into cusps")
-    return Outline((_Lobe("lobe", mean_diameter / 2, -eccentricity, sides),), round_layout(sides))
+    return Outline((_Lobe(OUTLINE, mean_diameter / 2, -eccentricity, sides),), round_layout(sides))
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,7 @@ def cycloid(
     t = np.linspace(0, 0.5, 4001)
 
     def lobe(diameter: float) -> Piece:
-        return _CycloidLobe("lobe", radius, eccentricity, pins, diameter / 2)
+        return _CycloidLobe(OUTLINE, radius, eccentricity, pins, diameter / 2)
 
     trace = lobe(pin_diameter).trace(t)
     if trace.speed.min() <= 0:
@@ -109,7 +110,7 @@ def pump_rotor(
     require_below("outer_diameter", outer_diameter, 2 * inner_diameter, "it hits the idler's axis")
     inner, outer, pitch = inner_diameter / 2, outer_diameter / 2, math.tau / lobes
     roll = math.acos((5 - (outer / inner) ** 2) / 4)
-    rise = cmath.phase(_Cardioid("flank", inner, roll).point(1.0))
+    rise = cmath.phase(_Cardioid(OUTLINE, inner, roll).point(1.0))
     root = pitch / 2 if root_angle is None else math.radians(root_angle)
     widest = math.degrees(pitch - 2 * rise)
     if widest <= 0:
@@ -117,9 +118,9 @@ def pump_rotor(
     require_below("root_angle", math.degrees(root), widest, "the lobes end in points")
     foot = (pitch - root) / 2
     chain = (
-        _Cardioid("flank", inner, roll).moved(cmath.rect(1, -foot)),
-        Arc("tip", 0j, outer, rise - foot, 2 * (foot - rise)),
-        _Cardioid("flank", inner, -roll).reversed().moved(cmath.rect(1, foot)),
-        Arc("root", 0j, inner, foot, root),
+        _Cardioid(OUTLINE, inner, roll).moved(cmath.rect(1, -foot)),
+        Arc(OUTLINE, 0j, outer, rise - foot, 2 * (foot - rise)),
+        _Cardioid(OUTLINE, inner, -roll).reversed().moved(cmath.rect(1, foot)),
+        Arc(OUTLINE, 0j, inner, foot, root),
     )
     return Outline(chain, round_layout(lobes))

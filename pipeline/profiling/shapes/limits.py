@@ -1,6 +1,6 @@
 """Refusing sizes that make no shape."""
 
-from trochoid.advice import rounded
+from ...advice import rounded
 
 
 class ShapeError(ValueError):

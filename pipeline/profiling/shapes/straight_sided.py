@@ -3,9 +3,10 @@
 import cmath
 import math
 
-from trochoid.profiling.outline import Outline, round_layout
-from trochoid.profiling.shapes.limits import require_below
-from trochoid.rolling import Arc, Line, Piece
+from ...rolling import Arc, Line, Piece
+from ...rolling.labels import OUTLINE
+from ..outline import Outline, round_layout
+from .limits import require_below
 
 
 def polygon(sides: int, across_flats: float, corner_radius: float = 0.0) -> Outline:
@@ -13,10 +14,10 @@ def polygon(sides: int, across_flats: float, corner_radius: float = 0.0) -> Outl
     apothem, half = across_flats / 2, math.pi / sides
     require_below("corner_radius", corner_radius, apothem, "no flat is left")
     reach = (apothem - corner_radius) * math.tan(half)
-    chain: list[Piece] = [Line("flat", complex(apothem, -reach), complex(apothem, reach))]
+    chain: list[Piece] = [Line(OUTLINE, complex(apothem, -reach), complex(apothem, reach))]
     if corner_radius:
         centre = complex(apothem - corner_radius, reach)
-        chain.append(Arc("rounding", centre, corner_radius, 0.0, 2 * half))
+        chain.append(Arc(OUTLINE, centre, corner_radius, 0.0, 2 * half))
     return Outline(tuple(chain), round_layout(sides))
 
 
@@ -24,7 +25,7 @@ def star(teeth: int, outer_diameter: float, inner_diameter: float) -> Outline:
     """A point stands on +x."""
     require_below("inner_diameter", inner_diameter, outer_diameter, "the star has no points")
     tip, root = outer_diameter / 2, cmath.rect(inner_diameter / 2, math.pi / teeth)
-    chain = Line("flank", root.conjugate(), tip), Line("flank", tip, root)
+    chain = Line(OUTLINE, root.conjugate(), tip), Line(OUTLINE, tip, root)
     return Outline(chain, round_layout(teeth))
 
 
@@ -37,10 +38,10 @@ def spline(teeth: int, outer_diameter: float, inner_diameter: float, width: floa
     top, foot = math.asin(width / outer_diameter), math.asin(width / inner_diameter)
     outer, inner = cmath.rect(outer_diameter / 2, top), cmath.rect(inner_diameter / 2, foot)
     chain = (
-        Line("flank", inner.conjugate(), outer.conjugate()),
-        Arc("tip", 0j, outer_diameter / 2, -top, 2 * top),
-        Line("flank", outer, inner),
-        Arc("root", 0j, inner_diameter / 2, foot, pitch - 2 * foot),
+        Line(OUTLINE, inner.conjugate(), outer.conjugate()),
+        Arc(OUTLINE, 0j, outer_diameter / 2, -top, 2 * top),
+        Line(OUTLINE, outer, inner),
+        Arc(OUTLINE, 0j, inner_diameter / 2, foot, pitch - 2 * foot),
     )
     return Outline(chain, round_layout(teeth))
 
@@ -61,9 +62,9 @@ def ratchet(
     rake = math.radians(rake_angle)
     lag = math.asin(outer * math.sin(rake) / inner) - rake
     chain: list[Piece] = [
-        Line("back", cmath.rect(inner, -lag - pitch), cmath.rect(outer, -land / outer)),
-        Line("face", outer, cmath.rect(inner, -lag)),
+        Line(OUTLINE, cmath.rect(inner, -lag - pitch), cmath.rect(outer, -land / outer)),
+        Line(OUTLINE, outer, cmath.rect(inner, -lag)),
     ]
     if land:
-        chain.insert(1, Arc("tip", 0j, outer, -land / outer, land / outer))
+        chain.insert(1, Arc(OUTLINE, 0j, outer, -land / outer, land / outer))
     return Outline(tuple(chain), round_layout(teeth))

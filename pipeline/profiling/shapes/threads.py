@@ -5,11 +5,12 @@ import math
 import numpy as np
 from scipy.interpolate import make_interp_spline
 
-from trochoid.advice import last_that_holds
-from trochoid.arrays import Floats, Points
-from trochoid.profiling.outline import Outline, straight_layout
-from trochoid.profiling.shapes.limits import require_above, require_below
-from trochoid.rolling import Line, Parametric
+from ...advice import last_that_holds
+from ...arrays import Floats, Points
+from ...rolling import Line, Parametric
+from ...rolling.labels import OUTLINE
+from ..outline import Outline, straight_layout
+from .limits import require_above, require_below
 
 
 def ball_screw(
@@ -51,9 +52,9 @@ def ball_screw(
     points = flank(bottom + (edge - bottom) * t)
     require_above("pitch", pitch, 2 * points[-1].imag, "the grooves run into each other")
     chain = (
-        Parametric("flank", make_interp_spline(t, points[::-1].conjugate(), k=5)),
-        Parametric("flank", make_interp_spline(t, points, k=5)),
-        Line("tip", complex(points[-1]), complex(points[-1]).conjugate() + 1j * pitch),
+        Parametric(OUTLINE, make_interp_spline(t, points[::-1].conjugate(), k=5)),
+        Parametric(OUTLINE, make_interp_spline(t, points, k=5)),
+        Line(OUTLINE, complex(points[-1]), complex(points[-1]).conjugate() + 1j * pitch),
     )
     return Outline(chain, straight_layout(pitch))
 
@@ -65,9 +66,9 @@ def trapezoid(pitch: float, height: float, pressure_angle: float = 20.0) -> Outl
     require_below("height", height, highest, "the teeth end in points")
     tip, root = (complex(x, pitch / 4 - x * slope) for x in (height / 2, -height / 2))
     chain = (
-        Line("flank", root.conjugate(), tip.conjugate()),
-        Line("tip", tip.conjugate(), tip),
-        Line("flank", tip, root),
-        Line("root", root, root.conjugate() + 1j * pitch),
+        Line(OUTLINE, root.conjugate(), tip.conjugate()),
+        Line(OUTLINE, tip.conjugate(), tip),
+        Line(OUTLINE, tip, root),
+        Line(OUTLINE, root, root.conjugate() + 1j * pitch),
     )
     return Outline(chain, straight_layout(pitch))

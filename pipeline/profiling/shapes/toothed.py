@@ -3,12 +3,13 @@
 import cmath
 import math
 
-from trochoid.case import load_case
-from trochoid.errors import DesignError
-from trochoid.gears.design import design_of
-from trochoid.profiling.outline import Outline, round_layout
-from trochoid.profiling.shapes.limits import ShapeError, require_above, require_below
-from trochoid.rolling import Arc, where
+from ...case import load_case
+from ...errors import DesignError
+from ...gears.design import design_of
+from ...rolling import Arc, where
+from ...rolling.labels import OUTLINE
+from ..outline import Outline, round_layout
+from .limits import ShapeError, require_above, require_below
 
 
 def sprocket(
@@ -26,18 +27,18 @@ def sprocket(
     tip = usual if outer_diameter is None else outer_diameter / 2
 
     seat_centre = pitch_radius - roller / 2 + seat_radius
-    seat = Arc("seat", seat_centre, seat_radius, math.pi + seat_angle, -2 * seat_angle)
+    seat = Arc(OUTLINE, seat_centre, seat_radius, math.pi + seat_angle, -2 * seat_angle)
     centre = seat_centre + cmath.rect(seat_radius + flank_radius, math.pi - seat_angle)
-    flank = Arc("flank", centre, flank_radius, -seat_angle, min(1.5, 2 * pitch / flank_radius))
+    flank = Arc(OUTLINE, centre, flank_radius, -seat_angle, min(1.5, 2 * pitch / flank_radius))
     point = where(flank, lambda trace: (trace.point * cmath.rect(1, -half)).imag)
     highest = abs(flank.point(1.0 if point is None else point))
     require_above("outer_diameter", 2 * tip, 2 * abs(seat.point(1.0)), "it lies in the seats")
     require_below("outer_diameter", 2 * tip, 2 * highest, "the teeth end in points below it")
     sweep = flank.sweep * (where(flank, lambda trace: abs(trace.point) - tip) or 0.0)
-    rising = Arc("flank", centre, flank_radius, -seat_angle, sweep)
-    falling = Arc("flank", centre.conjugate(), flank_radius, seat_angle - sweep, sweep)
+    rising = Arc(OUTLINE, centre, flank_radius, -seat_angle, sweep)
+    falling = Arc(OUTLINE, centre.conjugate(), flank_radius, seat_angle - sweep, sweep)
     edge = cmath.phase(rising.point(1.0))
-    chain = falling, seat, rising, Arc("tip", 0j, tip, edge, 2 * (half - edge))
+    chain = falling, seat, rising, Arc(OUTLINE, 0j, tip, edge, 2 * (half - edge))
     return Outline(chain, round_layout(teeth))
 
 

@@ -1,0 +1,1 @@
+"""The tuned plane solver: element matrices and a Cholesky factorisation."""

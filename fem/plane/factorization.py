@@ -1,0 +1,97 @@
+"""A multifrontal Cholesky factorisation, straight from the element matrices.
+
+Each part of the dissection eliminates the nodes that lie wholly inside it with dense LAPACK
+calls, and hands the rest up. On these meshes it is faster than SciPy's banded and sparse solvers,
+and needs no assembled matrix.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.linalg import lapack
+from scipy.linalg.blas import dtrsm
+
+from ..arrays import Floats, Indices
+from .dissection import Subdomain
+
+_XY = np.arange(2)
+
+
+class _Front(NamedTuple):
+    eliminated: Indices
+    remaining: Indices
+    #: L of the eliminated unknowns, and the remaining ones' coupling to them times L⁻ᵀ.
+    factor: Floats
+    coupling: Floats
+
+
+class Cholesky:
+    """Of element matrices in the dissection's order, whose `nodes` have two unknowns each."""
+
+    def __init__(self, matrices: Floats, nodes: Indices, held: Indices, tree: Subdomain) -> None:
+        self._matrices, self._nodes = matrices, nodes
+        count = int(nodes.max()) + 1
+        self._held = np.zeros(count, bool)
+        self._held[held] = True
+        self._first = np.full(count, len(nodes))
+        self._last = np.zeros(count, np.intp)
+        owners = np.repeat(np.arange(len(nodes)), nodes.shape[1])
+        np.minimum.at(self._first, nodes.ravel(), owners)
+        np.maximum.at(self._last, nodes.ravel(), owners)
+        self._place = np.empty(count, np.intp)
+        self._fronts: list[_Front] = []
+        self._eliminate(tree)
+        del self._matrices
+
+    def solve(self, forces: Floats) -> Floats:
+        """For forces (unknown, load case)."""
+        work = forces.copy()
+        work.reshape(len(self._held), -1)[self._held] = 0
+        for eliminated, remaining, factor, coupling in self._fronts:
+            # A point force reaches only the fronts above its own.
+            if np.count_nonzero(own := work[eliminated]):
+                work[eliminated] = reduced = dtrsm(1.0, factor, own, lower=1)
+                work[remaining] -= coupling @ reduced
+        for eliminated, remaining, factor, coupling in reversed(self._fronts):
+            reduced = work[eliminated] - coupling.T @ work[remaining]
+            work[eliminated] = dtrsm(1.0, factor, reduced, lower=1, trans_a=1)
+        return work
+
+    def _eliminate(self, part: Subdomain) -> tuple[Indices, Floats]:
+        """The nodes that a part shares with others, and its stiffness on them."""
+        blocks = [self._eliminate(piece) for piece in part.pieces]
+        blocks = blocks or [
+            (self._nodes[part.start : part.end], self._matrices[part.start : part.end])
+        ]
+        nodes = np.concatenate([block[0].ravel() for block in blocks])
+        self._place[nodes] = seen = np.arange(len(nodes))
+        nodes = nodes[self._place[nodes] == seen]
+        shared = (self._first[nodes] < part.start) | (self._last[nodes] >= part.end)
+        kind = np.where(self._held[nodes], 2, shared)
+        nodes = nodes[kind.argsort(kind="stable")]
+        inside, free, _ = np.bincount(kind, minlength=3).cumsum().tolist()
+        self._place[nodes] = seen[: len(nodes)]
+        front = self._summed(blocks, len(nodes))
+        a, b = 2 * inside, 2 * free
+        if not inside:
+            return nodes[:free], np.ascontiguousarray(front[:b, :b])
+        factor, failed = lapack.dpotrf(front[:a, :a].T, lower=1)
+        if failed:
+            raise np.linalg.LinAlgError("The body is free to move: hold more of its boundary.")
+        coupling = dtrsm(1.0, factor, front[:a, a:b].T, side=1, lower=1, trans_a=1)
+        unknowns = (2 * nodes[:, None] + _XY).ravel()
+        self._fronts.append(_Front(unknowns[:a], unknowns[a:b], factor, coupling))
+        return nodes[inside:free], front[a:b, a:b] - coupling @ coupling.T
+
+    def _summed(self, blocks: list[tuple[Indices, Floats]], size: int) -> Floats:
+        # Seen as complex numbers, a node's two columns are added in one step.
+        front = np.zeros(2 * size * size, complex)
+        for nodes, matrix in blocks:
+            places = self._place[nodes]
+            rows = (2 * places[..., None] + _XY) * size
+            np.add.at(
+                front,
+                (rows[..., None] + places[..., None, None, :]).ravel(),
+                matrix.view(complex).ravel(),
+            )
+        return front.view(float).reshape(2 * size, 2 * size)

@@ -1,0 +1,194 @@
+"""The tables [gear] and [mate]."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator
+
+from ...inputs.descriptions import About
+from ...inputs.document import Table
+from ...inputs.values import (
+    Angle,
+    AnyCase,
+    Count,
+    Length,
+    Modules,
+    Number,
+    Unit,
+    between,
+    count,
+)
+from .cutter import CutterTable
+from .material import MaterialTable
+from .modifications import Alignment, Modifications
+from .rim import RimTable
+from .sizes import Addendum, Shift, Size
+
+MOST_TEETH = 10_000
+
+
+def module_of(module: float | None, diametral_pitch: float | None) -> float:
+    """In mm, from whichever is given."""
+    return module or 25.4 / (diametral_pitch or 1)
+
+
+def _tooth_count(value: Any) -> int:
+    teeth = count(value)
+    if teeth < 0:
+        raise ValueError(
+            f'is negative. Teeth count positive: for a ring write {-teeth} and kind = "internal", '
+            "and check the sign of profile_shift, where positive thickens the tooth (ISO 21771)."
+        )
+    return teeth
+
+
+Kind = Annotated[Literal["external", "internal"], AnyCase]
+Teeth = Annotated[int, BeforeValidator(_tooth_count), between(3, MOST_TEETH)]
+Module = Annotated[Length, between(1e-4, 1e4, " mm")]
+DiametralPitch = Annotated[Number, between(0.0025, 2.5e5, " per inch"), Unit("1/in")]
+Thinning = Annotated[Length, between(-1e5, 1e5, " mm")]
+PressureAngle = Annotated[Angle, between(5, 60, "°")]
+
+
+class _Shape(Table):
+    kind: Annotated[Kind, About("Kind", 'An `"internal"` gear is a ring.', synonyms=("type",))] = (
+        "external"
+    )
+    teeth: Annotated[
+        Teeth,
+        About(
+            "Teeth",
+            "The number of teeth, positive for a ring too.",
+            synonyms=("z", "number_of_teeth", "tooth_count"),
+        ),
+    ]
+    profile_shift: Annotated[
+        Shift,
+        About(
+            "Profile shift",
+            "A positive shift makes the tooth thicker, on a ring too.",
+            synonyms=("x", "addendum_modification", "correction", "shift"),
+        ),
+    ] = 0.0
+    addendum: Annotated[
+        Addendum,
+        About(
+            "Addendum", "The tip radius is r + m(addendum + x), or r − m(addendum + x) on a ring."
+        ),
+    ] = 1.0
+    tip_diameter: Annotated[
+        Size | None,
+        About(
+            "Tip diameter",
+            "As on a drawing.",
+            default="from the addendum",
+            synonyms=("outside_diameter", "outer_diameter", "od"),
+        ),
+    ] = None
+    root_diameter: Annotated[
+        Size | None,
+        About(
+            "Root diameter",
+            "As on a drawing. It sets how deep the cutter goes.",
+            default="from the cutter",
+        ),
+    ] = None
+    tooth_thinning: Annotated[
+        Thinning,
+        About(
+            "Tooth thinning",
+            "This gear's share of the backlash, on the reference circle. The cutter feeds deeper "
+            "to make it, so the root moves; the tip and the centre distance do not.",
+            synonyms=("thickness_allowance",),
+        ),
+    ] = 0.0
+    span: Annotated[
+        Size | None,
+        About(
+            "Span",
+            "Measured over `span_teeth` teeth. It sets the thinning, and is refused if the jaws "
+            "would miss the involutes.",
+            synonyms=("base_tangent_length",),
+        ),
+    ] = None
+    span_teeth: Annotated[
+        Annotated[Count, between(1, MOST_TEETH)] | None,
+        About(
+            "Teeth spanned",
+            "For the span that is given, or for the one in the result.",
+            default="chosen to touch mid-flank",
+        ),
+    ] = None
+    ball_dimension: Annotated[
+        Size | None,
+        About(
+            "Two-ball dimension",
+            "Measured over two balls, or between them in a ring. It sets the thinning, and is "
+            "refused if the balls would miss the involutes.",
+            synonyms=("over_pins", "over_balls", "measurement_over_pins"),
+        ),
+    ] = None
+    ball_diameter: Annotated[
+        Size | None,
+        About(
+            "Ball diameter",
+            "For the dimension that is given, or for the one in the result.",
+            default="chosen to touch mid-flank",
+            synonyms=("pin_diameter", "wire_diameter"),
+        ),
+    ] = None
+    tip_chamfer: Annotated[
+        Annotated[Modules, between(0, 2, " modules")],
+        About(
+            "Tip chamfer", "Taken off the height of each flank and off each end of the tip land."
+        ),
+    ] = 0.0
+    face_width: Annotated[
+        Size | None,
+        About(
+            "Face width",
+            "Needed for stresses and solids.",
+            default="for the mate, the gear's",
+            synonyms=("b", "width", "facewidth"),
+        ),
+    ] = None
+
+
+class Toothing(Modifications, _Shape):
+    """What the gear and its mate both state."""
+
+
+class _BasicRack(Table):
+    """What the gear states for both."""
+
+    module: Annotated[
+        Module | None,
+        About(
+            "Module",
+            "In the normal section. Give this or `diametral_pitch`.",
+            synonyms=("m", "mn", "normal_module"),
+        ),
+    ] = None
+    diametral_pitch: Annotated[
+        DiametralPitch | None,
+        About("Diametral pitch", "Teeth per inch of reference diameter.", synonyms=("dp", "pitch")),
+    ] = None
+    pressure_angle: Annotated[
+        PressureAngle,
+        About(
+            "Pressure angle", "Of the drive flank, in the normal section.", synonyms=("alpha", "pa")
+        ),
+    ] = 20.0
+    coast_pressure_angle: Annotated[
+        PressureAngle | None,
+        About("Coast pressure angle", "Of the other flank.", default="the drive flank's"),
+    ] = None
+
+
+class GearTable(Toothing, _BasicRack):
+    pass
+
+
+class MateTable(Alignment, Toothing):
+    cutter: CutterTable | None = None
+    rim: RimTable = RimTable.model_construct()
+    material: MaterialTable | None = None

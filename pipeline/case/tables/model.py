@@ -1,0 +1,64 @@
+"""The table [fe], and where the load acts."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, PlainValidator
+
+from ...inputs.descriptions import About
+from ...inputs.document import Table
+from ...inputs.values import (
+    AnyCase,
+    Number,
+    Unit,
+    between,
+    count,
+    millimetres,
+    word,
+)
+
+
+def _load_point(value: Any) -> float | str:
+    if isinstance(value, str) and value.strip().isalpha():
+        if word(value) not in ("hpstc", "tip"):
+            raise ValueError('is not a point on the flank. Write "hpstc", "tip" or a diameter.')
+        return str(word(value))
+    return millimetres(value)
+
+
+def _sector_teeth(value: Any) -> int:
+    teeth = count(value)
+    if teeth < 3:
+        raise ValueError("is too few. Give an odd number, 3 or more.")
+    return teeth
+
+
+LoadPosition = Annotated[
+    Annotated[float | str, PlainValidator(_load_point), Unit("mm")] | None,
+    About(
+        "Load point",
+        '`"tip"`, which is where the involute ends, a diameter, or `"hpstc"`. That is the highest '
+        "point of single contact: one base pitch from where contact starts.",
+        default='`"hpstc"` with a mate, else `"tip"`',
+    ),
+]
+
+
+class FeTable(Table):
+    teeth: Annotated[
+        Annotated[int, BeforeValidator(_sector_teeth)],
+        About(
+            "Teeth in the model",
+            "An odd number. The sector is cut radially through the middle of the root lands. The "
+            'gear\'s own count or more gives the whole gear, as `"bolts"` always does.',
+        ),
+    ] = 3
+    plane: Annotated[
+        Annotated[Literal["stress", "strain"], AnyCase],
+        About("Plane model", '`"strain"` suits a face that is much wider than the tooth is thick.'),
+    ] = "stress"
+    tolerance: Annotated[
+        Annotated[Number, between(1e-5, 0.2)],
+        About(
+            "Tolerance", "The relative error allowed in the root stresses.", synonyms=("accuracy",)
+        ),
+    ] = 0.005

@@ -1,0 +1,1 @@
+"""The mesh cycle: how the teeth of a pair share the load."""

@@ -1,0 +1,1 @@
+"""The mesh cycle in the plane."""

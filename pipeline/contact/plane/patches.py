@@ -1,0 +1,80 @@
+"""Unit loads spread over patches of a flank, and interpolation between them.
+
+A point force sinks into the mesh by an amount that depends on the elements. A patch that is wide
+enough for them does not, and theory gives the difference from the true, narrower strip.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.polynomial import chebyshev
+
+from trochoid.fem import Body
+from trochoid.fem.elements import line_shapes
+
+from ...arrays import Floats, Points
+from ...gears.gear import SIDE, Flank
+from ...rolling.labels import Role
+from ...stress.section.sector import Sector
+from ..flanks import WorkingFlank
+
+#: −∫∫ p(x) p(y) ln|x − y| of a patch's parabolic pressure, less that of Hertz's elliptic one.
+SHAPE_EXCESS = (7 / 4 - math.log(2)) - (1 / 4 + math.log(2))
+# In modules.
+_HALF_WIDTH = 0.12
+_ACROSS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(24)
+_PRESSURE = 0.75 * (1 - _ACROSS**2) * _GAUSS_WEIGHTS
+_U = np.linspace(0, 1, 33)
+
+
+@dataclass(frozen=True)
+class Patches:
+    """Patches whose centres lie between two rolls, closer together toward the ends."""
+
+    flank: WorkingFlank
+    half_width: float
+    low: float
+    high: float
+
+    @classmethod
+    def of(cls, flank: WorkingFlank, lowest_roll: float, module: float) -> "Patches":
+        foot, lowest, tip = flank.arc(np.array([flank.foot, lowest_roll, flank.tip])).tolist()
+        half = min(_HALF_WIDTH * module, (tip - foot) / 8)
+        low = max(min(lowest, tip - 3 * half), foot + half)
+        return cls(flank, half, float(flank.roll(low)), float(flank.roll(tip - half)))
+
+    def rolls(self, count: int) -> Floats:
+        return self.low + (self.high - self.low) * (chebyshev.chebpts2(count) + 1) / 2
+
+    def weights(self, count: int, rolls: Floats) -> Floats:
+        """Of the values at `count` patches (…, patch): a polynomial, continued straight."""
+        x = 2 * (rolls - self.low) / (self.high - self.low) - 1
+        inside, degrees = x.clip(-1, 1), np.arange(count)
+        past = (x - inside)[..., None]
+        end_slopes = degrees**2 * np.where(past < 0, (-1.0) ** (degrees + 1), 1.0)
+        terms = chebyshev.chebvander(inside, count - 1) + past * end_slopes
+        at_patches = chebyshev.chebvander(chebyshev.chebpts2(count), count - 1)
+        return np.asarray(terms @ np.linalg.inv(at_patches))
+
+    def forces(self, count: int, sector: Sector, body: Body, side: Flank, tooth: int) -> Points:
+        """The nodal forces (patch, node) of 1 N along the normal at each patch's centre."""
+        gear, base = sector.layout.tooth.gear, abs(self.flank.base_radius)
+        segments = sector.segments(Role.FLANK.on(side), tooth)
+        rolls = self.rolls(count)
+        radii = np.hypot(base, rolls)
+        angles = np.array([gear.half_angle(side, radius) for radius in radii.tolist()])
+        normals = np.exp(1j * SIDE[side] * angles) * (rolls + 1j * SIDE[side] * base) / radii
+        pushes = -normals * np.exp(1j * tooth * gear.pitch_angle)
+        # The square of the radius grows evenly along an involute.
+        wanted = radii[:, None] ** 2 + 2 * base * self.half_width * _ACROSS
+        squares = np.abs(sector.region.along(segments, _U)[0].ravel()) ** 2
+        places = (np.arange(len(segments))[:, None] + _U).ravel()
+        outward = 1 if squares[-1] > squares[0] else -1
+        along = np.interp(wanted, squares[::outward], places[::outward])
+        index = np.minimum(along.astype(int), len(segments) - 1)
+        shares = line_shapes(body.order, along - index)[0] * _PRESSURE[:, None]
+        forces = np.zeros((count, body.numbering.outer_count), complex)
+        nodes = body.numbering.of_segments[segments[index]]
+        np.add.at(forces, (np.arange(count)[:, None, None], nodes), shares * pushes[:, None, None])
+        return forces

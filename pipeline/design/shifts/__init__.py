@@ -1,0 +1,1 @@
+"""The profile shifts that a pair can use, and the best of them."""

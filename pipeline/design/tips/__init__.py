@@ -1,0 +1,1 @@
+"""The cutter tip with the least root stress."""

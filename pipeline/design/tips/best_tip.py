@@ -1,0 +1,143 @@
+"""The cutter tip with the least root stress, as a case."""
+
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import NamedTuple
+
+from ...case import Case
+from ...case.tip_curves import TipPoints
+from ...errors import DesignError, DesignWarning
+from ...gears.design import Design
+from ...gears.pair import Pair
+from ...inputs.values import plain_number, read_option
+from ...records import Progress, Record
+from ...stress.root_stress import Analysis
+from .limits import TipLimits
+from .search import TOLERANCE, TipSearch, Trial, first_radii
+from .trials import TipTrials, peaks_of
+
+CONFIRMING_TOLERANCE = 0.001
+_MOST_CONFIRMATIONS = 4
+_LARGEST_MARGIN = 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class BestTip(Record):
+    """Stresses are in MPa, diameters in mm, and the curves and the margin in modules."""
+
+    root_stress_before: float
+    root_stress_after: float
+    #: The share of the tension that is saved, at the case's tolerance and on a finer mesh.
+    gain: float
+    confirmed_gain: float
+    root_stress_compression_before: float
+    root_stress_compression_after: float
+    form_diameter_before: float
+    form_diameter_after: float
+    active_root_diameter: float | None
+    root_diameter: float
+    margin: float | None
+    reversing: bool
+    keep_form_diameter: bool
+    tip_curve: TipPoints | None
+    coast_tip_curve: TipPoints | None
+    trials: int
+    warnings: tuple[DesignWarning, ...]
+    #: The given case with the best tip.
+    case: Case = field(repr=False, compare=False)
+    files: tuple[Path, ...] = field(default=(), compare=False)
+
+
+class FoundTip(NamedTuple):
+    """A result, with the given gear and the new one as solved for their worst load."""
+
+    result: BestTip
+    before: Analysis
+    after: Analysis
+
+
+def best_tip_of(
+    design: Design, keep_form_diameter: bool, reversing: bool, margin: float, progress: Progress
+) -> FoundTip:
+    margin = read_option("margin", margin, plain_number)
+    if not 0 <= margin <= _LARGEST_MARGIN:
+        raise DesignError(f"The margin is {margin:g}. Give 0 to {_LARGEST_MARGIN}, in modules.")
+    trials = TipTrials(design, reversing)
+    limits = TipLimits(design, margin, keep_form_diameter or design.pair is None)
+    search = TipSearch(trials, limits, trials.analyses(design, TOLERANCE), progress)
+    start = first_radii(trials, limits)
+    if start is None and design.pair:
+        _check_room(trials, limits, design.pair)
+    found = [] if start is None else list(search.improvements(start))
+    before = trials.analyses(design, design.fe.tolerance)
+    best, after, confirmed = _confirmed(trials, found, before)
+    progress(search.most_trials, search.most_trials)
+    result = _result(search, best.case, before, after, confirmed)
+    return FoundTip(result, _worst(before), _worst(after))
+
+
+def _confirmed(
+    trials: TipTrials, found: list[Trial], before: list[Analysis]
+) -> tuple[Design, list[Analysis], float]:
+    """The last tip found that is better on a fine mesh too, or else the given one."""
+    tolerance = trials.given.fe.tolerance
+    fine = peaks_of(trials.analyses(trials.given, CONFIRMING_TOLERANCE))
+    for trial in found[::-1][:_MOST_CONFIRMATIONS]:
+        after = trials.analyses(trial.design, tolerance)
+        fine_after = peaks_of(trials.analyses(trial.design, CONFIRMING_TOLERANCE))
+        if all(
+            new.tension < (1 - CONFIRMING_TOLERANCE) * old.tension
+            and new.compression <= old.compression
+            for old, new in ((peaks_of(before), peaks_of(after)), (fine, fine_after))
+        ):
+            return trial.design, after, 1 - fine_after.tension / fine.tension
+    return trials.given, before, 0.0
+
+
+def _worst(analyses: list[Analysis]) -> Analysis:
+    return max(analyses, key=lambda analysis: analysis.solved.tension)
+
+
+def _result(
+    search: TipSearch, case: Case, before: list[Analysis], after: list[Analysis], confirmed: float
+) -> BestTip:
+    old, new, result = peaks_of(before), peaks_of(after), after[0].result
+    warnings = [warning for warning in result.warnings if warning.code != "iso_out_of_range"]
+    if any(warning.code == "not_converged" for warning in before[0].result.warnings):
+        message = "The stress with the given tip has not converged, so the gain is only a guide."
+        warnings = [w for w in warnings if w.code != "not_converged"]
+        warnings.append(DesignWarning("not_converged", message))
+    if not confirmed:
+        message = "No tip within the limits was found to beat the given one, which is kept."
+        warnings.append(DesignWarning("not_improved", message))
+    return BestTip(
+        root_stress_before=old.tension,
+        root_stress_after=new.tension,
+        gain=1 - new.tension / old.tension,
+        confirmed_gain=confirmed,
+        root_stress_compression_before=-old.compression,
+        root_stress_compression_after=-new.compression,
+        form_diameter_before=before[0].result.form_diameter,
+        form_diameter_after=result.form_diameter,
+        active_root_diameter=result.active_root_diameter,
+        root_diameter=result.root_diameter,
+        margin=search.limits.margin if case.mate and confirmed else None,
+        reversing=search.trials.reversing,
+        keep_form_diameter=search.limits.keep_form_diameter,
+        tip_curve=case.cutter.tip_curve,
+        coast_tip_curve=case.cutter.coast_tip_curve,
+        trials=search.tried,
+        warnings=tuple(warnings),
+        case=case,
+    )
+
+
+def _check_room(trials: TipTrials, limits: TipLimits, pair: Pair) -> None:
+    """Refuse a mate that leaves no room for any fillet, wherever its form circle lies."""
+    if first_radii(trials, replace(limits, keep_form_diameter=False)) is None:
+        raise DesignError(
+            f"No rounded tip cuts a fillet that clears the mate's tips by the margin of "
+            f"{limits.margin:g} module; the clearance at the root is "
+            f"{pair.root_clearance / pair.own.gear.module:.3g} module. Lower the margin or "
+            "mate.addendum, or raise cutter.addendum."
+        )

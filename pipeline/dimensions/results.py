@@ -1,0 +1,45 @@
+"""The flat result of `geometry`. Units are mm, N, MPa and degrees."""
+
+from dataclasses import dataclass
+
+from ..errors import DesignWarning
+from ..records import Record
+
+
+@dataclass(frozen=True, kw_only=True)
+class Geometry(Record):
+    """Dimensions, checks and the ISO rating. What does not apply is None."""
+
+    load_diameter: float
+    normal_force: float | None
+    tip_diameter: float
+    root_diameter: float
+    form_diameter: float
+    tip_form_diameter: float
+    reference_diameter: float
+    base_diameter: float
+    rim_diameter: float
+    tip_thickness: float
+    undercut: bool
+    #: These two are in modules, as in a case.
+    cutter_tip_radius: float | None
+    cutter_coast_tip_radius: float | None
+    tooth_thinning: float
+    span_teeth: int | None = None
+    span: float | None = None
+    ball_diameter: float | None = None
+    ball_dimension: float | None = None
+    center_distance: float | None = None
+    working_pressure_angle: float | None = None
+    contact_ratio: float | None = None
+    active_root_diameter: float | None = None
+    tip_clearance: float | None = None
+    backlash: float | None = None
+    specific_sliding_root: float | None = None
+    specific_sliding_tip: float | None = None
+    iso_form_factor: float | None
+    iso_stress_correction: float | None
+    iso_rim_factor: float | None
+    iso_root_stress: float | None
+    iso_note: str | None
+    warnings: tuple[DesignWarning, ...]

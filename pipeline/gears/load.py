@@ -1,0 +1,54 @@
+"""The one force on the tooth: where it acts, and how large it is."""
+
+from dataclasses import dataclass
+
+from ..advice import rounded
+from ..errors import DesignError
+from ..rolling.labels import Role
+from .design import Design
+from .gear import Flank
+
+# In modules: a diameter copied from a printed result may miss the flank's end by this much.
+_SLACK = 1e-3
+
+
+@dataclass(frozen=True)
+class Load:
+    flank: Flank
+    #: On the involute piece of that flank.
+    t: float
+    point: complex
+    #: The unit vector along which it pushes into the tooth.
+    direction: complex
+    #: In N; None if the case gives no load.
+    normal_force: float | None
+
+
+def load_of(design: Design) -> Load:
+    tooth, flank = design.tooth, design.load.flank
+    t = tooth.flank_parameter(flank, _load_radius(design))
+    trace = tooth.pieces(Role.FLANK.on(flank))[0].at(t)
+    return Load(flank, t, complex(trace.point[0]), -complex(trace.normal[0]), design.normal_force)
+
+
+def _load_radius(design: Design) -> float:
+    tooth, flank = design.tooth, design.load.flank
+    at = design.load.at
+    if at is None:
+        at = "hpstc" if design.pair else "tip"
+    if at == "tip":
+        return tooth.tip_form_radius[flank]
+    if isinstance(at, str):
+        if design.pair is None:
+            raise DesignError(
+                'load.at = "hpstc" needs a mate. Give mate.teeth, or load at "tip" or a diameter.'
+            )
+        return design.pair.single_contact_radius(flank)
+    low, high = sorted((tooth.form_radius[flank], tooth.tip_form_radius[flank]))
+    slack = _SLACK * tooth.gear.module
+    if not low - slack <= at / 2 <= high + slack:
+        raise DesignError(
+            f"load.at = {at:g} is off the {flank} flank. Give a diameter on its involute, from "
+            f'{rounded(2 * low, 1)} to {rounded(2 * high, -1)} mm, or "tip".'
+        )
+    return at / 2

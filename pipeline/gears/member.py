@@ -1,0 +1,106 @@
+"""One gear of a design, with its cutter, rim, width and material."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..advice import rounded
+from ..case import Case
+from ..case.tables.cutter import CutterTable
+from ..case.tables.gear import MateTable, Toothing
+from ..case.tables.material import MaterialTable
+from ..case.tables.rim import RimTable
+from ..errors import DesignError
+from ..inputs.values import in_modules
+from .cutting import SMALLEST_BORE_RADIUS, THINNEST_RIM, check_height, gear_of, tooth_of
+from .gear import Gear
+from .inspection import check_measurement
+from .tooth import (
+    Tooth,
+    ToothLimits,
+    nominal_limits,
+)
+
+
+@dataclass(frozen=True)
+class Member:
+    """The gear and its mates are all of this one kind. Each is cut when it is first needed."""
+
+    gear: Gear
+    toothing: Toothing
+    #: None if the case names no cutter.
+    cutter: CutterTable | None
+    rim: RimTable
+    material: MaterialTable
+    face_width: float | None
+
+    @classmethod
+    def gear_in(cls, case: Case) -> "Member":
+        gear = gear_of(case, case.gear, "gear")
+        return cls(gear, case.gear, case.cutter, case.rim, case.material, case.gear.face_width)
+
+    @classmethod
+    def mate_in(cls, case: Case, table: MateTable, name: str = "mate") -> "Member":
+        """It has the gear's width and material unless it states its own."""
+        material, width = table.material or case.material, table.face_width or case.gear.face_width
+        return cls(gear_of(case, table, name), table, table.cutter, table.rim, material, width)
+
+    @cached_property
+    def tooth(self) -> Tooth:
+        """As cut by its own cutter, or else by the default rack."""
+        return tooth_of(self.gear, self.toothing, self.cutter or CutterTable())
+
+    @cached_property
+    def limits(self) -> ToothLimits:
+        """What the checks of a pair go by: the tooth, or without a cutter the plain involutes."""
+        limits: ToothLimits
+        if self.cutter:
+            limits = self.tooth
+        else:
+            limits = nominal_limits(self.gear, self.toothing.root_diameter)
+            check_height(self.gear, self.toothing, limits.root_radius)
+        check_measurement(limits, self.toothing)
+        return limits
+
+    @cached_property
+    def back_radius(self) -> float:
+        """Of the bore, or of a ring's outside."""
+        return _back_radius(self.tooth, self.rim)
+
+    @property
+    def rim_thickness(self) -> float:
+        """In mm."""
+        return abs(self.back_radius - self.tooth.root_radius)
+
+    @property
+    def width(self) -> float:
+        """The face width, for work that cannot do without it."""
+        if self.face_width is None:
+            raise DesignError(
+                "gear.face_width is missing. A stress or a solid needs it; give it in mm."
+            )
+        return self.face_width
+
+
+def _back_radius(tooth: ToothLimits, rim: RimTable) -> float:
+    gear, root = tooth.gear, tooth.root_radius
+    thinnest = THINNEST_RIM * gear.module
+    thickest = root - SMALLEST_BORE_RADIUS * gear.module if gear.sense > 0 else 1e4 * gear.module
+    if rim.diameter is not None:
+        if not thinnest <= gear.sense * (root - rim.diameter / 2) <= thickest:
+            low, high = sorted(2 * (root - gear.sense * depth) for depth in (thinnest, thickest))
+            raise DesignError(
+                f"{gear.key('rim.diameter')} = {rim.diameter:g} leaves no rim behind the root "
+                f"diameter of {2 * root:.6g} mm. Give {rounded(low, 1)} to {rounded(high, -1)}."
+            )
+        return rim.diameter / 2
+    if rim.thickness is None:
+        return root - gear.sense * min(5 * gear.module, root / 2 if gear.sense > 0 else math.inf)
+    thickness = in_modules(rim.thickness, gear.module)
+    if not THINNEST_RIM <= thickness <= thickest / gear.module:
+        cause = "thinner than the limit" if thickness < THINNEST_RIM else "thicker than the gear"
+        raise DesignError(
+            f"{gear.key('rim.thickness')} = {thickness:.4g} modules is {cause}. "
+            f"Give {THINNEST_RIM} to {rounded(thickest / gear.module, -1)}."
+        )
+    return root - gear.sense * thickness * gear.module

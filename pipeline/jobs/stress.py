@@ -1,0 +1,62 @@
+"""Analysing a case and presenting what was found."""
+
+from pathlib import Path
+
+from ..case import CaseSource, load_case
+from ..errors import DesignError
+from ..files.text import FilePath
+from ..files.writing import check_writable, write_text
+from ..gears.design import design_of
+from ..reports.plots.root_stress import save_stress_plot
+from ..reports.plots.style import check_picture_path
+from ..stress.plane.comparisons import finer
+from ..stress.results import Result
+from ..stress.root_stress import analysis_of
+
+
+def plot_stress(case: CaseSource, path: FilePath) -> Result:
+    """Analyse a case, and draw its stress field beside the stress along the root.
+
+    `path` ends in .png, .svg, .pdf or .jpg. Raises `DesignError` for bad input.
+    """
+    check_writable(path)
+    return present(case, plot=path)
+
+
+def report_stress(case: CaseSource, path: FilePath, *, title: str | None = None) -> Result:
+    """Analyse a case, and write its report as one self-contained .html page.
+
+    Raises `DesignError` for bad input.
+    """
+    check_writable(path)
+    return present(case, report=path, title=title)
+
+
+def present(
+    case: CaseSource,
+    *,
+    plot: FilePath | None = None,
+    report: FilePath | None = None,
+    title: str | None = None,
+) -> Result:
+    """One analysis for the picture and the report. A bad path is refused before it starts."""
+    if plot is not None:
+        check_picture_path(plot)
+        check_writable(plot)
+    if report is not None:
+        if Path(report).suffix.lower() not in (".html", ".htm"):
+            raise DesignError(
+                f"{report} is no name for the report, which is a web page. End it in .html; "
+                "for a PDF, print that page from a browser."
+            )
+        check_writable(report)
+    analysis = analysis_of(design_of(load_case(case)))
+    shown = finer(analysis.solved)
+    if plot is not None:
+        save_stress_plot(analysis, shown, plot)
+    if report is not None:
+        # A picture alone does without the templates.
+        from ..reports.pages.stress_page import report_page
+
+        write_text(report, report_page(analysis, shown, title))
+    return analysis.result

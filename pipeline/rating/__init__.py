@@ -1,0 +1,1 @@
+"""The formulas of ISO and AGMA; no finite elements."""

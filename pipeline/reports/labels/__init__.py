@@ -1,0 +1,1 @@
+"""The names, units and rows under which results are shown."""

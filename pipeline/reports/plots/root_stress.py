@@ -1,0 +1,84 @@
+"""The picture of a root stress: the field on the section, beside the stress along the root."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from ...arrays import Floats, lengths_along
+from ...files.text import FilePath
+from ...gears.gear import OTHER, Flank
+from ...gears.tooth import Tooth
+from ...rolling import polyline
+from ...rolling.labels import Role
+from ...stress.plane.solved import Solved, Surface
+from ...stress.root_stress import Analysis
+from ..labels.dimensions import headline
+from .sections import needs_close_view
+from .stress_field import draw_stress_field, signed_stress
+from .style import BLUE, GREY, INK, RED, save_figure, styled_figure
+
+
+def save_stress_plot(analysis: Analysis, shown: Solved, path: FilePath) -> None:
+    """`shown` is the same model, perhaps on a finer mesh."""
+    widths = (9.0 if needs_close_view(analysis.solved) else 6.0), 5.0
+    with styled_figure(sum(widths), 4.7) as figure:
+        figure.suptitle(headline(analysis.design.case), x=0.01, ha="left", size=12, weight="bold")
+        left, right = figure.subfigures(1, 2, width_ratios=widths, squeeze=False)[0]
+        draw_stress_field(left, analysis, shown)
+        axes = right.subplots()
+        draw_surface_stress(axes, analysis, shown)
+        axes.set_title(_chart_title(analysis), size=10)
+        if codes := [warning.code for warning in analysis.result.warnings]:
+            figure.supxlabel(f"Warnings: {', '.join(codes)}", x=0.01, ha="left", color=RED, size=10)
+        save_figure(figure, path)
+
+
+def _chart_title(analysis: Analysis) -> str:
+    if any(warning.code == "not_converged" for warning in analysis.result.warnings):
+        return "Not converged: the peaks depend on the mesh"
+    return f"Along the root, with an estimated error of {100 * analysis.result.stress_error:.2g} %"
+
+
+def draw_surface_stress(axes: Axes, analysis: Analysis, solved: Solved) -> None:
+    """Through both spaces of `solved`, from the loaded tooth to its neighbours."""
+    flank, result = analysis.load.flank, analysis.result
+    peaks = {1: result.root_stress_tension, -1: result.root_stress_compression}
+    sides = (
+        (solved.loaded_side, flank, 1, RED, "Beside the loaded flank"),
+        (solved.other_side, OTHER[flank], -1, BLUE, "On the tooth's other side"),
+    )
+    for surface, own, sign, colour, label in sides:
+        distance, stress = _from_the_tooth(surface)
+        axes.plot(distance, stress, color=colour, label=label, lw=2)
+        on_fillet = distance <= _fillet_length(analysis.design.tooth, own)
+        axes.fill_between(distance[on_fillet], stress[on_fillet], color=colour, alpha=0.13, lw=0)
+        peak = (sign * stress).argmax()
+        axes.plot(distance[peak], stress[peak], "o", ms=5, mfc="white", mec=colour, mew=1.4)
+        axes.annotate(
+            signed_stress(peaks[sign]),
+            (distance[peak], stress[peak]),
+            (0, 11 * sign),
+            textcoords="offset points",
+            ha=("left", "center", "right")[
+                np.searchsorted([0.1, 0.9], distance[peak] / distance[-1])
+            ],
+            va="center",
+            color=colour,
+            weight="bold",
+        )
+    axes.fill_between([], [], color=GREY, alpha=0.25, lw=0, label="The loaded tooth's fillet")
+    axes.axhline(0, color=INK, lw=0.7)
+    axes.margins(x=0, y=0.13)
+    axes.set_xlabel("Distance from the foot of the flank toward the next tooth, mm")
+    axes.set_ylabel("Stress along the surface, MPa")
+    axes.legend(loc="best", fontsize=8.5)
+
+
+def _from_the_tooth(surface: Surface) -> tuple[Floats, Floats]:
+    first, last = np.abs(np.angle(surface.points[[0, -1]]))
+    way = 1 if first < last else -1
+    return lengths_along(surface.points[::way]), surface.stress[::way]
+
+
+def _fillet_length(tooth: Tooth, flank: Flank) -> float:
+    fillet = tooth.pieces(Role.FILLET.on(flank))
+    return float(lengths_along(polyline(fillet, 1e-5 * tooth.gear.module))[-1]) if fillet else 0.0

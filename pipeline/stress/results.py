@@ -1,0 +1,28 @@
+"""The flat result of `analyze`. Units are mm, N, MPa and degrees."""
+
+from dataclasses import dataclass
+
+from ..dimensions.results import Geometry
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stresses:
+    """What the finite elements give."""
+
+    root_stress_tension: float
+    root_stress_compression: float
+    root_stress_von_mises: float
+    stress_error: float
+    critical_diameter: float
+    safety_factor: float | None
+    fe_to_iso: float | None
+    #: On bolts: from the worst tooth to its nearest bolt, and the extremes that any root sees.
+    bolt_angle: float | None = None
+    root_stress_max: float | None = None
+    root_stress_min: float | None = None
+    nodes: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result(Geometry, Stresses):
+    """The root stresses, followed by all that `Geometry` holds."""

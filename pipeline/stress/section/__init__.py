@@ -1,0 +1,1 @@
+"""The section of a model: which teeth it holds, its boundary, and its triangles."""

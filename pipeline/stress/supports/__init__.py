@@ -1,0 +1,1 @@
+"""Supports that need the whole gear."""

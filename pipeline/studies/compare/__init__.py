@@ -1,0 +1,1 @@
+"""From the stored results to tables, charts and reports."""

@@ -1,0 +1,119 @@
+"""The parameters of a table of results, found from its columns alone."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ...arrays import Floats, Indices, Mask
+from ...case import Case
+from ..run.frames import rows_of
+
+# In a longer table whose every row differs, keys are scattered rather than moved together.
+_MOST_JOINT_ROWS = 25
+
+
+@dataclass(frozen=True, eq=False)
+class Parameter:
+    """A key, or keys that move together, with the level that each row has."""
+
+    keys: tuple[str, ...]
+    levels: list[tuple[Any, ...]]
+    codes: Indices
+
+    @property
+    def name(self) -> str:
+        return ", ".join(self.keys)
+
+    @property
+    def heading(self) -> str:
+        return heading_of(self.name)
+
+    @property
+    def positions(self) -> Floats | None:
+        """Each level on a scale, by its first key; None if that has words or gaps."""
+        firsts = [level[0] for level in self.levels]
+        return np.array(firsts, float) if all(map(is_number, firsts)) else None
+
+    def label(self, code: int) -> str:
+        given = [value for value in self.levels[code] if value is not None]
+        return ", ".join(map(shown, given or [None]))
+
+    def extended(self, design: Mapping[str, Any]) -> "Parameter":
+        """With one more row, for this design."""
+        level = tuple(design.get(key) for key in self.keys)
+        levels = self.levels if level in self.levels else [*self.levels, level]
+        return Parameter(self.keys, levels, np.append(self.codes, levels.index(level)))
+
+    def code_of(self, design: Mapping[str, Any]) -> int:
+        """The level of a design, or the nearest to it."""
+        level = tuple(design.get(key) for key in self.keys)
+        if level in self.levels:
+            return self.levels.index(level)
+        positions = self.positions
+        if positions is None or not is_number(level[0]):
+            return 0
+        return int(np.argmin(abs(positions - float(level[0] or 0))))
+
+
+def is_number(value: Any) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool)
+
+
+def shown(value: Any) -> str:
+    return "default" if value is None else f"{value:.10g}" if is_number(value) else str(value)
+
+
+def with_unit(name: str, unit: str) -> str:
+    return f"{name} ({unit})" if unit else name
+
+
+def heading_of(name: str) -> str:
+    """A key, or keys joined by commas, with the unit."""
+    keys = name.split(", ")
+    units = {Case.describe(key).unit for key in keys}
+    return with_unit(name, units.pop()) if len(units) == 1 else ", ".join(map(heading_of, keys))
+
+
+def held_at(parameters: Sequence[Parameter], codes: Sequence[int]) -> str:
+    return "; ".join(f"{p.name} = {p.label(c)}" for p, c in zip(parameters, codes, strict=True))
+
+
+def rows_at(parameters: Sequence[Parameter], codes: Sequence[int], rows: int) -> Mask:
+    chosen = np.ones(rows, bool)
+    for parameter, code in zip(parameters, codes, strict=True):
+        chosen &= parameter.codes == code
+    return chosen
+
+
+def parameters_of(frame: pd.DataFrame) -> list[Parameter]:
+    """Every key that takes more than one value. Keys that follow one another count as one."""
+    singles = [_parameter(frame, [key]) for key in frame.columns if key in Case.known_keys()]
+    singles = [single for single in singles if len(single.levels) > 1]
+    groups: list[list[Parameter]] = []
+    for single in sorted(singles, key=lambda single: -len(single.levels)):
+        group = next((group for group in groups if _follows(single, group[0])), None)
+        if group:
+            group.append(single)
+        else:
+            groups.append([single])
+    ordered = sorted(sorted(map(singles.index, group)) for group in groups)
+    return [_parameter(frame, [singles[at].name for at in group]) for group in ordered]
+
+
+def _follows(follower: Parameter, leader: Parameter) -> bool:
+    rows, levels = len(leader.codes), len(leader.levels)
+    if rows > _MOST_JOINT_ROWS and levels > rows / 2:
+        return False
+    return len(np.unique(leader.codes * len(follower.levels) + follower.codes)) == levels
+
+
+def _parameter(frame: pd.DataFrame, keys: Sequence[str]) -> Parameter:
+    values = rows_of(frame[list(keys)])
+    levels = list(dict.fromkeys(values))
+    if all(is_number(level[0]) for level in levels):
+        levels.sort(key=lambda level: level[0])
+    code = {level: at for at, level in enumerate(levels)}
+    return Parameter(tuple(keys), levels, np.array([code[value] for value in values], np.intp))

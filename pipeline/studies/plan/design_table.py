@@ -1,0 +1,208 @@
+"""A table of designs: a design a row, a key a column."""
+
+import os
+import re
+from collections.abc import Iterable, Mapping
+from itertools import islice
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from ...errors import DesignError, DesignWarning
+from ...files.cells import SPACES, Cell, Row
+from ...files.decimals import decimal_marks, number_in, split_unit
+from ...files.documents import parse_value
+from ...files.tables import HEAD_ROWS, Sheet, column_letters, read_sheet
+from ...files.text import FilePath
+from .headings import Column, columns_of, likeness_to_key
+from .size import MOST_DESIGNS, check_count
+from .values import as_cell, normalised
+
+Designs = FilePath | pd.DataFrame | Iterable[Mapping[str, Any]]
+
+_RULE = re.compile(r"(:?[-=]{3,}:?)?")
+_UNIT = re.compile(
+    r"[\[(]?(-|°|deg\w*|rad|[mc]m|in|inch|1/in|m|modules?|k?N[ *·.]?m?|lbf.*|[MG]Pa|[pk]si)?[\])]?",
+    re.I,
+)
+
+
+class DesignRow(NamedTuple):
+    """The keys that a row sets, and what it carries along."""
+
+    changes: dict[str, Any]
+    carried: Mapping[str, Any] = {}
+
+
+class DesignTable(NamedTuple):
+    columns: list[Column]
+    rows: list[DesignRow]
+    notices: list[DesignWarning]
+
+
+def design_table(designs: Designs) -> DesignTable:
+    """From a CSV or xlsx file, a DataFrame, or a list of mappings."""
+    if isinstance(designs, str | os.PathLike):
+        source, table = str(designs), _from_sheet(read_sheet(designs, _fit))
+    else:
+        source, table = "designs", _from_frame(_frame(designs))
+    if not any(column.is_key for column in table.columns):
+        raise DesignError(
+            f"{source} has no column that is a key. Head the columns with dotted keys, "
+            "such as rim.thickness."
+        )
+    if not table.rows:
+        raise DesignError(f"{source} has no designs. Add a row for each under the header.")
+    return table
+
+
+def _frame(designs: Any) -> pd.DataFrame:
+    if isinstance(designs, pd.DataFrame):
+        named = [name for name in designs.index.names if name and name not in designs.columns]
+        return designs.reset_index(named) if named else designs
+    rows = list(islice(designs, MOST_DESIGNS + 1)) if isinstance(designs, Iterable) else [None]
+    if not all(isinstance(row, Mapping) for row in rows):
+        raise DesignError("designs must be a file's path, a DataFrame or a list of mappings.")
+    return pd.DataFrame(rows, dtype=object)
+
+
+def _from_frame(frame: pd.DataFrame) -> DesignTable:
+    check_count(len(frame))
+    headings = [str(name).strip() for name in frame.columns]
+    columns, notices = columns_of(headings, ["In designs"] * len(headings))
+    rows = []
+    for cells in frame.astype(object).where(frame.notna(), "").to_numpy().tolist():
+        given = [(c, cells[c.place]) for c in columns if str(cells[c.place]).strip()]
+        changes = {c.name: _with_unit(c, value, "") for c, value in given if c.is_key}
+        rows.append(DesignRow(changes, {c.name: as_cell(v) for c, v in given if not c.is_key}))
+    return DesignTable(columns, rows, notices)
+
+
+def _header_fit(row: Row) -> float:
+    words = (cell for cell in row.cells if isinstance(cell, str) and "." in cell)
+    return sum(map(likeness_to_key, words)) + min(len(row.cells), 100) / 1000
+
+
+def _fit(rows: list[Row], separator: str) -> float:
+    """Spaces also split a title into keys, so they come last."""
+    best = max(map(_header_fit, rows), default=0)
+    if separator == SPACES:
+        return 0.9 if best >= 2 else 0.4 if best >= 1 else 0
+    return best if best >= 0.5 or not rows else len(rows[-1].cells) / 2000
+
+
+def _from_sheet(sheet: Sheet) -> DesignTable:
+    if not sheet.rows:
+        return DesignTable([], [], [])
+    header = max(sheet.rows[:HEAD_ROWS], key=_header_fit)
+    rows = [row for row in sheet.rows if row.number > header.number and _is_design(row, header)]
+    rows, left_out = _totals_left_out(sheet, rows)
+    check_count(len(rows))
+    for row in rows:
+        sheet.check_width(row, len(header.cells))
+        if sheet.separator == SPACES and len(row.cells) < len(header.cells):
+            raise DesignError(
+                f"{sheet.source}, row {row.number}, lacks a cell, and spaces do not show which. "
+                "Separate the columns with commas or tabs."
+            )
+    columns, notices = _columns(sheet, header, rows)
+    keys = [column for column in columns if column.is_key]
+    if rows and (units := _unit_row(rows[0], keys)):
+        keys, rows = [key._replace(unit=units[key.place] or key.unit) for key in keys], rows[1:]
+    written = (_cell(row, key) for row in rows for key in keys)
+    marks = decimal_marks(split_unit(cell)[0] for cell in written if isinstance(cell, str))
+    remarks = [column for column in columns if not column.is_key]
+    designs = [
+        DesignRow(
+            {key.name: _value(sheet, row, key, marks) for key in keys if _cell(row, key) != ""},
+            {column.name: _text(_cell(row, column)) or None for column in remarks},
+        )
+        for row in rows
+    ]
+    doubt = _doubt_of_letters(sheet, designs)
+    notices = [DesignWarning(notice.code, notice.message + doubt) for notice in notices]
+    return DesignTable(columns, designs, notices + left_out)
+
+
+def _doubt_of_letters(sheet: Sheet, designs: list[DesignRow]) -> str:
+    """A few words do not show their code page, and a wrong one garbles them without an error."""
+    texts = (text for row in designs for pair in row.carried.items() for text in pair if text)
+    sample = next((text for text in texts if not text.isascii()), "") if sheet.code_page else ""
+    if not sample:
+        return ""
+    return (
+        f" The file does not state its encoding, and was read as {sheet.code_page}. "
+        f'If "{sample[:40]}" is not what it says, save it as UTF-8 or xlsx.'
+    )
+
+
+def _is_design(row: Row, header: Row) -> bool:
+    comment = len(row.cells) == 1 and str(row.cells[0]).startswith(("# ", "```"))
+    rule = all(isinstance(cell, str) and _RULE.fullmatch(cell) for cell in row.cells)
+    return not comment and not rule and row.cells != header.cells
+
+
+def _totals_left_out(sheet: Sheet, rows: list[Row]) -> tuple[list[Row], list[DesignWarning]]:
+    """A spreadsheet's closing row of sums or means is no design."""
+    label = next(str(cell) for cell in rows[-1].cells if cell != "") if len(rows) > 2 else ""
+    if label.lower().rstrip(":") not in ("total", "totals", "sum", "mean", "average"):
+        return rows, []
+    message = f'{sheet.source}, row {rows[-1].number}, "{label}", was left out as a row of totals.'
+    return rows[:-1], [DesignWarning("totals_left_out", message)]
+
+
+def _columns(
+    sheet: Sheet, header: Row, rows: list[Row]
+) -> tuple[list[Column], list[DesignWarning]]:
+    used = [
+        at
+        for at, heading in enumerate(header.cells)
+        if heading != "" or any(row.cells[at : at + 1] not in ([], [""]) for row in rows)
+    ]
+    headings = [_text(header.cells[at]) or f"column {column_letters(at)}" for at in used]
+    columns, notices = columns_of(headings, [sheet.place(header, at) for at in used])
+    return [column._replace(place=used[column.place]) for column in columns], notices
+
+
+def _unit_row(row: Row, keys: list[Column]) -> dict[int, str] | None:
+    found = {key.place: _UNIT.fullmatch(str(_cell(row, key))) for key in keys}
+    units = {place: match[1] or "" for place, match in found.items() if match}
+    return units if len(units) == len(keys) and any(units.values()) else None
+
+
+def _cell(row: Row, column: Column) -> Cell:
+    return row.cells[column.place] if column.place < len(row.cells) else ""
+
+
+def _text(cell: Cell) -> str:
+    """Without the apostrophe that keeps a spreadsheet from taking text for a formula."""
+    return re.sub(r"^'(?=[=+@-])", "", str(cell))
+
+
+def _value(sheet: Sheet, row: Row, key: Column, marks: set[str]) -> Any:
+    cell = _cell(row, key)
+    if not isinstance(cell, str):
+        return _with_unit(key, cell, "")
+    digits, unit = split_unit(_text(cell))
+    number = number_in(digits)
+    if number is None:
+        return normalised(key.name, parse_value(cell) if cell.startswith("[") else _text(cell))
+    sheet.check_mark(row, key.place, digits, _trusted(marks, sheet.separator, key.name))
+    return _with_unit(key, number, unit)
+
+
+def _trusted(marks: set[str], separator: str, key: str) -> set[str]:
+    """The mark that is a decimal mark in a number such as 3,175 or 3.175, if that can be told."""
+    if marks:
+        return marks if len(marks) == 1 else set()
+    if separator != ";":
+        return {"."}
+    # Semicolons come with decimal commas, but loads and moduli do run into thousands.
+    return set() if key.split(".")[-2] in ("load", "material") else {","}
+
+
+def _with_unit(key: Column, value: Any, unit: str) -> Any:
+    unit = unit or ("" if key.unit in ("-", "–", "1", "1/in") else key.unit)
+    if unit and isinstance(value, int | float):
+        value = f"{value!r} {unit}"
+    return normalised(key.name, value)

@@ -1,0 +1,78 @@
+"""What each column of a table of designs is: a key, a slip of the pen, or a remark."""
+
+import dataclasses
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ...case import Case
+from ...errors import DesignError, DesignWarning
+from ...files.tables import split_heading
+from ...inputs.keys import nearest_key, spelt
+from ...stress.results import Result
+
+RESULT_KEYS = tuple(field.name for field in dataclasses.fields(Result))
+OUTCOME_COLUMNS = ("status", "message", *RESULT_KEYS)
+_DOTTED = re.compile(rf"(?:{'|'.join(Case.model_fields)})\.[\w.]+")
+
+
+class Column(NamedTuple):
+    """A column to keep: its place, its name in the results, and the unit in its heading."""
+
+    place: int
+    name: str
+    is_key: bool
+    unit: str = ""
+
+
+def key_in(heading: object) -> str:
+    return spelt(split_heading(str(heading))[0])
+
+
+def likeness_to_key(heading: object) -> float:
+    """1 for a key, a half for what has the form of one, else 0. Quick, to find the header by."""
+    key = key_in(heading)
+    return 1 if key in Case.known_keys() else 0.5 if _DOTTED.fullmatch(key) else 0
+
+
+def columns_of(
+    headings: Sequence[str], places: Sequence[str]
+) -> tuple[list[Column], list[DesignWarning]]:
+    """The columns under these headings; `places` says where each stands, for messages."""
+    spellings = [key_in(heading) for heading in headings]
+    # The results of an earlier study are a table of designs too.
+    earlier = {"status", "message", "root_stress_tension"} <= set(spellings)
+    columns: list[Column] = []
+    for at, (heading, key) in enumerate(zip(headings, spellings, strict=True)):
+        taken = [column.name for column in columns]
+        if key in Case.known_keys():
+            if key in taken:
+                raise DesignError(f"{places[at]} is a second column {key}. Keep one of the two.")
+            columns.append(Column(at, key, True, split_heading(heading)[1]))
+        elif not (earlier and key in OUTCOME_COLUMNS):
+            _refuse_misspelt(heading, key, places[at])
+            while heading in taken or heading in OUTCOME_COLUMNS:
+                heading += " (given)"
+            columns.append(Column(at, heading, False))
+    carried = ", ".join(f'"{column.name}"' for column in columns if not column.is_key)
+    message = f"Carried through to the results, but not used, since they are not keys: {carried}."
+    return columns, [DesignWarning("carried_columns", message)] if carried else []
+
+
+def _refuse_misspelt(heading: str, key: str, place: str) -> None:
+    if key in Case.model_fields:  # "Material" and "Gear" name things.
+        return
+    dotted = bool(_DOTTED.fullmatch(key)) or key in Case.redirections
+    nearest = None if dotted else nearest_key(key, Case.known_keys(), cutoff=0.8)
+    # A key with something after it, such as a unit without brackets.
+    nearest = nearest or next((k for k in Case.known_keys() if key.startswith(k + "_")), None)
+    try:
+        if nearest:
+            raise DesignError(f"Did you mean {nearest}?")
+        if dotted:
+            Case.check_key(key)
+    except DesignError as error:
+        raise DesignError(
+            f'{place}, the column "{heading[:100]}", looks like a misspelt key. {error} '
+            'If it is only a remark, head it "note" or the like.'
+        ) from None

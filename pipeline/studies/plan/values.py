@@ -1,0 +1,66 @@
+"""The values of a case's keys in their one spelling, as a study's table holds them."""
+
+import json
+import math
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+from pydantic import TypeAdapter, ValidationError
+
+from ...case import Case
+from ...inputs import values
+
+
+@cache
+def _adapter(key: str) -> TypeAdapter[Any]:
+    return TypeAdapter(Case.describe(key).annotation)
+
+
+def normalised(key: str, value: Any) -> Any:
+    """A value as a case holds it, in the product's units; as it was given if the case refuses it.
+
+    The word "none" unsets a key, since TOML has no null.
+    """
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if value is None or values.word(value) == "none":
+        return None
+    try:
+        checked = _adapter(key).validate_python(value)
+    except ValidationError:
+        whole = isinstance(value, float) and value.is_integer() and abs(value) < 2**53
+        return int(value) if whole else value
+    # 0.75 in should read 19.05, and not 19.049999999999997.
+    converted = isinstance(checked, float) and isinstance(value, str)
+    return tidy(checked) if converted and not _is_exact(value, checked) else checked
+
+
+def _is_exact(text: str, number: float) -> bool:
+    return values.split_quantity(text)[0] == number
+
+
+def tidy(number: float) -> float:
+    """A computed value without its rounding error."""
+    return float(f"{number:.14g}")
+
+
+def as_cell(value: Any) -> str | float | None:
+    """A value in a form that every kind of table can hold."""
+    if value is None or isinstance(value, str):
+        return value
+    if isinstance(value, list | tuple):
+        return json.dumps(value, default=str)
+    if isinstance(value, int) and not isinstance(value, bool):
+        return value if abs(value) < 2**53 else "a huge number" if abs(value) > 1e99 else str(value)
+    return value if isinstance(value, float) and math.isfinite(value) else str(value)
+
+
+def value_in(document: Mapping[str, Any], key: str) -> Any:
+    """A key's value in a flat document, or its fixed default; None if it is derived or absent."""
+    if key in document:
+        return normalised(key, document[key])
+    displaced = any(document.get(other) is not None for other in Case.displaced_by(key, 0, {}))
+    no_mate = key.startswith("mate.") and document.get("mate.teeth") is None
+    inherited = key.startswith("mate.material.")
+    return None if displaced or no_mate or inherited else Case.describe(key).default

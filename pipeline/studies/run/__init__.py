@@ -1,0 +1,1 @@
+"""Solving the designs in worker processes, and storing each result."""

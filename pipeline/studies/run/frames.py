@@ -1,0 +1,78 @@
+"""A study's rows as a DataFrame."""
+
+import typing
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+
+from ...stress.results import Result
+from ..plan.headings import RESULT_KEYS
+from ..plan.planning import PlannedRow
+from .outcome import FAILED, INVALID, Outcome
+from .store import StoredPlan
+
+#: Where in `DataFrame.attrs` the inputs, the versions and the base design travel.
+ORIGIN = "trochoid"
+_UNFINISHED = Outcome(FAILED, "The study was stopped before this design. Run it again to go on.")
+# These can be null, and still print as 1200 and True rather than 1200.0 and 1.0.
+_DTYPES = {float: "float64", int: "Int64", bool: "boolean"}
+
+
+def frame_of(record: StoredPlan, outcomes: Mapping[str, Outcome]) -> pd.DataFrame:
+    plan = record.plan
+    frame = _frame(plan.columns, plan.designs, outcomes)
+    frame.attrs[ORIGIN] = {
+        "title": plan.title,
+        "version": record.version,
+        "solver_version": record.solver,
+        "inputs": plan.inputs,
+        "base": records_of(_frame(plan.columns, [plan.base], outcomes))[0],
+        "warnings": [vars(notice) for notice in plan.notices],
+    }
+    return frame
+
+
+def records_of(frame: pd.DataFrame) -> list[dict[str, Any]]:
+    return [dict(zip(map(str, frame.columns), row, strict=True)) for row in rows_of(frame)]
+
+
+def rows_of(frame: pd.DataFrame) -> list[tuple[Any, ...]]:
+    return list(zip(*(_plain(column) for _, column in frame.items()), strict=True))
+
+
+def columns_of(frame: pd.DataFrame) -> dict[str, list[Any]]:
+    return {str(name): _plain(column) for name, column in frame.items()}
+
+
+def _plain(column: "pd.Series[Any]") -> list[Any]:
+    """Python's own values, with None for what is missing."""
+    return column.astype(object).where(column.notna(), None).tolist()
+
+
+def _frame(
+    names: Sequence[str], designs: Sequence[PlannedRow], known: Mapping[str, Outcome]
+) -> pd.DataFrame:
+    outcomes = [
+        known.get(digest, _UNFINISHED) if digest else Outcome(INVALID, refusal)
+        for _, digest, refusal in designs
+    ]
+    columns = {name: _given([d.cells[at] for d in designs]) for at, name in enumerate(names)}
+    columns["status"] = pd.Series([outcome.status for outcome in outcomes])
+    columns["message"] = pd.Series([outcome.message for outcome in outcomes])
+    results = [outcome.result or {} for outcome in outcomes]
+    hints = typing.get_type_hints(Result)
+    # A stored study may have been made by a version with other keys.
+    for key in dict.fromkeys([*RESULT_KEYS, *max(results, key=len)]):
+        values = [result.get(key) for result in results]
+        if key == "warnings":
+            values = [" ".join(dict.fromkeys(w["code"] for w in found or ())) for found in values]
+        kinds = (hints.get(key), *typing.get_args(hints.get(key)))
+        dtype = next((_DTYPES[kind] for kind in kinds if kind in _DTYPES), None)
+        columns[key] = pd.Series(values, dtype=dtype)
+    return pd.DataFrame(columns)
+
+
+def _given(cells: list[Any]) -> "pd.Series[Any]":
+    counts_with_gaps = set(map(type, cells)) == {int, type(None)}
+    return pd.Series(cells, dtype="Int64" if counts_with_gaps else None)
