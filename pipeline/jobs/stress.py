@@ -1,9 +1,6 @@
 """Analysing a case and presenting what was found."""
 
-from pathlib import Path
-
 from ..case import CaseSource, load_case
-from ..errors import DesignError
 from ..files.text import FilePath
 from ..files.writing import check_writable, write_text
 from ..gears.design import design_of
@@ -44,18 +41,15 @@ def present(
         check_picture_path(plot)
         check_writable(plot)
     if report is not None:
-        if Path(report).suffix.lower() not in (".html", ".htm"):
-            raise DesignError(
-                f"{report} is no name for the report, which is a web page. End it in .html; "
-                "for a PDF, print that page from a browser."
-            )
-        check_writable(report)
+        # A picture alone does without the templates.
+        from ..reports.pages import check_page_path
+
+        check_page_path(report)
     analysis = analysis_of(design_of(load_case(case)))
     shown = finer(analysis.solved)
     if plot is not None:
         save_stress_plot(analysis, shown, plot)
     if report is not None:
-        # A picture alone does without the templates.
         from ..reports.pages.stress_page import report_page
 
         write_text(report, report_page(analysis, shown, title))

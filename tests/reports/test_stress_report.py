@@ -13,7 +13,7 @@ from tests.support.command_line import cold_start, refusal, trochoid_json
 from trochoid import DesignError, analyze, example, plot_stress, report_stress
 from trochoid.gears.design import design_of
 from trochoid.jobs import stress
-from trochoid.reports.pages.inputs import input_rows
+from trochoid.reports.pages.stress_inputs import stress_inputs
 from trochoid.reports.plots.root_stress import draw_surface_stress
 from trochoid.reports.plots.stress_field import draw_stress_field
 from trochoid.stress.plane.comparisons import finer, peaks_by_order
@@ -107,7 +107,9 @@ def test_the_convergence_table_closes_in_on_the_independent_value():
 
 def test_inputs_tell_defaults_from_what_was_given():
     changes = {"gear.tip_diameter": 53.5, "rim.diameter": "1 in", "cutter.tip_radius": "0.5 mm"}
-    rows = {row.key: row[1:] for row in input_rows(analysed("pinion", changes))}
+    groups = dict(stress_inputs(analysed("pinion", changes)))
+    assert "Face width" in [row.label for row in groups["Gear"]]
+    rows = {row.key: row[2:] for group in groups.values() for row in group}
     assert rows["rim.diameter"] == ("25.4", "mm", True)
     assert rows["cutter.tip_radius"] == ("0.5", "mm", True)
     assert rows["load.torque"] == ("80", "N·m", True)
@@ -120,7 +122,7 @@ def test_a_stress_that_has_no_limit_is_flagged_in_the_report(tmp_path):
     report_stress(starter("pinion", sharp), tmp_path / "sharp.html", title="Stage 2")
     page = (tmp_path / "sharp.html").read_text()
     assert "<h1>Stage 2</h1>" in page
-    assert "not_converged" in page and "tolerance was not reached" in page
+    assert "<b>Not converged.</b>" in page and "tolerance was not reached" in page
 
 
 @pytest.mark.parametrize(

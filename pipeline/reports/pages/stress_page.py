@@ -1,8 +1,5 @@
 """The report of one analysis: its tables and figures, filled into the page."""
 
-import matplotlib as mpl
-from matplotlib.figure import Figure
-
 from ...files.toml_text import toml_text
 from ...stress.plane.comparisons import Peaks, peaks_by_order, peaks_of
 from ...stress.plane.solved import Solved
@@ -14,12 +11,10 @@ from ..plots.generation import draw_generation
 from ..plots.root_stress import draw_surface_stress
 from ..plots.sections import needs_close_view
 from ..plots.stress_field import draw_stress_field
-from ..plots.style import figure_bytes, styled_figure
-from . import embedded, render_page
-from .inputs import input_rows
-
-# In inches: the printed width of the page's text.
-_WIDTH = 7.6
+from ..plots.style import styled_figure
+from . import render_page
+from .figures import WIDTH, as_bitmap, as_vectors
+from .stress_inputs import stress_inputs
 
 
 def report_page(analysis: Analysis, shown: Solved, title: str | None) -> str:
@@ -29,15 +24,14 @@ def report_page(analysis: Analysis, shown: Solved, title: str | None) -> str:
     return render_page(
         __package__,
         "stress.html.j2",
-        # A title taken from a file name can hold bytes that are no text.
-        title=(title or "Tooth root stress").encode(errors="replace").decode(),
+        title=title or case.title or "Tooth root stress",
         headline=dimensions.headline(case),
         case=case,
         case_text=toml_text(case.to_dict()),
         result=result,
         converged=all(warning.code != "not_converged" for warning in result.warnings),
         quantities=QUANTITIES,
-        inputs=input_rows(analysis),
+        inputs=stress_inputs(analysis),
         stress_rows=stress.stress_rows(result),
         rating_rows=dimensions.load_rows(result) + stress.comparison_rows(result),
         dimension_rows=dimensions.dimension_rows(result) + dimensions.cutter_rows(case, result),
@@ -55,28 +49,19 @@ def report_page(analysis: Analysis, shown: Solved, title: str | None) -> str:
 def _figures(analysis: Analysis, shown: Solved, peaks: list[list[Peaks]]) -> dict[str, str]:
     """Line drawings are vectors; the two that can have very many lines are bitmaps."""
     sources, check = {}, None if shown is analysis.solved else peaks_of(shown)
-    with styled_figure(_WIDTH, 3.6 if needs_close_view(analysis.solved) else 4.0) as figure:
+    with styled_figure(WIDTH, 3.6 if needs_close_view(analysis.solved) else 4.0) as figure:
         draw_stress_field(figure, analysis, shown)
-        sources["field"] = _bitmap(figure)
-    with styled_figure(_WIDTH, 3.0) as figure:
+        sources["field"] = as_bitmap(figure)
+    with styled_figure(WIDTH, 3.0) as figure:
         draw_surface_stress(figure.subplots(), analysis, shown)
-        sources["surface"] = _vectors(figure)
-    with styled_figure(_WIDTH, 3.2) as figure:
+        sources["surface"] = as_vectors(figure)
+    with styled_figure(WIDTH, 3.2) as figure:
         draw_generation(figure.subplots(), analysis.design.tooth)
-        sources["generation"] = _vectors(figure)
-    with styled_figure(_WIDTH, 3.0) as figure:
+        sources["generation"] = as_vectors(figure)
+    with styled_figure(WIDTH, 3.0) as figure:
         draw_meshes(figure, analysis.solved)
-        sources["mesh"] = _bitmap(figure)
-    with styled_figure(_WIDTH, 2.4) as figure:
+        sources["mesh"] = as_bitmap(figure)
+    with styled_figure(WIDTH, 2.4) as figure:
         draw_convergence(figure.subplots(), peaks, check, analysis.design.fe.tolerance)
-        sources["convergence"] = _vectors(figure)
+        sources["convergence"] = as_vectors(figure)
     return sources
-
-
-def _bitmap(figure: Figure) -> str:
-    with mpl.rc_context({"savefig.dpi": 200}):
-        return embedded(figure_bytes(figure))
-
-
-def _vectors(figure: Figure) -> str:
-    return embedded(figure_bytes(figure, "svg"), "svg")

@@ -1,0 +1,98 @@
+"""Each warning's code in plain words, for pages, pictures and tables."""
+
+from collections.abc import Iterable
+
+from ...errors import DesignWarning
+
+TITLES = {
+    # The tooth and the pair.
+    "undercut": "Undercut",
+    "pointed": "Pointed teeth",
+    "thin_tip": "Thin tips",
+    "tip_trimmed": "The cutter trims the tips",
+    "infeed_trimming": "The cutter trims the tips as it is fed in",
+    "grinding_notch": "Grinding notch in the root",
+    "interference": "The teeth collide",
+    "axial_assembly_only": "Can be assembled only along the axis",
+    "low_contact_ratio": "Low contact ratio",
+    "high_contact_ratio": "Contact ratio of 2 or more",
+    "invalid": "Cannot be made",
+    "check_units": "Check the units",
+    # Stress and contact.
+    "overloaded": "Overloaded",
+    "mate_unrated": "The mate has no safety factor",
+    "thin_rim": "Thin rim",
+    "bolts_unused": "The bolts are not used",
+    "sector_support": "The result depends on how many teeth are modelled",
+    "higher_stress_elsewhere": "Higher stress in another root",
+    "unequal_widths": "Unequal face widths",
+    "large_strain": "Too much strain for a linear model",
+    "iso_out_of_range": "Outside the range of the ISO formulas",
+    "not_converged": "Not converged",
+    "wide_contact": "The contact is too wide for Hertz's theory",
+    "edge_contact": "Contact at an edge of the flank",
+    # Searches.
+    "not_balanced": "The two gears are not equally strong",
+    "marginal_shifts": "The shifts are close to their limits",
+    "mate_not_cut": "The mate's fillet is not checked",
+    "no_feasible_shifts": "No feasible shifts",
+    "center_distance_not_feasible": "The centre distance cannot be reached",
+    "not_improved": "Nothing better was found",
+    # Planetary sets.
+    "cannot_assemble": "The planets cannot be assembled",
+    "planets_collide": "The planets collide",
+    # Exports.
+    "tip_relief_not_drawn": "The tip relief is not drawn",
+    "coarse_export": "The exported mesh is coarse",
+    # Tools and non-circular gears.
+    "gouge": "The tool cuts into the part",
+    "out_of_tolerance": "Out of tolerance",
+    "transition": "Material stays in inner corners",
+    "unreachable": "The tool does not reach everything",
+    "tool_frame": "The tool seems drawn about another point",
+    "teeth_differ": "The teeth are not alike",
+    "ends_miss": "The outline's ends do not meet",
+    "fit_tolerance_missed": "Points lie off the fitted curve",
+    "missing_flank": "A working flank is cut away",
+    "high_pressure_angle": "High pressure angle",
+    "ratio_inverted": "The ratio was read the other way round",
+    "ratio_scaled": "The ratios were scaled to close",
+    # Studies.
+    "carried_columns": "Columns that are no keys",
+    "totals_left_out": "Rows of totals were left out",
+    "setting_varied": "A key is both set and varied",
+    "vary_unused": "The [vary] table is not used",
+    "quantity_missing": "Some designs lack the quantity",
+    "warned_designs": "Designs with warnings",
+    "invalid_designs": "Designs that cannot be made",
+    "failed_designs": "Designs that failed",
+}
+#: The part will break or not run, or the numbers may be far out. In this order they come first.
+SERIOUS = (
+    "check_units",
+    "overloaded",
+    "interference",
+    "planets_collide",
+    "cannot_assemble",
+    "gouge",
+    "not_converged",
+)
+
+
+def warning_title(code: str) -> str:
+    """A code that has no title of its own is spelt out."""
+    return TITLES.get(code) or code.replace("_", " ").capitalize()
+
+
+def warning_titles(codes: str | Iterable[str]) -> str:
+    """On one line, each once. The codes may be joined by spaces, as in a table's cell."""
+    distinct = dict.fromkeys(codes.split() if isinstance(codes, str) else codes)
+    return "; ".join(map(warning_title, sorted(distinct, key=_rank)))
+
+
+def serious_first(warnings: Iterable[DesignWarning]) -> list[DesignWarning]:
+    return sorted(warnings, key=lambda warning: _rank(warning.code))
+
+
+def _rank(code: str) -> int:
+    return SERIOUS.index(code) if code in SERIOUS else len(SERIOUS)
