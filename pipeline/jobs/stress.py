@@ -35,8 +35,13 @@ def present(
     plot: FilePath | None = None,
     report: FilePath | None = None,
     title: str | None = None,
+    name: str | None = None,
+    verify: bool = False,
 ) -> Result:
-    """One analysis for the picture and the report. A bad path is refused before it starts."""
+    """One analysis for the picture and the report. A bad path is refused before it starts.
+
+    `name` is that of the case's file, which heads the report of a case without a title.
+    """
     if plot is not None:
         check_picture_path(plot)
         check_writable(plot)
@@ -52,5 +57,5 @@ def present(
     if report is not None:
         from ..reports.pages.stress_page import report_page
 
-        write_text(report, report_page(analysis, shown, title))
+        write_text(report, report_page(analysis, shown, title, name))
     return analysis.result

@@ -44,6 +44,10 @@ def render_page(package: str, template: str, *, title: str, **values: Any) -> st
     return environment.get_template(template).render(version=__version__, title=title, **values)
 
 
+def default_title(subject: str, file_name: str | None) -> str:
+    return f"{subject}: {file_name}" if file_name else subject
+
+
 def embedded(picture: bytes, kind: str = "png") -> str:
     """The `src` of an image that is part of the page."""
     media = "svg+xml" if kind == "svg" else kind

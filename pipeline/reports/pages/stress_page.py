@@ -12,19 +12,19 @@ from ..plots.root_stress import draw_surface_stress
 from ..plots.sections import needs_close_view
 from ..plots.stress_field import draw_stress_field
 from ..plots.style import styled_figure
-from . import render_page
+from . import default_title, render_page
 from .figures import WIDTH, as_bitmap, as_vectors
 from .stress_inputs import stress_inputs
 
 
-def report_page(analysis: Analysis, shown: Solved, title: str | None) -> str:
+def report_page(analysis: Analysis, shown: Solved, title: str | None, name: str | None) -> str:
     """The pictures are of `shown`: the same model, perhaps on a finer mesh."""
     case, result, solved = analysis.design.case, analysis.result, analysis.solved
     peaks = [peaks_by_order(step) for step in analysis.steps]
     return render_page(
         __package__,
         "stress.html.j2",
-        title=title or case.title or "Tooth root stress",
+        title=title or case.title or default_title("Tooth root stress", name),
         headline=dimensions.headline(case),
         case=case,
         case_text=toml_text(case.to_dict()),
