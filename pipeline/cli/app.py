@@ -3,16 +3,21 @@
 import atexit
 import gc
 import importlib
+import inspect
 import os
 import pkgutil
 import sys
-from typing import Annotated
+from collections.abc import Callable
+from functools import wraps
+from typing import Annotated, Any
 
 import typer
 
 from .. import __version__
 from ..errors import DesignError
+from ..reports.units import display_units
 from . import commands
+from .options import Units
 
 # The help page lists the commands in this order, and any others after them.
 _ORDER = (
@@ -55,8 +60,26 @@ def build_app() -> typer.Typer:
     app.callback()(_common)
     for name in command_names():
         run = importlib.import_module(f".commands.{name}", __package__).run
-        app.command(name, short_help=run.__doc__.split(". ")[0].rstrip(".") + ".")(run)
+        short_help = run.__doc__.split(". ")[0].rstrip(".") + "."
+        app.command(name, short_help=short_help)(run if name == "example" else _with_units(run))
     return app
+
+
+def _with_units(run: Callable[..., None]) -> Callable[..., None]:
+    """The command with the option --units, which holds for all that it prints and draws."""
+
+    @wraps(run)
+    def command(*, units: str | None = None, **arguments: Any) -> None:
+        with display_units(units):
+            run(**arguments)
+
+    own = inspect.signature(run)
+    option = inspect.Parameter(
+        "units", inspect.Parameter.KEYWORD_ONLY, default=None, annotation=Units
+    )
+    vars(command)["__signature__"] = own.replace(parameters=[*own.parameters.values(), option])
+    command.__annotations__ = {**run.__annotations__, "units": Units}
+    return command
 
 
 def main() -> None:

@@ -17,6 +17,12 @@ OutputFolder = Annotated[
 ]
 NoPictures = Annotated[bool, typer.Option("--no-pictures", help="Write no pictures.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document instead of a table.")]
+Units = Annotated[
+    str | None,
+    typer.Option(
+        "--units", metavar="inch", help="Show inches, lbf and psi. JSON and CSV stay metric."
+    ),
+]
 Settings = Annotated[
     list[str] | None,
     typer.Option(

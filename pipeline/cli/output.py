@@ -12,6 +12,7 @@ from typing import Any
 from ..errors import DesignWarning
 from ..records import Progress, Record
 from ..reports.labels.quantity import Row
+from ..reports.units import shown_message, shown_row, shown_text
 
 _MOST_LISTED = 12
 
@@ -31,12 +32,13 @@ def _print_rows(title: str, sections: Iterable[Sequence[Row]]) -> None:
     for rows in filter(None, sections):
         table.add_row()
         for row in rows:
-            table.add_row(*row)
+            table.add_row(*shown_row(row))
     console = Console(markup=False, emoji=False, highlight=False)
     console.width = console.width if console.is_terminal else 100
     with console.capture() as captured:
         console.print(table)
-    print(title, *(line.rstrip() for line in captured.get().splitlines()), sep="\n")
+    lines = (line.rstrip() for line in captured.get().splitlines())
+    print(shown_text(title), *lines, sep="\n")
 
 
 def print_result(
@@ -78,7 +80,7 @@ def _earlier_files(folder: Path, own: Sequence[Path]) -> list[str]:
 
 def _print_warnings(warnings: Iterable[DesignWarning]) -> None:
     for warning in warnings:
-        _notify_wrapped(f"warning ({warning.code}): {warning.message}")
+        _notify_wrapped(f"warning ({warning.code}): {shown_message(warning)}")
 
 
 def _notify_wrapped(text: str) -> None:

@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple
 
+from ..units import shown_row
+
 #: A label, a value, and its unit with any remark.
 Row = tuple[str, str, str]
 
@@ -27,8 +29,13 @@ class Quantity(NamedTuple):
             return format(value, ".3g")
         return format(value, self.form)
 
+    def row(self, value: Any) -> Row:
+        """In the units that are shown, whereas `text` is always metric."""
+        exact = value if isinstance(value, float) else None
+        return shown_row((self.label, self.text(value), self.unit), exact)
+
 
 def rows_of(result: object, quantities: Mapping[str, Quantity]) -> list[Row]:
     """For those of the keys that apply."""
     values = ((quantity, getattr(result, key)) for key, quantity in quantities.items())
-    return [(q.label, q.text(value), q.unit) for q, value in values if value is not None]
+    return [quantity.row(value) for quantity, value in values if value is not None]
