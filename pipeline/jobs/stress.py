@@ -6,27 +6,34 @@ from ..files.writing import check_writable, write_text
 from ..gears.design import design_of
 from ..reports.plots.root_stress import save_stress_plot
 from ..reports.plots.style import check_picture_path
+from ..reports.units import display_units
 from ..stress.plane.comparisons import finer
 from ..stress.results import Result
 from ..stress.root_stress import analysis_of
 
 
-def plot_stress(case: CaseSource, path: FilePath) -> Result:
+def plot_stress(case: CaseSource, path: FilePath, *, units: str | None = None) -> Result:
     """Analyse a case, and draw its stress field beside the stress along the root.
 
-    `path` ends in .png, .svg, .pdf or .jpg. Raises `DesignError` for bad input.
-    """
-    check_writable(path)
-    return present(case, plot=path)
-
-
-def report_stress(case: CaseSource, path: FilePath, *, title: str | None = None) -> Result:
-    """Analyse a case, and write its report as one self-contained .html page.
-
+    `path` ends in .png, .svg, .pdf or .jpg. `units` is "metric" or "inch".
     Raises `DesignError` for bad input.
     """
     check_writable(path)
-    return present(case, report=path, title=title)
+    with display_units(units):
+        return present(case, plot=path)
+
+
+def report_stress(
+    case: CaseSource, path: FilePath, *, title: str | None = None, units: str | None = None
+) -> Result:
+    """Analyse a case, and write its report as one self-contained .html page.
+
+    `title` replaces the case's own, and `units` is "metric" or "inch".
+    Raises `DesignError` for bad input.
+    """
+    check_writable(path)
+    with display_units(units):
+        return present(case, report=path, title=title)
 
 
 def present(

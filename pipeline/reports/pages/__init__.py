@@ -16,6 +16,8 @@ from ...errors import DesignError
 from ...files.text import FilePath
 from ...files.writing import check_writable
 from ..labels.warnings import SERIOUS, serious_first, warning_title
+from ..units import as_written, shown_message
+from ..units.pages import shown_page
 
 # A longer word at the head of a row's last cell begins a remark.
 _UNIT = re.compile(r"(\S{1,10}?)(?:$|,\s+|\s+(?==))|(mm|in)\s+")
@@ -32,16 +34,19 @@ def render_page(package: str, template: str, *, title: str, **values: Any) -> st
         lstrip_blocks=True,
     )
     environment.filters |= {
+        "as_written": as_written,
         "minus": _with_minus_signs,
         "serious_first": serious_first,
+        "shown_message": shown_message,
         "unit_and_remark": _unit_and_remark,
         "warning_title": warning_title,
         "with_code": _with_code,
     }
     environment.tests["serious"] = SERIOUS.__contains__
     # A title taken from a file name can hold bytes that are no text.
-    title = title.encode(errors="replace").decode()
-    return environment.get_template(template).render(version=__version__, title=title, **values)
+    title = as_written(title.encode(errors="replace").decode())
+    page = environment.get_template(template).render(version=__version__, title=title, **values)
+    return shown_page(page)
 
 
 def default_title(subject: str, file_name: str | None) -> str:

@@ -10,6 +10,7 @@ from PIL import Image
 
 from ...files.text import FilePath
 from ...files.writing import replacing
+from ..units.figures import show_figure_units
 
 
 def save_animation(
@@ -21,6 +22,7 @@ def save_animation(
     seconds: float = 4.0,
 ) -> None:
     """Call `pose` with each frame's number, and draw the `moving` artists over the rest."""
+    show_figure_units(figure)
     canvas = FigureCanvasAgg(figure)
     for artist in moving:
         artist.set_animated(True)

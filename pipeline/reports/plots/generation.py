@@ -49,6 +49,13 @@ def draw_generation(axes: Axes, tooth: Tooth) -> None:
 
 def _positions(tooth: Tooth) -> Points:
     """The cutter's tooth (position, point), from entering the blank to leaving it."""
+    rolled = np.linspace(*cutting_roll(tooth), _POSITIONS)
+    profile = polyline(tooth.cutter.profile, 1e-3 * tooth.gear.module)
+    return tooth.cutter.body.rolling.place(profile, rolled[:, None])
+
+
+def cutting_roll(tooth: Tooth) -> tuple[float, float]:
+    """How far the cutter has rolled as its tooth enters the blank, and as it leaves, in mm."""
     gear, rolling = tooth.gear, tooth.cutter.body.rolling
     profile = polyline(tooth.cutter.profile, 1e-3 * gear.module)
     height = abs(tooth.tip_radius - tooth.root_radius)
@@ -60,5 +67,4 @@ def _positions(tooth: Tooth) -> Points:
     cutting = rolled[depth.max(axis=1) > 0]
     # On a large gear the cutter's flank has left the tip long before its own tip has.
     limit = 3 * height / np.tan(min(gear.drive_angle, gear.coast_angle))
-    rolled = np.linspace(max(cutting[0], -limit), min(cutting[-1], limit), _POSITIONS)
-    return rolling.place(profile, rolled[:, None])
+    return float(max(cutting[0], -limit)), float(min(cutting[-1], limit))

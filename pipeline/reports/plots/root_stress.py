@@ -47,9 +47,9 @@ def draw_surface_stress(axes: Axes, analysis: Analysis, solved: Solved) -> None:
         (solved.other_side, OTHER[flank], -1, BLUE, "On the tooth's other side"),
     )
     for surface, own, sign, colour, label in sides:
-        distance, stress = _from_the_tooth(surface)
+        distance, stress = from_the_tooth(surface)
         axes.plot(distance, stress, color=colour, label=label, lw=2)
-        on_fillet = distance <= _fillet_length(analysis.design.tooth, own)
+        on_fillet = distance <= fillet_length(analysis.design.tooth, own)
         axes.fill_between(distance[on_fillet], stress[on_fillet], color=colour, alpha=0.13, lw=0)
         peak = (sign * stress).argmax()
         axes.plot(distance[peak], stress[peak], "o", ms=5, mfc="white", mec=colour, mew=1.4)
@@ -73,12 +73,12 @@ def draw_surface_stress(axes: Axes, analysis: Analysis, solved: Solved) -> None:
     axes.legend(loc="best", fontsize=8.5)
 
 
-def _from_the_tooth(surface: Surface) -> tuple[Floats, Floats]:
+def from_the_tooth(surface: Surface) -> tuple[Floats, Floats]:
     first, last = np.abs(np.angle(surface.points[[0, -1]]))
     way = 1 if first < last else -1
     return lengths_along(surface.points[::way]), surface.stress[::way]
 
 
-def _fillet_length(tooth: Tooth, flank: Flank) -> float:
+def fillet_length(tooth: Tooth, flank: Flank) -> float:
     fillet = tooth.pieces(Role.FILLET.on(flank))
     return float(lengths_along(polyline(fillet, 1e-5 * tooth.gear.module))[-1]) if fillet else 0.0

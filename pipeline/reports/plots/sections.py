@@ -14,6 +14,7 @@ from matplotlib.patheffects import withStroke
 from ...arrays import Points, as_pairs
 from ...gears.tooth import Tooth
 from ...stress.plane.solved import Solved
+from ..units import shown
 from .style import BLUE, INK
 
 UPRIGHT = 1j
@@ -65,12 +66,13 @@ def frame(axes: Axes, window: Window) -> None:
     low, high = window
     axes.set(xlim=(low.real, high.real), ylim=(low.imag, high.imag), aspect="equal")
     axes.set_axis_off()
-    power = 10 ** math.floor(math.log10(window.size / 5))
-    length = max(step * power for step in (1, 2, 5) if step * power <= window.size / 4.99)
-    start, end = 0.02, 0.02 + length / (high - low).real
+    size, unit = shown(window.size, "mm")
+    power = 10 ** math.floor(math.log10(size / 5))
+    length = max(step * power for step in (1, 2, 5) if step * power <= size / 4.99)
+    start, end = 0.02, 0.02 + length * window.size / size / (high - low).real
     line, *_ = axes.plot([start, end], [-0.02, -0.02], color=INK, transform=axes.transAxes)
     line.set(clip_on=False, solid_capstyle="butt")
-    axes.text(end + 0.015, -0.02, f"{length:g} mm", va="center", transform=axes.transAxes)
+    axes.text(end + 0.015, -0.02, f"{length:g} {unit}", va="center", transform=axes.transAxes)
 
 
 def draw_outline(axes: Axes, solved: Solved) -> None:

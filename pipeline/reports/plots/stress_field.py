@@ -20,7 +20,7 @@ from .sections import UPRIGHT, Window
 from .style import BLUE, GREY, INK, RED
 
 # From light to dark, so that it reads in grey too.
-_COLOURS = LinearSegmentedColormap.from_list(
+STRESS_COLOURS = LinearSegmentedColormap.from_list(
     "stress",
     [
         (0.0, "#f3f6f9"),
@@ -42,7 +42,7 @@ def draw_stress_field(figure: Figure | SubFigure, analysis: Analysis, solved: So
     The colours show `solved`, which may be finer than the analysis; the labels give the result.
     """
     result = analysis.result
-    facets, stress = _sampled(solved)
+    facets, stress = sampled_stress(solved)
     levels = np.asarray(
         MaxNLocator(28, steps=[1, 2, 2.5, 5, 10]).tick_values(0, result.root_stress_von_mises)
     )
@@ -51,7 +51,7 @@ def draw_stress_field(figure: Figure | SubFigure, analysis: Analysis, solved: So
         windows.append(sections.close_window(solved))
     views = list(figure.subplots(1, len(windows), squeeze=False)[0])
     for axes, window in zip(views, windows, strict=True):
-        bands = axes.tricontourf(facets, stress, levels, cmap=_COLOURS, extend="max")
+        bands = axes.tricontourf(facets, stress, levels, cmap=STRESS_COLOURS, extend="max")
         sections.draw_outline(axes, solved)
         sections.draw_supports(axes, solved, window)
         sections.frame(axes, window)
@@ -63,10 +63,10 @@ def draw_stress_field(figure: Figure | SubFigure, analysis: Analysis, solved: So
     _colour_bar(figure, views, bands, levels[-1])
 
 
-def _sampled(solved: Solved) -> tuple[Triangulation, Floats]:
+def sampled_stress(solved: Solved, facets: int = _FACETS) -> tuple[Triangulation, Floats]:
     """Each curved element as a grid of flat triangles, with the von Mises stress at its points."""
     count = len(solved.sector.mesh.triangles)
-    steps = min(max(math.isqrt(_FACETS // count), 3), 12)
+    steps = min(max(math.isqrt(facets // count), 3), 12)
     i, j = np.array([(i, j) for i in range(steps + 1) for j in range(steps + 1 - i)]).T
     number = np.zeros((steps + 2, steps + 2), int)
     number[i, j] = np.arange(len(i))

@@ -14,6 +14,7 @@ from matplotlib.rcsetup import cycler
 from ...errors import DesignError
 from ...files.text import FilePath
 from ...files.writing import replacing
+from ..units.figures import show_figure_units
 
 INK = "#1d2733"
 GREY = "#8792a0"
@@ -69,12 +70,14 @@ def check_picture_path(path: FilePath) -> None:
 
 def save_figure(figure: Figure, path: FilePath) -> None:
     check_picture_path(path)
+    show_figure_units(figure)
     with replacing(path) as draft:
         figure.savefig(draft)
 
 
 def figure_bytes(figure: Figure, kind: str = "png") -> bytes:
     """The figure as the content of a file of this kind, to embed in a page."""
+    show_figure_units(figure)
     buffer = io.BytesIO()
     figure.savefig(buffer, format=kind, metadata={"Date": None} if kind == "svg" else None)
     return buffer.getvalue()
