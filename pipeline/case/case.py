@@ -10,6 +10,7 @@ from ..inputs.descriptions import About
 from ..inputs.document import Document
 from ..inputs.loading import Source, loaded
 from ..inputs.values import Text, in_modules
+from .helices import check_helix
 from .tables.cutter import CutterTable, cutter_kind
 from .tables.gear import GearTable, MateTable, module_of
 from .tables.load import LOAD_SIZES, LoadTable
@@ -21,13 +22,14 @@ from .tables.rim import RimTable
 MOST_MODELLED_TEETH = 1001
 # A length given for one of these keys can be held to its range only once the module is known.
 _RANGES_IN_MODULES = {"profile_shift": (-20, 20), "addendum": (-20, 20), "tip_chamfer": (0, 2)}
+_THICKNESSES = "tooth_thinning", "tooth_thickness", "span", "ball_dimension"
 
 
 def _exclusive_in(gear: str, prefix: str) -> tuple[tuple[str, ...], ...]:
     return (
         (f"{gear}.addendum", f"{gear}.tip_diameter"),
         (f"{gear}.root_diameter", f"{prefix}cutter.addendum"),
-        (f"{gear}.tooth_thinning", f"{gear}.span", f"{gear}.ball_dimension"),
+        tuple(f"{gear}.{name}" for name in _THICKNESSES),
         (f"{prefix}cutter.tip_radius", f"{prefix}cutter.tip_curve"),
         (f"{prefix}cutter.coast_tip_radius", f"{prefix}cutter.coast_tip_curve"),
         (f"{prefix}rim.thickness", f"{prefix}rim.diameter"),
@@ -59,7 +61,7 @@ class Case(Document):
     main_table: ClassVar[str] = "gear"
     passed_over: ClassVar[tuple[str, ...]] = ("vary",)
     exclusive: ClassVar[tuple[tuple[str, ...], ...]] = (
-        ("gear.module", "gear.diametral_pitch"),
+        ("gear.module", "gear.diametral_pitch", "gear.circular_pitch"),
         tuple(f"load.{name}" for name in LOAD_SIZES),
         *_exclusive_in("gear", ""),
         *_exclusive_in("mate", "mate."),
@@ -67,19 +69,22 @@ class Case(Document):
     redirections: ClassVar[Mapping[str, str]] = {
         "backlash": "Backlash belongs to a pair: give this gear's share of it, in mm, as "
         "gear.tooth_thinning, and the mate's as mate.tooth_thinning.",
-        "helix_angle": "Only spur gears are covered; remove the key.",
+        "helix_angle": "The helix belongs to the gear: give gear.helix_angle.",
+        "transverse_module": "Give the normal module as gear.module: the transverse one times the "
+        "cosine of gear.helix_angle.",
+        "lead": "Give gear.helix_angle, whose sine is π × module × teeth / lead.",
         "dedendum": "The cutter makes the root: give cutter.addendum or gear.root_diameter.",
         "force": "Say which: load.normal_force, load.tangential_force or load.torque.",
     }
 
     @property
     def module(self) -> float:
-        """In mm, whether it was given as a module or as a diametral pitch."""
-        return module_of(self.gear.module, self.gear.diametral_pitch)
+        """In mm, whether it was given as a module or as a pitch."""
+        return module_of(self.gear.module, self.gear.diametral_pitch, self.gear.circular_pitch)
 
     @model_validator(mode="after")
     def _keys_agree(self) -> Self:
-        if self.gear.module is None and self.gear.diametral_pitch is None:
+        if not (self.gear.module or self.gear.diametral_pitch or self.gear.circular_pitch):
             raise DesignError("gear.module is missing. Give it in mm, or gear.diametral_pitch.")
         if self.mate and self.mate.kind == self.gear.kind == "internal":
             raise DesignError('Two internal gears cannot mesh. Set mate.kind = "external".')
@@ -93,6 +98,9 @@ class Case(Document):
                 f"fe.teeth is past the limit of {MOST_MODELLED_TEETH} modelled teeth. Give fewer."
             )
         self._check_lengths()
+        check_helix(self.gear, "gear", self.gear)
+        if self.mate:
+            check_helix(self.mate, "mate", self.gear)
         return self
 
     def _check_lengths(self) -> None:

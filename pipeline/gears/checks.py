@@ -92,7 +92,7 @@ def pair_warnings(pair: Pair, flank: Flank) -> Iterator[DesignWarning]:
 def distinct_flanks(*teeth: ToothLimits) -> tuple[Flank, ...]:
     """Only the drive flank, if the coast flank of each of these teeth is its mirror image."""
     mirrored = all(
-        tooth.cutter.symmetric
+        tooth.symmetric
         if isinstance(tooth, Tooth)
         else tooth.gear.drive_angle == tooth.gear.coast_angle
         for tooth in teeth

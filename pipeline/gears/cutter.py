@@ -1,17 +1,16 @@
 """The cutter of a gear: one tooth's profile, and how it rolls."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ..case.tables.cutter import CutterTable
 from ..errors import DesignError
 from ..inputs.values import in_modules
-from ..rolling import Arc, Chain, Piece, reverse
+from ..rolling import Chain, Piece, reverse
 from ..rolling.labels import Role
 from .cutter_bodies import CutterBody, Rack, Shaper
 from .cutter_tips import Tip, check_tip_exists, place, tips_of
 from .gear import FLANKS, SIDE, Flank, Gear
-from .tip_curve import TipCurve
+from .tip_curve import TipCurve, tip_pieces
 
 
 @dataclass(frozen=True)
@@ -63,12 +62,7 @@ def _half(body: CutterBody, flank: Flank, side: int, tip: Tip) -> tuple[Chain, f
     assert placed is not None
     point, to_flank, to_tip, flank_end, land = placed
     label, point = Role.FILLET.on(flank), complex(point.real, side * point.imag)
-    angles = side * to_flank, side * (to_tip - to_flank)
-    rounding: Sequence[Piece]
-    if isinstance(tip, TipCurve):
-        rounding = tip.pieces(label, point, *angles)
-    else:
-        rounding = [Arc(label, point, tip, *angles)]
+    rounding = tip_pieces(label, tip, point, side * to_flank, side * to_tip, body.gear.stretch)
     return (*body.flank(flank, side, flank_end), *rounding), side * land
 
 

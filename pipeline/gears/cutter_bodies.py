@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..advice import rounded
+from ..advice import last_that_holds, rounded
 from ..arrays import Floats, Points
 from ..errors import DesignError
 from ..rolling import (
@@ -27,33 +27,24 @@ from ..rolling import (
 )
 from ..rolling.labels import ROOT, Role
 from .gear import Flank, Gear, least_shift_sum, tight_mesh_scale
-from .tip_curve import TipCurve
+from .tip_curve import TipCurve, tip_pieces
 
 # In modules: how far the flanks reach past anything that can touch the blank.
 _OVERRUN = 0.1
 _ALONG = np.linspace(0, 1, 33)
 
 
-class Rounding(NamedTuple):
-    """A circle that touches a flank and the tip, as if on the +y side."""
+class Seat(NamedTuple):
+    """Where a rounding touches a flank and the tip, as if on the +y side."""
 
-    centre: complex
-    #: The directions from the centre to the flank and to the tip.
+    #: Where it leaves the flank.
+    begin: complex
+    #: The directions of its normals on the flank and on the tip.
     to_flank: float
     to_tip: float
     #: Where the flank ends, as its x on a rack and its roll length on a shaper.
     flank_end: float
     #: From the centre line to where the tip land begins, along the tip.
-    land: float
-
-
-class Seat(NamedTuple):
-    """Like a `Rounding`, for a free curve, which leaves the flank at the point `begin`."""
-
-    begin: complex
-    to_flank: float
-    to_tip: float
-    flank_end: float
     land: float
 
 
@@ -81,15 +72,16 @@ class Rack:
     def largest_rounding(self, flank: Flank) -> float:
         return 20 * self.gear.module
 
-    def rounding(self, flank: Flank, radius: float) -> Rounding:
-        angle = self.gear.pressure_angle(flank)
-        x = self.tip - radius
-        y = self._half_width(flank, x) - radius / math.cos(angle)
-        return Rounding(complex(x, y), math.pi / 2 - angle, 0.0, x + radius * math.sin(angle), y)
+    def rounding(self, flank: Flank, radius: float) -> Seat:
+        gear, normal = self.gear, self.gear.normal_angle(flank)
+        x = self.tip - radius * (1 - math.sin(normal))
+        y = self._half_width(flank, x)
+        land = y - radius * math.cos(normal) * gear.stretch
+        return Seat(complex(x, y), math.pi / 2 - gear.pressure_angle(flank), 0.0, x, land)
 
     def seat(self, flank: Flank, curve: TipCurve) -> Seat | None:
         turn = math.pi / 2 - self.gear.pressure_angle(flank)
-        chord = complex(curve.chord(turn))
+        chord = complex(curve.chord(turn, self.gear.stretch))
         x = self.tip - chord.real
         y = self._half_width(flank, x)
         return Seat(complex(x, y), turn, 0.0, x, y + chord.imag)
@@ -168,21 +160,38 @@ class Shaper:
         """A larger one would have its centre inside the base circle, and miss the involute."""
         return min(self.tip - self.pinion.base_radius(flank), 20 * self.gear.module)
 
-    def rounding(self, flank: Flank, radius: float) -> Rounding:
+    def rounding(self, flank: Flank, radius: float) -> Seat:
+        """An ellipse meets the involute where its normal touches the base circle."""
+        base, centre = self.pinion.base_radius(flank), self.tip - radius
+        excess = self.gear.stretch**2 - 1
+
+        def reach(turn: float) -> float:
+            """From the centre to the tangent, in radii, where the normal has turned this far."""
+            return math.sqrt(1 + excess * math.sin(turn) ** 2)
+
+        def inside(turn: float) -> bool:
+            return math.sin(turn) * (centre - radius * excess * math.cos(turn) / reach(turn)) < base
+
+        turn = math.atan2(base, self.pinion.roll_length(flank, centre))
+        if excess:
+            turn = last_that_holds(inside, turn, math.pi / 2)
+        roll = centre * math.cos(turn) + radius * reach(turn)
+        return self._seat_at(flank, complex(roll, -base), turn)
+
+    def _seat_at(self, flank: Flank, end: complex, turn: float) -> Seat:
+        """`end` is the flank's end: its roll length, less i times the base radius."""
         base = self.pinion.base_radius(flank)
-        to_centre = self.pinion.roll_length(flank, self.tip - radius)
-        heading = self.pinion.half_angle(flank, base) - (to_centre + radius) / base
-        angle = heading + math.atan(to_centre / base)
-        centre = cmath.rect(self.tip - radius, angle)
-        return Rounding(centre, heading + math.pi / 2, angle, to_centre + radius, angle * self.tip)
+        to_flank = self.pinion.half_angle(flank, base) - end.real / base + math.pi / 2
+        to_tip = to_flank - turn
+        return Seat(end * cmath.exp(1j * to_flank), to_flank, to_tip, end.real, to_tip * self.tip)
 
     def seat(self, flank: Flank, curve: TipCurve) -> Seat | None:
         """None if the curve is too flat to touch both the involute and the tip from inside."""
-        base = self.pinion.base_radius(flank)
+        base, stretch = self.pinion.base_radius(flank), self.gear.stretch
 
         def along_normal(turn: Floats) -> Points:
             """The flank end: its roll length, less i times its normal's distance from the axis."""
-            return np.asarray((self.tip - curve.chord(turn)) * np.exp(-1j * turn))
+            return np.asarray((self.tip - curve.chord(turn, stretch)) * np.exp(-1j * turn))
 
         # The curve meets an involute where its normal touches the base circle.
         low, high = 1e-3, math.pi / 2 + 0.5
@@ -195,16 +204,13 @@ class Shaper:
             low, high = turns[index - 1], turns[index]
         turn = float(np.interp(0.0, misses[index - 1 : index + 1], [low, high]))
         end = complex(along_normal(np.array(turn)))
-        to_flank = self.pinion.half_angle(flank, base) - end.real / base + math.pi / 2
-        begin, to_tip = end * cmath.exp(1j * to_flank), to_flank - turn
-        traces = [
-            piece.trace(_ALONG)
-            for piece in curve.pieces(Role.FILLET.on(flank), begin, to_flank, -turn)
-        ]
+        seat = self._seat_at(flank, end, turn)
+        pieces = tip_pieces(ROOT, curve, seat.begin, seat.to_flank, seat.to_tip, stretch)
+        traces = [piece.trace(_ALONG) for piece in pieces]
         arms = np.array([dot(trace.point, trace.tangent) for trace in traces]) / base
         if end.real <= 0 or arms.min() < -1e-9 or arms.max() > 1 + 1e-9:
             return None
-        return Seat(begin, to_flank, to_tip, end.real, to_tip * self.tip)
+        return seat
 
     def flank(self, flank: Flank, side: int, end: float) -> Chain:
         """The involute, and below the base circle a radial line if the blank reaches that far."""

@@ -10,7 +10,7 @@ from ..case.tables.cutter import FULL, CutterTable
 from ..case.tip_curves import TipPoints
 from ..errors import DesignError
 from ..inputs.values import in_modules
-from .cutter_bodies import CutterBody, Rounding, Seat, Shaper
+from .cutter_bodies import CutterBody, Seat, Shaper
 from .gear import FLANKS, OTHER, Flank
 from .tip_curve import TipCurve
 
@@ -56,7 +56,7 @@ def tips_of(body: CutterBody, table: CutterTable) -> dict[Flank, Tip]:
     return tips
 
 
-def place(body: CutterBody, flank: Flank, tip: Tip) -> Rounding | Seat | None:
+def place(body: CutterBody, flank: Flank, tip: Tip) -> Seat | None:
     """Where a rounding touches the flank and the tip; None if it is too large to touch both."""
     if isinstance(tip, TipCurve):
         return _seat(body, flank, tip)

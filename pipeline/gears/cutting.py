@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..case import Case
+from ..case.helices import helix_of
 from ..case.tables.cutter import CutterTable
 from ..case.tables.gear import Toothing
 from ..errors import DesignError
 from ..inputs.values import in_modules
 from .cutter import cutter_for
-from .gear import Gear
+from .gear import Gear, transverse_angle
 from .inspection import measured_thinning
 from .tooth import (
     NoToothError,
@@ -29,12 +30,15 @@ def gear_of(case: Case, table: Toothing, name: str) -> Gear:
     """The nominal gear that one table of a case states, such as `"gear"` or `"mate"`."""
     module, sense = case.module, 1 if table.kind == "external" else -1
     drive = case.gear.pressure_angle
-    angles = math.radians(drive), math.radians(case.gear.coast_pressure_angle or drive)
+    helix = helix_of(table, case.gear)
+    normal = drive, case.gear.coast_pressure_angle or drive
+    drive, coast = (transverse_angle(math.radians(angle), helix) for angle in normal)
     shift = in_modules(table.profile_shift, module)
-    tip = module * (table.teeth / 2 + sense * (in_modules(table.addendum, module) + shift))
+    reference = table.teeth / 2 / math.cos(helix)
+    tip = module * (reference + sense * (in_modules(table.addendum, module) + shift))
     tip = tip if table.tip_diameter is None else table.tip_diameter / 2
     chamfer = module * in_modules(table.tip_chamfer, module)
-    gear = Gear(module, table.teeth, sense, *angles, shift, tip, chamfer=chamfer, table=name)
+    gear = Gear(module, table.teeth, sense, drive, coast, shift, tip, 0.0, chamfer, name, helix)
     if table.root_diameter is not None:
         _check_root(gear, table.root_diameter)
     return replace(gear, thinning=measured_thinning(gear, table))

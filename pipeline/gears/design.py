@@ -55,6 +55,27 @@ class Design:
         return self.matings[0]
 
     @property
+    def common_width(self) -> float | None:
+        """Over which one helix meets the mate's. None if the case gives no face width."""
+        member, mate = self.member, self.mate
+        if member.face_width is None:
+            return None
+        if mate is None or mate.face_width is None:
+            return member.helix_width
+        own, mates = member.faces[-1], mate.faces[-1]
+        # A double helical pair floats along z until its halves meet.
+        offset = 0.0 if member.double else getattr(self.case.mate, "offset", 0.0)
+        return max(min(own.end, mates.end + offset) - max(own.start, mates.start + offset), 0.0)
+
+    @property
+    def overlap_ratio(self) -> float | None:
+        """Of one helix. None for a helical gear without a face width."""
+        gear = self.member.gear
+        if not gear.helix:
+            return 0.0
+        return None if (width := self.common_width) is None else gear.overlap_ratio(width)
+
+    @property
     def normal_force(self) -> float | None:
         """Of one mesh, in N."""
         return normal_force(self.load, self.member.gear)

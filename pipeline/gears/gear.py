@@ -16,6 +16,11 @@ def involute(angle: float) -> float:
     return math.tan(angle) - angle
 
 
+def transverse_angle(normal: float, helix: float) -> float:
+    """The pressure angle in the transverse section, from that in the normal one."""
+    return math.atan(math.tan(normal) / math.cos(helix)) if helix else normal
+
+
 @dataclass(frozen=True)
 class Gear:
     """A gear as its transverse section, which is all that the engine and the mesher see.
@@ -37,6 +42,8 @@ class Gear:
     table: str = "gear"
     #: On the reference cylinder; positive for a right hand.
     helix: float = 0.0
+    #: A rack is an external gear of so many teeth that its section is straight.
+    rack: bool = False
 
     def key(self, name: str) -> str:
         """The dotted key of this gear's `teeth`, say, or of its `cutter.teeth`."""
@@ -45,6 +52,11 @@ class Gear:
     @cached_property
     def transverse_module(self) -> float:
         return self.module / math.cos(self.helix)
+
+    @cached_property
+    def stretch(self) -> float:
+        """By how much a rack is wider in the transverse section than in the normal one."""
+        return 1 / math.cos(self.helix)
 
     @property
     def pitch(self) -> float:
@@ -62,6 +74,19 @@ class Gear:
 
     def base_helix(self, flank: Flank) -> float:
         return math.atan(self.twist * self.base_radius(flank))
+
+    def normal_angle(self, flank: Flank) -> float:
+        """The pressure angle in the normal section."""
+        angle = self.pressure_angle(flank)
+        return math.atan(math.tan(angle) * math.cos(self.helix)) if self.helix else angle
+
+    def in_normal_section(self, arc: float, radius: float) -> float:
+        """What is left of a transverse arc at this radius, measured across the helix."""
+        return arc / math.hypot(1, self.twist * radius)
+
+    def overlap_ratio(self, width: float) -> float:
+        """The pitches by which a tooth advances over this width."""
+        return width * abs(math.tan(self.helix)) / self.pitch
 
     @property
     def pitch_angle(self) -> float:

@@ -5,30 +5,44 @@ from dataclasses import replace
 
 from ..case.tables.gear import Toothing
 from ..errors import DesignError
-from .gear import FLANKS, Gear
+from .gear import FLANKS, Flank, Gear
 from .tooth import ToothLimits
 
 
 def span(gear: Gear, teeth: int) -> float:
     """Between parallel jaws over this many teeth of a symmetric external gear."""
     base = gear.base_radius("drive")
-    return base * ((teeth - 1) * gear.pitch_angle + 2 * gear.half_angle("drive", base))
+    transverse = base * ((teeth - 1) * gear.pitch_angle + 2 * gear.half_angle("drive", base))
+    return transverse * _slant(gear, "drive")
 
 
-def measurable_span(tooth: ToothLimits, teeth: int | None) -> tuple[int, float] | None:
-    """Over the given teeth, or those that put the jaws mid-flank; None off the involute."""
+def span_width(gear: Gear, length: float) -> float:
+    """How far apart along z the jaws touch a helical gear."""
+    return length * abs(math.sin(gear.base_helix("drive")))
+
+
+def measurable_span(
+    tooth: ToothLimits, teeth: int | None, width: float = math.inf
+) -> tuple[int, float] | None:
+    """Over the given teeth, or those that put the jaws nearest to mid-flank within this width.
+
+    None if the jaws are off the involute.
+    """
     gear = tooth.gear
     if gear.sense < 0 or gear.drive_angle != gear.coast_angle:
         return None
-    base_pitch = gear.base_radius("drive") * gear.pitch_angle
+    slant = _slant(gear, "drive")
+    base_pitch = gear.base_radius("drive") * gear.pitch_angle * slant
     middle = gear.reference_radius + gear.shift * gear.module
-    ideal = 1 + (2 * gear.roll_length("drive", middle) - span(gear, 1)) / base_pitch
-    for count in (
-        [teeth]
-        if teeth
-        else sorted({max(int(ideal), 1), int(ideal) + 1}, key=lambda k: abs(k - ideal))
-    ):
-        touched = math.hypot(gear.base_radius("drive"), span(gear, count) / 2)
+    ideal = 1 + (2 * gear.roll_length("drive", middle) / slant - span(gear, 1)) / base_pitch
+    widest = math.inf
+    if gear.helix:
+        widest = 1 + (width / span_width(gear, 1.0) - span(gear, 1)) / base_pitch
+    near = {max(int(min(count, widest)), 1) for count in (ideal, ideal + 1)}
+    for count in [teeth] if teeth else sorted(near, key=lambda k: abs(k - ideal)):
+        if not teeth and count > widest:
+            continue
+        touched = math.hypot(gear.base_radius("drive"), span(gear, count) * slant / 2)
         if all(tooth.form_radius[f] <= touched <= tooth.tip_form_radius[f] for f in FLANKS):
             return count, span(gear, count)
     return None
@@ -42,8 +56,8 @@ def measurable_balls(tooth: ToothLimits, ball: float | None) -> tuple[float, flo
     gear = tooth.gear
     if ball is None:
         middle = gear.reference_radius + gear.sense * gear.shift * gear.module
-        centre = middle + gear.sense * 0.8 * gear.module * math.sin(gear.drive_angle)
-        per_diameter = sum(0.5 / gear.base_radius(flank) for flank in FLANKS)
+        centre = middle + gear.sense * 0.8 * gear.module * math.sin(gear.normal_angle("drive"))
+        per_diameter = sum(_ball_angle(gear, flank, 1.0) for flank in FLANKS)
         ball = float(f"{_gap_angle(gear, centre, 0.0) / per_diameter:.2g}")
     innermost = max(gear.base_radius(flank) for flank in FLANKS)
     if ball <= 0 or gear.sense * _gap_angle(gear, innermost, ball) >= 0:
@@ -71,7 +85,8 @@ def measured_thinning(gear: Gear, table: Toothing) -> float:
             )
         if table.span_teeth is None:
             raise DesignError(f"{gear.key('span_teeth')} is missing. Give the teeth spanned.")
-        thinning = (span(full, table.span_teeth) - table.span) / math.cos(gear.drive_angle)
+        slant = math.cos(gear.drive_angle) * _slant(gear, "drive")
+        thinning = (span(full, table.span_teeth) - table.span) / slant
         return _plausible(thinning, gear, "span", gear.key("span_teeth"))
     if table.ball_dimension is not None:
         if table.ball_diameter is None:
@@ -79,6 +94,9 @@ def measured_thinning(gear: Gear, table: Toothing) -> float:
         centre = _ball_centre(gear, table.ball_dimension, table.ball_diameter)
         thinning = -_gap_angle(full, centre, table.ball_diameter) * gear.reference_radius
         return _plausible(thinning, gear, "ball_dimension", gear.key("ball_diameter"))
+    if table.tooth_thickness is not None:
+        thinning = full.thickness(gear.reference_radius) - table.tooth_thickness * gear.stretch
+        return _plausible(thinning, gear, "tooth_thickness", gear.key("profile_shift"))
     return _plausible(table.tooth_thinning, gear, "tooth_thinning", "its unit")
 
 
@@ -122,14 +140,24 @@ def _across(gear: Gear) -> float:
 
 def _gap_angle(gear: Gear, centre: float, ball: float) -> float:
     """The polar angle through which a ball centred at this radius could move in its space."""
-    taken = (gear.half_angle(f, centre) + ball / (2 * gear.base_radius(f)) for f in FLANKS)
+    taken = (gear.half_angle(f, centre) + _ball_angle(gear, f, ball) for f in FLANKS)
     return gear.pitch_angle - sum(taken)
+
+
+def _ball_angle(gear: Gear, flank: Flank, ball: float) -> float:
+    """The polar angle between a flank and the centre of a ball that touches it."""
+    return ball / (2 * gear.base_radius(flank) * _slant(gear, flank))
+
+
+def _slant(gear: Gear, flank: Flank) -> float:
+    """The share of a length along the flank's normal that lies in the transverse section."""
+    return math.cos(gear.base_helix(flank))
 
 
 def _touches(tooth: ToothLimits, centre: float, ball: float) -> bool:
     gear = tooth.gear
     for flank in FLANKS:
-        roll = gear.roll_length(flank, centre) - gear.sense * ball / 2
+        roll = gear.roll_length(flank, centre) - gear.sense * ball / 2 * _slant(gear, flank)
         low, high = sorted((tooth.form_radius[flank], tooth.tip_form_radius[flank]))
         if roll < 0 or not low <= math.hypot(gear.base_radius(flank), roll) <= high:
             return False

@@ -41,7 +41,7 @@ def _load_radius(design: Design) -> float:
     if isinstance(at, str):
         if design.pair is None:
             raise DesignError(
-                'load.at = "hpstc" needs a mate. Give mate.teeth, or load at "tip" or a diameter.'
+                f'load.at = "{at}" needs a mate. Give mate.teeth, or load at "tip" or a diameter.'
             )
         return design.pair.single_contact_radius(flank)
     low, high = sorted((tooth.form_radius[flank], tooth.tip_form_radius[flank]))

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from ..advice import rounded
 from ..case import Case
@@ -22,6 +23,14 @@ from .tooth import (
 )
 
 
+class Face(NamedTuple):
+    """From z = `start` to `end`, from mid-face. At z the section is turned by twist × z."""
+
+    start: float
+    end: float
+    twist: float
+
+
 @dataclass(frozen=True)
 class Member:
     """The gear and its mates are all of this one kind. Each is cut when it is first needed."""
@@ -32,18 +41,25 @@ class Member:
     cutter: CutterTable | None
     rim: RimTable
     material: MaterialTable
+    #: On a double helical gear, both halves without the gap.
     face_width: float | None
+    #: Whether it is double helical. `gear` then describes the half at +z.
+    double: bool = False
+    gap: float = 0.0
 
     @classmethod
     def gear_in(cls, case: Case) -> "Member":
-        gear = gear_of(case, case.gear, "gear")
-        return cls(gear, case.gear, case.cutter, case.rim, case.material, case.gear.face_width)
+        table, gear = case.gear, gear_of(case, case.gear, "gear")
+        halves = _is_double(table), table.gap
+        return cls(gear, table, case.cutter, case.rim, case.material, table.face_width, *halves)
 
     @classmethod
     def mate_in(cls, case: Case, table: MateTable, name: str = "mate") -> "Member":
-        """It has the gear's width and material unless it states its own."""
+        """It has the gear's width, gap and material unless it states its own."""
         material, width = table.material or case.material, table.face_width or case.gear.face_width
-        return cls(gear_of(case, table, name), table, table.cutter, table.rim, material, width)
+        gap = table.gap if "gap" in table.model_fields_set else case.gear.gap
+        gear, double = gear_of(case, table, name), _is_double(case.gear)
+        return cls(gear, table, table.cutter, table.rim, material, width, double, gap * double)
 
     @cached_property
     def tooth(self) -> Tooth:
@@ -80,6 +96,31 @@ class Member:
                 "gear.face_width is missing. A stress or a solid needs it; give it in mm."
             )
         return self.face_width
+
+    @property
+    def helix_width(self) -> float:
+        """The width of one helix: the face, or one half of a double helical gear."""
+        return self.width / (2 if self.double else 1)
+
+    @property
+    def faces(self) -> tuple[Face, ...]:
+        """The toothed stretches along z, rising. There are two on a double helical gear."""
+        twist, half = self.gear.twist, self.width / 2
+        if not self.double:
+            return (Face(-half, half, twist),)
+        inner = self.gap / 2
+        return Face(-inner - half, -inner, -twist), Face(inner, inner + half, twist)
+
+    @property
+    def hand(self) -> str | None:
+        """As a case would give it; None for a spur gear."""
+        if not self.gear.helix:
+            return None
+        return "double" if self.double else "right" if self.gear.helix > 0 else "left"
+
+
+def _is_double(table: Toothing) -> bool:
+    return table.hand == "double" and bool(table.helix_angle or table.gap)
 
 
 def _back_radius(tooth: ToothLimits, rim: RimTable) -> float:

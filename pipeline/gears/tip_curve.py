@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..arrays import Floats, Points
-from ..rolling import Piece, Trace
+from ..rolling import Arc, Piece, Stretched, Trace
 from ..rolling.labels import Label
 
 
@@ -53,12 +53,38 @@ class TipCurve:
                 begin += complex(_chord(first, last, np.array(start + near * sweep), turn))
         return pieces
 
-    def chord(self, turn: Floats | float) -> Points:
-        """From its flank end to its tip end, if the normal turns from this direction to +x."""
+    def chord(self, turn: Floats | float, stretch: float = 1.0) -> Points:
+        """From its flank end to its tip end, if the normal turns from this direction to +x.
+
+        Both are in the transverse section, where the curve is stretched along y.
+        """
+        if stretch != 1:
+            normal = self.chord(unstretched(turn, stretch))
+            return np.asarray(normal.real + 1j * stretch * normal.imag)
         positions, radii = np.array(self.points).T
         whole, rises = np.asarray(turn)[..., None], np.diff(positions) > 0
         starts, sweeps = whole * (1 - positions[:-1][rises]), -whole * np.diff(positions)[rises]
         return np.asarray(_chord(radii[:-1][rises], radii[1:][rises], starts, sweeps).sum(axis=-1))
+
+
+def unstretched(direction: Floats | float, stretch: float) -> Floats:
+    """The direction that a normal had before its curve was stretched along y."""
+    return np.asarray(np.arctan2(stretch * np.sin(direction), np.cos(direction)))
+
+
+def tip_pieces(
+    label: Label, tip: "float | TipCurve", begin: complex, start: float, end: float, stretch: float
+) -> list[Piece]:
+    """A rounding from the point `begin`, whose normal turns from the direction `start` to `end`.
+
+    It is a circle or the given curve in the normal section, and stretched along the tip here.
+    """
+    if stretch == 1:
+        if isinstance(tip, TipCurve):
+            return [*tip.pieces(label, begin, start, end - start)]
+        return [Arc(label, begin - cmath.rect(tip, start), tip, start, end - start)]
+    normal = tip_pieces(label, tip, 0j, float(unstretched(start - end, stretch)), 0.0, 1.0)
+    return [Stretched(label, piece, stretch).moved(cmath.exp(1j * end), begin) for piece in normal]
 
 
 def _chord(

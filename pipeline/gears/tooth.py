@@ -8,6 +8,7 @@ import numpy as np
 
 from ..advice import last_that_holds
 from ..arrays import Points
+from ..errors import DesignError
 from ..rolling import (
     Chain,
     Envelope,
@@ -55,11 +56,24 @@ class Tooth(ToothLimits):
     tip lands, and on each side the fillet, the flank, and any trim at the tip.
     """
 
-    cutter: Cutter
+    #: What cut it, in their order: the cutter, and any grinding tool. A formed tooth has none.
+    tools: tuple[Cutter, ...]
     chain: Chain
     undercut: dict[Flank, bool]
     #: Whether the cutter took anything off the tips.
     trimmed: bool
+    #: Whether each side is the mirror image of the other.
+    symmetric: bool
+
+    @property
+    def cutter(self) -> Cutter:
+        """For work that cannot do without one."""
+        if not self.tools:
+            raise DesignError(
+                f"The {self.gear.table} is formed or drawn, and this needs the tool that cuts it. "
+                f'Set {self.gear.key("cutter.kind")} = "rack", or give a shaper\'s teeth.'
+            )
+        return self.tools[0]
 
     def pieces(self, label: Label) -> Chain:
         return tuple(piece for piece in self.chain if piece.label == label)
@@ -128,10 +142,11 @@ def cut_tooth(cutter: Cutter) -> Tooth:
         tip_radius=_tip_radius(top, gear),
         form_radius={rising: feet[0], falling: feet[1]},
         tip_form_radius={rising: shoulders[0], falling: shoulders[1]},
-        cutter=cutter,
+        tools=(cutter,),
         chain=(*before, *top, *after),
         undercut=undercut,
         trimmed=trimmed,
+        symmetric=cutter.symmetric,
     )
 
 

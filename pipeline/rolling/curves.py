@@ -182,6 +182,25 @@ class Parametric(Piece):
         return self.steps
 
 
+@dataclass(frozen=True)
+class Stretched(Piece):
+    """Another piece with every y multiplied by `factor`. An arc becomes part of an ellipse."""
+
+    original: Piece
+    factor: float
+
+    def trace(self, t: Floats) -> Trace:
+        point, tangent, speed, turn = self.original.trace(t)
+        velocity: Points = tangent.real + 1j * self.factor * tangent.imag
+        gain = np.abs(velocity)
+        point = point.real + 1j * self.factor * point.imag
+        return Trace(point, velocity / gain, speed * gain, turn * self.factor / gain**2)
+
+    @property
+    def resolution(self) -> int:
+        return self.original.resolution
+
+
 def dot(first: Points, second: Points) -> Floats:
     return (first.conjugate() * second).real
 

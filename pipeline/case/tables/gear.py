@@ -1,8 +1,9 @@
 """The tables [gear] and [mate]."""
 
+import math
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator
+from pydantic import AfterValidator, BeforeValidator
 
 from ...inputs.descriptions import About
 from ...inputs.document import Table
@@ -16,18 +17,23 @@ from ...inputs.values import (
     Unit,
     between,
     count,
+    word,
 )
 from .cutter import CutterTable
 from .material import MaterialTable
 from .modifications import Alignment, Modifications
 from .rim import RimTable
-from .sizes import Addendum, Shift, Size
+from .sizes import Addendum, Allowance, Shift, Size
 
 MOST_TEETH = 10_000
 
 
-def module_of(module: float | None, diametral_pitch: float | None) -> float:
+def module_of(
+    module: float | None, diametral_pitch: float | None, circular_pitch: float | None = None
+) -> float:
     """In mm, from whichever is given."""
+    if circular_pitch:
+        return circular_pitch / math.pi
     return module or 25.4 / (diametral_pitch or 1)
 
 
@@ -41,6 +47,24 @@ def _tooth_count(value: Any) -> int:
     return teeth
 
 
+def _helix_angle(angle: float) -> float:
+    if angle < 0:
+        raise ValueError(f'is negative. Write {-angle:g}, and give the direction as hand = "left".')
+    return angle
+
+
+def _hand(value: Any) -> Any:
+    if not isinstance(value, str):
+        return value
+    name = word(value).removesuffix("ed").removesuffix("hand").rstrip(" -_")
+    return _HANDS.get(name.replace("-", " ").replace("_", " "), name)
+
+
+_HANDS = {"r": "right", "rh": "right", "l": "left", "lh": "left"} | dict.fromkeys(
+    ("herringbone", "double helical"), "double"
+)
+Hand = Annotated[Literal["right", "left", "double"], BeforeValidator(_hand)]
+HelixAngle = Annotated[Angle, AfterValidator(_helix_angle), between(0, 45, "°")]
 Kind = Annotated[Literal["external", "internal"], AnyCase]
 Teeth = Annotated[int, BeforeValidator(_tooth_count), between(3, MOST_TEETH)]
 Module = Annotated[Length, between(1e-4, 1e4, " mm")]
@@ -61,6 +85,32 @@ class _Shape(Table):
             synonyms=("z", "number_of_teeth", "tooth_count"),
         ),
     ]
+    helix_angle: Annotated[
+        HelixAngle,
+        About(
+            "Helix angle",
+            "On the reference cylinder. The mate has the gear's.",
+            synonyms=("beta", "helix", "spiral_angle", "helical_angle"),
+        ),
+    ] = 0.0
+    hand: Annotated[
+        Hand,
+        About(
+            "Hand",
+            "Of the helix. The mate's follows: opposite for two external gears, the same in a ring "
+            'pair. On a `"double"` gear the half at +z is right-handed.',
+            synonyms=("helix_hand", "hand_of_helix", "helix_direction", "herringbone"),
+        ),
+    ] = "right"
+    gap: Annotated[
+        Allowance,
+        About(
+            "Gap",
+            "Between the halves of a double helical gear; `face_width` is both halves without it. "
+            "The mate has the gear's unless it states its own.",
+            synonyms=("gap_width", "groove_width", "apex_gap"),
+        ),
+    ] = 0.0
     profile_shift: Annotated[
         Shift,
         About(
@@ -96,11 +146,20 @@ class _Shape(Table):
         Thinning,
         About(
             "Tooth thinning",
-            "This gear's share of the backlash, on the reference circle. The cutter feeds deeper "
-            "to make it, so the root moves; the tip and the centre distance do not.",
+            "This gear's share of the backlash, on the reference circle in the transverse section. "
+            "The cutter feeds deeper to make it, so the root moves; the tip and the centre "
+            "distance do not.",
             synonyms=("thickness_allowance",),
         ),
     ] = 0.0
+    tooth_thickness: Annotated[
+        Size | None,
+        About(
+            "Tooth thickness",
+            "The arc on the reference cylinder, in the normal section. It sets the thinning.",
+            synonyms=("sn", "circular_thickness", "arc_thickness", "normal_tooth_thickness"),
+        ),
+    ] = None
     span: Annotated[
         Size | None,
         About(
@@ -164,13 +223,25 @@ class _BasicRack(Table):
         Module | None,
         About(
             "Module",
-            "In the normal section. Give this or `diametral_pitch`.",
+            "In the normal section. Give this, `diametral_pitch` or `circular_pitch`.",
             synonyms=("m", "mn", "normal_module"),
         ),
     ] = None
     diametral_pitch: Annotated[
         DiametralPitch | None,
-        About("Diametral pitch", "Teeth per inch of reference diameter.", synonyms=("dp", "pitch")),
+        About(
+            "Diametral pitch",
+            "25.4 mm over the module. On a spur gear, the teeth per inch of reference diameter.",
+            synonyms=("dp", "pitch", "ndp", "normal_diametral_pitch"),
+        ),
+    ] = None
+    circular_pitch: Annotated[
+        Annotated[Length, between(3e-4, 3e4, " mm")] | None,
+        About(
+            "Circular pitch",
+            "π times the module: from tooth to tooth, in the normal section.",
+            synonyms=("cp", "normal_pitch", "normal_circular_pitch", "linear_pitch"),
+        ),
     ] = None
     pressure_angle: Annotated[
         PressureAngle,
