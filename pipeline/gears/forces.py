@@ -9,8 +9,8 @@ from .gear import Gear
 def normal_force(load: LoadTable, gear: Gear) -> float | None:
     """In N, normal to the flank in space. None if the case gives no load."""
     slant = math.cos(gear.base_helix(load.flank))
-    if load.torque is not None:
-        return 1000 * load.torque / (load.planets * gear.base_radius(load.flank) * slant)
+    if (torque := load.applied_torque) is not None:
+        return 1000 * torque / (load.planets * gear.base_radius(load.flank) * slant)
     if load.tangential_force is not None:
         return load.tangential_force / (math.cos(gear.pressure_angle(load.flank)) * slant)
     return load.normal_force

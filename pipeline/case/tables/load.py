@@ -1,14 +1,19 @@
 """The table [load]."""
 
-from typing import Annotated, Literal
+import math
+from typing import Annotated, Literal, Self
 
+from pydantic import model_validator
+
+from ...errors import DesignError
 from ...inputs.descriptions import About
 from ...inputs.document import Table
 from ...inputs.values import AnyCase, Count, Force, Positive, Torque, between
 from .model import LoadPosition
+from .service import Hours, Power, Speed
 
 #: The keys of which one gives the size of the load.
-LOAD_SIZES = "normal_force", "tangential_force", "torque"
+LOAD_SIZES = "normal_force", "tangential_force", "torque", "power"
 _LOAD_RANGE = between(1e-12, 1e12)
 
 
@@ -33,6 +38,27 @@ class LoadTable(Table):
         Annotated[Torque, Positive, _LOAD_RANGE] | None,
         About("Torque", "On this gear.", synonyms=("moment",)),
     ] = None
+    power: Annotated[
+        Annotated[Power, Positive, _LOAD_RANGE] | None,
+        About("Power", "With `speed`, it gives the torque.", synonyms=("kw", "horsepower")),
+    ] = None
+    speed: Annotated[
+        Annotated[Speed, Positive, between(1e-6, 1e7, " rpm")] | None,
+        About(
+            "Speed",
+            "Of this gear, for a rating. In a planetary set, relative to the carrier.",
+            synonyms=("rpm", "n", "rotational_speed"),
+        ),
+    ] = None
+    life: Annotated[
+        Annotated[Hours, Positive, between(1e-6, 1e9, " h")] | None,
+        About(
+            "Life",
+            "The running time that a rating is for.",
+            default="10¹⁰ load cycles, where the standard's life factors end",
+            synonyms=("hours", "lifetime", "service_life", "life_hours"),
+        ),
+    ] = None
     at: LoadPosition = None
     planets: Annotated[
         Annotated[Count, between(1, 100)],
@@ -46,3 +72,16 @@ class LoadTable(Table):
         Annotated[Literal["drive", "coast"], AnyCase],
         About("Loaded flank", '`"coast"` swaps the two sides\' roles in the result.'),
     ] = "drive"
+
+    @model_validator(mode="after")
+    def _power_has_speed(self) -> Self:
+        if self.power is not None and self.speed is None:
+            raise DesignError("load.power needs load.speed to give a torque. Add it, in rpm.")
+        return self
+
+    @property
+    def applied_torque(self) -> float | None:
+        """In N·m, whether it was given as a torque or as a power."""
+        if self.power is not None and self.speed is not None:
+            return 30_000 * self.power / (math.pi * self.speed)
+        return self.torque
