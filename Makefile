@@ -3,7 +3,7 @@ PYTHON ?= python3
 export PYTHON
 BIN = .venv/bin
 
-.PHONY: demo test lint benchmark install clean
+.PHONY: demo test validate lint benchmark install clean
 
 demo: install
 	@mkdir -p out
@@ -12,7 +12,12 @@ demo: install
 
 test: install
 	@sh .ci/setup test-tools
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --dist worksteal $(ARGS)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --dist worksteal -m "not validation" $(ARGS)
+
+# The slow checks against other programs.
+validate: install
+	@sh .ci/setup test-tools
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --dist worksteal -m validation $(ARGS)
 
 lint: install
 	$(BIN)/ruff check .

@@ -2,6 +2,7 @@
 
 from .field import Field
 from .material import Material
+from .plain.body import PlainBody, PlainSolution
 from .plane.body import Body, Solution
 from .region import InvertedElementError, Region
 from .threads import one_blas_thread
@@ -11,6 +12,8 @@ __all__ = [
     "Field",
     "InvertedElementError",
     "Material",
+    "PlainBody",
+    "PlainSolution",
     "Region",
     "Solution",
     "one_blas_thread",

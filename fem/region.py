@@ -1,5 +1,6 @@
 """A plane region of curved triangles: its shape, and the numbering of its nodes."""
 
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -25,6 +26,12 @@ class Numbering:
     of_segments: Indices
     outer_count: int
     count: int
+
+    def at_vertices(self, values: Mapping[int, complex]) -> Points:
+        """A value for each outer node, zero but for these. Vertices keep their numbers as nodes."""
+        found = np.zeros(self.outer_count, complex)
+        found[list(values)] = list(values.values())
+        return found
 
 
 class Region:
@@ -72,6 +79,21 @@ class Region:
         values, slopes = line_shapes(self.shape.order, u)
         points = self.segments[segments]
         return points @ values.T, (points - points[:, :1]) @ slopes.T
+
+    def facets(self, segments: Indices) -> Indices:
+        """scikit-fem's numbers for these boundary segments."""
+        return np.asarray(self.mesh.t2f[self._side[segments], self._owner[segments]])
+
+    def seen_from_triangles(
+        self, segments: Indices, u: Floats
+    ) -> Iterator[tuple[Indices, Indices, Floats]]:
+        """Groups of these segments, their triangles, and the fractions `u` as points of those."""
+        corners = np.array([[0, 0], [1, 0], [0, 1]])
+        kinds = 2 * self._side[segments] + self._backwards[segments]
+        for kind in np.unique(kinds).tolist():
+            start, end = corners[list(SIDES[kind // 2])][:: -1 if kind % 2 else 1]
+            chosen = np.flatnonzero(kinds == kind)
+            yield chosen, self._owner[segments[chosen]], start[:, None] + np.outer(end - start, u)
 
     def inside(self, reference: Floats) -> tuple[Points, Points]:
         """Points (triangle, point) and ∂z/∂ξ, ∂z/∂η, at reference points (2, point)."""

@@ -1,6 +1,6 @@
 """From closed loops of named, curved edges to triangles."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -38,6 +38,23 @@ class Mesh:
     #: The boundary segments under each name, in the order of the outline.
     named: dict[Hashable, Indices]
 
+    @classmethod
+    def of(
+        cls,
+        vertices: Points,
+        triangles: Indices,
+        boundary: Indices,
+        segments: Points,
+        runs: Iterable[tuple[Hashable, int]],
+    ) -> "Mesh":
+        """`runs` gives each edge's name and its number of segments, along the outline."""
+        named: dict[Hashable, Indices] = {}
+        first = 0
+        for name, count in runs:
+            own = np.arange(first, first := first + count)
+            named[name] = np.concatenate([named[name], own]) if name in named else own
+        return cls(vertices, triangles, boundary, segments, named)
+
 
 def triangulate(loops: Sequence[Sequence[Edge]]) -> Mesh:
     """Mesh the area that the loops bound. Raises `MeshingError` if they cross."""
@@ -52,18 +69,14 @@ def triangulate(loops: Sequence[Sequence[Edge]]) -> Mesh:
     corners = segments[:, 0]
     segments[:, -1] = corners[following]
     ranges = [np.arange(end - size, end) for size, end in zip(sizes, sizes.cumsum(), strict=True)]
-    ranges, area = _outer_first(corners, ranges)
+    ranges, area = outer_first(corners, ranges)
     vertices = np.concatenate([corners, inner_vertices(segments, following, area, growth)])
     triangles = delaunay(vertices, ranges, area)
-    named: dict[Hashable, Indices] = {}
-    first = 0
-    for name, points, _ in edges:
-        own = np.arange(first, first := first + len(points))
-        named[name] = np.concatenate([named[name], own]) if name in named else own
-    return Mesh(vertices, _checked(vertices, triangles, boundary), boundary, segments, named)
+    runs = ((edge.name, len(edge.segments)) for edge in edges)
+    return Mesh.of(vertices, covering(vertices, triangles, boundary), boundary, segments, runs)
 
 
-def _outer_first(corners: Points, loops: list[Indices]) -> tuple[list[Indices], Any]:
+def outer_first(corners: Points, loops: list[Indices]) -> tuple[list[Indices], Any]:
     """The loops and their polygon. Refuses what would hang or crash Gmsh."""
     if not np.isfinite(corners).all():
         raise MeshingError("The outline has a point that is not a number.")
@@ -80,7 +93,7 @@ def _outer_first(corners: Points, loops: list[Indices]) -> tuple[list[Indices], 
     return [loops[index] for index in order], area
 
 
-def _checked(vertices: Points, triangles: Indices, boundary: Indices) -> Indices:
+def covering(vertices: Points, triangles: Indices, boundary: Indices) -> Indices:
     """Gmsh can fail without saying so: the triangles must cover the outline exactly once."""
     a, b, c = vertices[triangles.T]
     areas = ((b - a).conjugate() * (c - a)).imag

@@ -21,7 +21,9 @@ if TYPE_CHECKING:
     from .jobs.stress import plot_stress, report_stress
     from .noncircular_gears import NoncircularJob, NoncircularResult, load_noncircular_job
     from .profiling import ProfilingResult, ToolJob, load_tool_job
+    from .reports.units import display_units
     from .starters import example, examples
+    from .stress.plane.plain_model import PlainModel, plain_model
     from .stress.results import Result
     from .stress.root_stress import analyze
     from .studies.compare.tabulating import StudyTables, study_tables
@@ -40,6 +42,7 @@ __all__ = [
     "Geometry",
     "NoncircularJob",
     "NoncircularResult",
+    "PlainModel",
     "ProfilingResult",
     "Result",
     "StudyResult",
@@ -48,6 +51,7 @@ __all__ = [
     "analyze",
     "cut",
     "cycle",
+    "display_units",
     "example",
     "examples",
     "export",
@@ -57,6 +61,7 @@ __all__ = [
     "load_tool_job",
     "noncircular",
     "optimize",
+    "plain_model",
     "plot_stress",
     "read_study",
     "report_stress",
@@ -72,6 +77,7 @@ _HOMES = {
     "dimensions.measuring": ("geometry",),
     "contact.results": ("CycleResult",),
     "dimensions.results": ("Geometry",),
+    "stress.plane.plain_model": ("PlainModel", "plain_model"),
     "stress.results": ("Result",),
     "stress.root_stress": ("analyze",),
     "case": ("Case", "load_case"),
@@ -86,6 +92,7 @@ _HOMES = {
     "design.shifts.contour": ("BlockingContour",),
     "profiling": ("ProfilingResult", "ToolJob", "load_tool_job"),
     "jobs.stress": ("plot_stress", "report_stress"),
+    "reports.units": ("display_units",),
     "starters": ("example", "examples"),
     "studies.compare.tabulating": ("StudyTables", "study_tables"),
     "studies.run.sweeping": ("read_study", "sweep"),

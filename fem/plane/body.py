@@ -36,10 +36,7 @@ class Body:
         self._factor = Cholesky(matrices[order_of_parts], nodes, fixed, tree)
 
     def nodal_forces(self, at_vertices: Mapping[int, complex]) -> Points:
-        """Vertices keep their numbers as nodes."""
-        forces = np.zeros(self.numbering.outer_count, complex)
-        forces[list(at_vertices)] = list(at_vertices.values())
-        return forces
+        return self.numbering.at_vertices(at_vertices)
 
     def solve(self, forces: Points) -> "Solution":
         """For nodal forces (…, node); leading axes count load cases."""

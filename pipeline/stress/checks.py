@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ..errors import DesignWarning
+from ..gears import limits
 from ..gears.design import Design
 from .supports.bolt_survey import Survey
 
@@ -10,6 +11,11 @@ from .supports.bolt_survey import Survey
 _OVERHANG = 1.0
 # Twice what the hardest steel takes elastically, and about the limit of a plastic.
 _LARGEST_STRAIN = 0.02
+# The Young's moduli of plastics in MPa, and the strain past which a slip of units is likelier.
+_PLASTICS, _LARGEST_PLASTIC_STRAIN = (300, 25_000), 0.2
+# A beam between bolts has a stress in proportion to its span over its depth squared. This factor
+# on teeth over modules of rim squared gives the rise on six bolts, for rings of 48 to 200 teeth.
+_BENDING_ON_SIX_BOLTS, _NOTABLE_RISE = 0.1, 0.25
 # The survey of a bolted gear is good to about half this share.
 _CLEARLY_HIGHER = 1.02
 
@@ -28,12 +34,39 @@ def width_warnings(design: Design, width: float, common_width: float) -> Iterato
 
 def strain_warnings(design: Design, stress: float) -> Iterator[DesignWarning]:
     modulus = design.member.material.youngs_modulus
-    if stress > _LARGEST_STRAIN * modulus:
+    if stress <= _LARGEST_STRAIN * modulus:
+        return
+    strain = stress / modulus
+    opening = f"{stress:.4g} MPa strains the root by {100 * strain:.3g} %, "
+    if _PLASTICS[0] <= modulus <= _PLASTICS[1] and strain < _LARGEST_PLASTIC_STRAIN:
+        message = (
+            f"past the limit of the linear model, which is about {100 * _LARGEST_STRAIN:g} % for a "
+            "plastic. The real root yields or creeps, so this stress is only a guide. Lower the "
+            "load, or make the tooth larger."
+        )
+    else:
+        message = (
+            "past what a gear takes elastically. Check the units: a torque is in N·m, "
+            "gear.face_width in mm and material.youngs_modulus in MPa."
+        )
+    yield DesignWarning("large_strain", opening + message)
+
+
+def support_warnings(design: Design) -> Iterator[DesignWarning]:
+    """A ring that is not thin by the standard can still bend between its bolts."""
+    member = design.member
+    rim = member.rim_thickness / member.gear.module
+    held = member.gear.sense < 0 and member.rim.support in ("fixed", "sides")
+    rise = _BENDING_ON_SIX_BOLTS * member.gear.teeth / rim**2
+    # A thinner rim has `thin_rim`, which says the same.
+    if held and rise > _NOTABLE_RISE and limits.thin_rim(rim, internal=True) >= 0:
+        key = member.gear.key
         yield DesignWarning(
-            "large_strain",
-            f"{stress:.4g} MPa strains the root by {100 * stress / modulus:.3g} %, past what a "
-            "gear takes elastically. Check the units: a torque is in N·m, gear.face_width in mm "
-            "and material.youngs_modulus in MPa.",
+            "support_matters",
+            "This stress is for a ring that is held rigidly beside the loaded tooth. On a few "
+            "bolts its rim would bend, and the stress could be higher by a quarter or much more. "
+            f'Unless a stiff housing holds it all round, set {key("rim.support")} = "bolts" and '
+            f"give {key('rim.bolts')}.",
         )
 
 
@@ -55,6 +88,20 @@ def unloaded_root_warnings(survey: Survey, tension: float) -> Iterator[DesignWar
         yield DesignWarning(
             "higher_stress_elsewhere",
             f"Bending of the rim gives another root about {highest:.3g} MPa of tension, more than "
-            f"the {tension:.3g} MPa beside the loaded flank, on which any safety factor rests. "
+            f"the {tension:.3g} MPa beside the loaded flank. Any safety factor rests on it. "
             "More bolts or a thicker rim lower it.",
+        )
+
+
+def disagreement_warnings(
+    stresses: tuple[float, float], errors: tuple[float, float], other: str
+) -> Iterator[DesignWarning]:
+    """For a result and its second opinion, which `other` names, with their estimated errors."""
+    difference = abs(stresses[1] - stresses[0]) / max(map(abs, stresses))
+    if difference > sum(errors):
+        yield DesignWarning(
+            "solvers_disagree",
+            f"{other} gives a tension of {stresses[1]:.5g} MPa. That is {100 * difference:.2g} % "
+            f"away, more than the {100 * sum(errors):.2g} % that the two estimates allow. Rely on "
+            "the higher stress, or lower fe.tolerance until they agree.",
         )

@@ -1,7 +1,7 @@
 """Solving on finer and finer meshes until the estimated error is within a tolerance.
 
-Each mesh is solved with quartic and with cubic elements. The quartic answer is the result, and
-its difference from the cubic one estimates its error.
+Each mesh is solved with elements of two orders. The higher gives the result, and its difference
+from the lower estimates its error.
 """
 
 from collections.abc import Callable
@@ -14,16 +14,23 @@ from trochoid.meshing import MeshingError
 
 from ..arrays import Floats
 from ..errors import DesignError, DesignWarning
+from .methods import FAST, Method
 from .section.layout import Layout
-from .section.sector import Sector, mesh_sector
+from .section.sector import Sector
 
 #: Where along each boundary segment the stress is read.
 ALONG_SEGMENT = np.linspace(0, 1, 25)
 MOST_TRIANGLES = 40_000
 _MOST_MESHES = 10
-# The first mesh suits this tolerance, and the estimate falls with this power of the scale.
 _USUAL_TOLERANCE = 0.005
-_RATE = 3.0
+# The first mesh is at most this much finer than the usual one.
+_FINEST_START = 0.25
+# The next mesh aims at this share of the tolerance, and its scale changes within these factors.
+_AIM, _SHRINK = 0.6, (0.4, 0.8)
+# The weights of the three signs of error, fitted on random gears so that the estimate exceeds the
+# true error; and the share of the peak within which a point counts as near it.
+_AT_PEAK, _NEAR_PEAK, _STEP = 0.8, 0.3, 0.7
+_NEAR = 0.05
 
 
 class Estimated(Protocol):
@@ -34,41 +41,45 @@ class Estimated(Protocol):
 Step = TypeVar("Step", bound=Estimated)
 
 
-def peak_error(quartic: Floats, cubic: Floats) -> float:
+def peak_error(higher: Floats, lower: Floats) -> float:
     """The estimated relative error of the largest of these stresses, read `ALONG_SEGMENT`.
 
     The two peaks can agree by chance. So the difference anywhere near the peak counts too, and so
     does the step that the stress takes at either end of the peak's segment.
     """
-    quartic, cubic = (stress.reshape(-1, len(ALONG_SEGMENT)) for stress in (quartic, cubic))
-    peak, segment = float(quartic.max()), int(quartic.max(axis=1).argmax())
-    size = max(abs(peak), 1e-3 * float(np.abs(quartic).max()))
-    near = np.maximum(quartic, cubic) >= peak - 0.05 * size
-    steps = np.abs(quartic[1:, 0] - quartic[:-1, -1])[max(segment - 1, 0) : segment + 1]
+    higher, lower = (stress.reshape(-1, len(ALONG_SEGMENT)) for stress in (higher, lower))
+    peak, segment = float(higher.max()), int(higher.max(axis=1).argmax())
+    size = max(abs(peak), 1e-3 * float(np.abs(higher).max()))
+    near = np.maximum(higher, lower) >= peak - _NEAR * size
+    steps = np.abs(higher[1:, 0] - higher[:-1, -1])[max(segment - 1, 0) : segment + 1]
     signs = (
-        0.8 * abs(peak - float(cubic.max())),
-        0.3 * float(np.abs(quartic - cubic)[near].max()),
-        0.7 * float(steps.max(initial=0.0)),
+        _AT_PEAK * abs(peak - float(lower.max())),
+        _NEAR_PEAK * float(np.abs(higher - lower)[near].max()),
+        _STEP * float(steps.max(initial=0.0)),
     )
     return max(signs) / size
 
 
-def refined(layout: Layout, tolerance: float, solve: Callable[[Sector], Step]) -> list[Step]:
+def refined(
+    layout: Layout, tolerance: float, solve: Callable[[Sector], Step], method: Method = FAST
+) -> list[Step]:
     """The solutions on successive meshes; the last is within the tolerance if any can be."""
-    scale = 1.0 if layout.sharp else min(1.0, (tolerance / _USUAL_TOLERANCE) ** (1 / _RATE))
-    scale = max(scale, 0.25)
+    scale = 1.0 if layout.sharp else min(1.0, (tolerance / _USUAL_TOLERANCE) ** (1 / method.rate))
+    scale = method.usual_scale * max(scale, _FINEST_START)
     steps: list[Step] = []
     with one_blas_thread():
         for _ in range(_MOST_MESHES):
             try:
-                sector = mesh_sector(layout, scale)
+                sector = method.mesh(layout, scale)
             except (MeshingError, InvertedElementError):
-                scale *= 0.8
+                scale *= _SHRINK[1]
                 continue
             steps.append(solve(sector))
             if layout.sharp or steps[-1].error <= tolerance:
                 break
-            shrink = min(max((0.6 * tolerance / steps[-1].error) ** (1 / _RATE), 0.4), 0.8)
+            shrink = float(
+                np.clip((_AIM * tolerance / steps[-1].error) ** (1 / method.rate), *_SHRINK)
+            )
             if len(sector.mesh.triangles) / shrink**2 > MOST_TRIANGLES:
                 break
             scale *= shrink

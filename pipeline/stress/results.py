@@ -15,6 +15,11 @@ class Stresses:
     stress_error: float
     critical_diameter: float
     safety_factor: float | None
+    #: These two are given when an allowable stress applies to the mate.
+    mate_root_stress_tension: float | None = None
+    mate_safety_factor: float | None = None
+    #: From the second solve that `verify` asks for.
+    plain_root_stress_tension: float | None = None
     fe_to_iso: float | None
     #: On bolts: from the worst tooth to its nearest bolt, and the extremes that any root sees.
     bolt_angle: float | None = None

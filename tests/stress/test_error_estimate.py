@@ -67,7 +67,7 @@ def errors(cases):
     for case in cases:
         result, fine = (
             trochoid.analyze(case),
-            trochoid.analyze(case.replace({"fe.tolerance": 2e-4})),
+            trochoid.analyze(case.replace({"fe.tolerance": 1e-4})),
         )
         if result.stress_error <= case.fe.tolerance:
             keys = "root_stress_tension", "root_stress_compression"
@@ -80,7 +80,7 @@ def errors(cases):
 def test_the_true_error_is_under_the_estimate_nine_times_in_ten_and_never_above_the_tolerance():
     true, estimated = np.array(list(errors([*CASES.values(), *random_cases(21)]))).T
     assert len(true) >= 38
-    assert np.mean(true < estimated + 0.0005) >= 0.9
+    assert np.mean(true < estimated) >= 0.9
     assert true.max() <= 0.005
 
 

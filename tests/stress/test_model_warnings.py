@@ -21,8 +21,8 @@ def codes(result):
 @pytest.mark.parametrize(
     ("name", "changes", "expected"),
     [
-        ("ring", {"rim.support": "sides"}, []),
-        ("ring", {"rim.support": "sides", "fe.teeth": 21}, ["sector_support"]),
+        ("ring", {"rim.support": "sides"}, ["support_matters"]),
+        ("ring", {"rim.support": "sides", "fe.teeth": 21}, ["sector_support", "support_matters"]),
         ("pinion", {"gear.face_width": 20, "mate.face_width": 16}, []),
         ("pinion", {"gear.face_width": 20, "mate.face_width": 15.9}, ["unequal_widths"]),
         ("pinion", {"mate.face_width": 90}, []),

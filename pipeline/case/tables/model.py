@@ -56,6 +56,15 @@ class FeTable(Table):
         Annotated[Literal["stress", "strain"], AnyCase],
         About("Plane model", '`"strain"` suits a face that is much wider than the tooth is thick.'),
     ] = "stress"
+    solver: Annotated[
+        Literal["fast", "plain"],
+        AnyCase,
+        About(
+            "Solver",
+            '`"plain"` leaves the meshing to Gmsh and the solving to scikit-fem. It is slower, and '
+            "works in two dimensions only. See [theory](theory.md).",
+        ),
+    ] = "fast"
     tolerance: Annotated[
         Annotated[Number, between(1e-5, 0.2)],
         About(

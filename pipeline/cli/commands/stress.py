@@ -15,12 +15,16 @@ Plot = Annotated[
 Report = Annotated[
     Path | None, typer.Option("--report", metavar="FILE.html", help="Write a report to print.")
 ]
+Verify = Annotated[
+    bool, typer.Option("--verify", help="Solve in a second way too, and show the difference.")
+]
 
 
 def run(
     file: CaseFile,
     plot: Plot = None,
     report: Report = None,
+    verify: Verify = False,
     settings: Settings = None,
     as_json: Json = False,
 ) -> None:
@@ -33,14 +37,15 @@ def run(
     if plot or report:
         from ...jobs.stress import present
 
-        result = present(case, plot=plot, report=report, title=f"Tooth root stress: {file.stem}")
+        result = present(case, plot=plot, report=report, verify=verify, name=file.stem)
     else:
-        result = analyze(case)
+        result = analyze(case, verify=verify)
     print_result(
         result,
         as_json,
         dimensions.headline(case),
         stress.stress_rows(result),
+        stress.check_rows(result),
         stress.comparison_rows(result, factors=False),
         dimensions.load_rows(result)
         + dimensions.rows(result, "contact_ratio", "root_diameter", "form_diameter")

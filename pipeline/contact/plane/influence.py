@@ -6,11 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trochoid.fem import Body
-
 from ...arrays import Floats, Indices, Points
 from ...gears.gear import SIDE
 from ...rolling.labels import BACK
+from ...stress.methods import METHODS, AnyBody, Method
 from ...stress.plane.solved import material_of
 from ...stress.refinement import ALONG_SEGMENT, peak_error, refined
 from ...stress.section.layout import Layout, spaces_beside
@@ -68,7 +67,8 @@ def influence_of(supported: Supported, patches: Patches, pairs: int) -> Influenc
     tolerance = supported.design.fe.tolerance
     model = _Model(supported, patches, pairs - 1)
     for teeth in supported.extents(pairs):
-        influence = refined(supported.layout(teeth, model.touched), tolerance, model.solve)[-1]
+        layout = supported.layout(teeth, model.touched)
+        influence = refined(layout, tolerance, model.solve, model.method)[-1]
         if influence.extent_error <= tolerance:
             break
     return influence
@@ -90,29 +90,35 @@ class _Model:
     def touched(self) -> range:
         return range(1) if self.supported.teeth_alike else range(-self.near, self.near + 1)
 
+    @property
+    def method(self) -> Method:
+        return METHODS[self.supported.design.fe.solver]
+
     def solve(self, sector: Sector) -> Influence:
         reach = self.near + self.supported.felt_within
-        quartic, cubic = (self._response(sector, order, sector.held, reach) for order in (4, 3))
-        own, coupling = self._compliance(quartic)
+        higher, lower = (
+            self._response(sector, order, sector.held, reach) for order in self.method.orders
+        )
+        own, coupling = self._compliance(higher)
         influence = Influence(
             self.supported,
             self.patches,
             own,
             coupling,
-            quartic.stresses,
-            quartic.rootward,
+            higher.stresses,
+            higher.rootward,
             sector.region.along(self._spaces(sector)[0], ALONG_SEGMENT)[0].ravel(),
             sector.layout,
-            stress_error=max(map(peak_error, _telling(quartic), _telling(cubic))),
-            mesh_error=_deflection_difference(quartic, cubic),
+            stress_error=max(map(peak_error, _telling(higher), _telling(lower))),
+            mesh_error=_deflection_difference(higher, lower),
             extent_error=0.0,
         )
         if self.supported.support != "fixed" or sector.layout.whole:
             return influence
         # The whole gear is softer than a sector with its cut faces held, and stiffer than one
         # with them free.
-        loose = self._response(sector, 3, sector.segments(BACK), 0)
-        between = _peak_difference(cubic, loose), _deflection_difference(cubic, loose)
+        loose = self._response(sector, self.method.orders[1], sector.segments(BACK), 0)
+        between = _peak_difference(lower, loose), _deflection_difference(lower, loose)
         return replace(influence, extent_error=max(between))
 
     def _spaces(self, sector: Sector) -> list[Indices]:
@@ -121,7 +127,7 @@ class _Model:
     def _response(self, sector: Sector, order: int, held: Indices, reach: int) -> _Response:
         supported, ranks = self.supported, _ranks(reach)
         material = material_of(supported.design)
-        body = Body(sector.region, material, supported.width, held, order)
+        body = self.method.body(sector.region, material, supported.width, held, order)
         readers = np.array([self._forces(sector, body, r, (0,)) for r in _ranks(self.touched[-1])])
         spaces = self._spaces(sector)
         tables = []
@@ -142,7 +148,7 @@ class _Model:
         first, second = (along.edge_stress(space, ALONG_SEGMENT).ravel() for space in spaces)
         return _Response(deflection, (beside, other), (first, second))
 
-    def _forces(self, sector: Sector, body: Body, rank: int, planets: tuple[int, ...]) -> Points:
+    def _forces(self, sector: Sector, body: AnyBody, rank: int, planets: tuple[int, ...]) -> Points:
         """(patch, node). A tooth outside the sector stands in the held part, and moves nothing."""
         count = (
             PATCHES if rank in self.touched else _ON_NEIGHBOUR if abs(rank) == 1 else _FURTHER_OFF

@@ -10,12 +10,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from trochoid.fem import Body
 from trochoid.fem.elements import line_shapes
 
 from ...arrays import Floats, Points
 from ...gears.gear import SIDE, Flank
 from ...rolling.labels import Role
+from ...stress.methods import AnyBody
 from ...stress.section.sector import Sector
 from ..flanks import WorkingFlank
 
@@ -57,7 +57,7 @@ class Patches:
         at_patches = chebyshev.chebvander(chebyshev.chebpts2(count), count - 1)
         return np.asarray(terms @ np.linalg.inv(at_patches))
 
-    def forces(self, count: int, sector: Sector, body: Body, side: Flank, tooth: int) -> Points:
+    def forces(self, count: int, sector: Sector, body: AnyBody, side: Flank, tooth: int) -> Points:
         """The nodal forces (patch, node) of 1 N along the normal at each patch's centre."""
         gear, base = sector.layout.tooth.gear, abs(self.flank.base_radius)
         segments = sector.segments(Role.FLANK.on(side), tooth)

@@ -13,6 +13,9 @@ STRESSES = {
     "stress_error": Quantity("Estimated error", "%", ".2g", better="less"),
     "critical_diameter": Quantity("Critical diameter", "mm"),
     "safety_factor": Quantity("Safety factor", "", ".2f", better="more"),
+    "mate_root_stress_tension": Quantity("Mate's root stress, tension", "MPa", "z.1f", "less"),
+    "mate_safety_factor": Quantity("Mate's safety factor", "", ".2f", "more"),
+    "plain_root_stress_tension": Quantity("Tension, plain solver", "MPa", "z.1f", "less"),
     "fe_to_iso": Quantity("Finite elements / ISO"),
     "bolt_angle": Quantity("Worst position, angle to bolt", "°", "z.2f"),
     "root_stress_max": Quantity("Any root and position, highest", "MPa", "z.1f", better="less"),
@@ -25,10 +28,32 @@ def _rows(result: Result, *keys: str) -> list[Row]:
     return rows_of(result, {key: STRESSES[key] for key in keys})
 
 
+def verdict_rows(gear: float | None, mate: float | None) -> list[Row]:
+    """The two safety factors, the lower first."""
+    factors = {"safety_factor": gear, "mate_safety_factor": mate}
+    known = sorted((factor, key) for key, factor in factors.items() if factor is not None)
+    rows = [(STRESSES[key].label, STRESSES[key].text(factor), "") for factor, key in known]
+    if len(rows) == 2:
+        rows[0] = (*rows[0][:2], "the lower of the pair")
+    return rows
+
+
 def stress_rows(result: Result) -> list[Row]:
     stresses = "root_stress_tension", "root_stress_compression", "root_stress_von_mises"
     bolted = "bolt_angle", "root_stress_max", "root_stress_min"
-    return _rows(result, *stresses, "stress_error", "critical_diameter", "safety_factor", *bolted)
+    return [
+        *verdict_rows(result.safety_factor, result.mate_safety_factor),
+        *_rows(result, *stresses, "stress_error", "critical_diameter"),
+        *_rows(result, *bolted, "mate_root_stress_tension"),
+    ]
+
+
+def check_rows(result: Result) -> list[Row]:
+    """The second opinion, if there is one."""
+    if not result.plain_root_stress_tension:
+        return []
+    difference = 100 * (result.plain_root_stress_tension / result.root_stress_tension - 1)
+    return [*_rows(result, "plain_root_stress_tension"), ("Difference", f"{difference:+z.2f}", "%")]
 
 
 def comparison_rows(result: Result, factors: bool = True) -> list[Row]:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from trochoid.fem import InvertedElementError, one_blas_thread
 from trochoid.meshing import MeshingError
 
+from ..methods import FAST
 from ..refinement import ALONG_SEGMENT
 from ..section.sector import mesh_sector
 from .solved import Solved
@@ -29,7 +30,7 @@ def finer(solved: Solved) -> Solved:
     """
     layout = solved.sector.layout
     scale = next((scale for scale, most in _PICTURE_SCALES if len(layout.teeth) <= most), None)
-    if scale is None or layout.sharp:
+    if scale is None or layout.sharp or solved.loading.method is not FAST:
         return solved
     try:
         sector = mesh_sector(layout, scale)

@@ -4,11 +4,14 @@ import cmath
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from trochoid.fem import Body, Material, Solution
+import numpy as np
+
+from trochoid.fem import Material, PlainSolution, Solution
 
 from ...arrays import Floats, Points
 from ...gears.design import Design
 from ...gears.load import Load
+from ..methods import FAST, METHODS, AnyBody, Method
 from ..refinement import ALONG_SEGMENT, peak_error
 from ..section.layout import spaces_beside
 from ..section.sector import Sector
@@ -32,6 +35,7 @@ class Loading:
     forces: dict[complex, complex]
     #: The numbers of the space beside the loaded flank, and of the one on the other side.
     spaces: tuple[int, int]
+    method: Method = FAST
 
     @classmethod
     def of(cls, design: Design, load: Load, teeth: Iterable[int] = (0,)) -> "Loading":
@@ -39,27 +43,28 @@ class Loading:
         width, force = design.member.width, design.force
         turns = (cmath.exp(1j * design.tooth.gear.pitch_angle * tooth) for tooth in teeth)
         forces = {load.point * turn: force * load.direction * turn for turn in turns}
-        return cls(material_of(design), width, forces, spaces_beside(load.flank))
+        method = METHODS[design.fe.solver]
+        return cls(material_of(design), width, forces, spaces_beside(load.flank), method)
 
     def vertex_forces(self, sector: Sector) -> dict[int, complex]:
         return {sector.vertex_at(point): force for point, force in self.forces.items()}
 
-    def body(self, sector: Sector, order: int) -> Body:
-        return Body(sector.region, self.material, self.width, sector.held, order)
+    def body(self, sector: Sector, order: int) -> AnyBody:
+        return self.method.body(sector.region, self.material, self.width, sector.held, order)
 
-    def solution(self, sector: Sector, order: int) -> Solution:
+    def solution(self, sector: Sector, order: int) -> Solution | PlainSolution:
         body = self.body(sector, order)
         return body.solve(body.nodal_forces(self.vertex_forces(sector)))
 
     def solve(self, sector: Sector) -> "Solved":
-        """With quartic elements, and with cubic ones to estimate the error."""
-        solutions = [self.solution(sector, order) for order in (4, 3)]
+        """With elements of two orders, the lower to estimate the error."""
+        solutions = [self.solution(sector, order) for order in self.method.orders]
         surfaces, error = [], 0.0
         for segments, sign in zip(map(sector.space, self.spaces), (1, -1), strict=True):
-            quartic, cubic = (s.edge_stress(segments, ALONG_SEGMENT).ravel() for s in solutions)
+            higher, lower = (s.edge_stress(segments, ALONG_SEGMENT).ravel() for s in solutions)
             points = sector.region.along(segments, ALONG_SEGMENT)[0].ravel()
-            surfaces.append(Surface(points, quartic))
-            error = max(error, peak_error(sign * quartic, sign * cubic))
+            surfaces.append(Surface(points, higher))
+            error = max(error, peak_error(sign * higher, sign * lower))
         return Solved(sector, self, solutions[0], surfaces[0], surfaces[1], error)
 
 
@@ -67,7 +72,7 @@ class Loading:
 class Solved:
     sector: Sector
     loading: Loading
-    solution: Solution
+    solution: Solution | PlainSolution
     #: The space beside the loaded flank, and the one on the tooth's other side.
     loaded_side: Surface
     other_side: Surface
@@ -80,6 +85,20 @@ class Solved:
     @property
     def compression(self) -> float:
         return float(self.other_side.stress.min())
+
+    @property
+    def largest(self) -> float:
+        """The size of the largest stress in either space."""
+        return max(float(np.abs(side.stress).max()) for side in (self.loaded_side, self.other_side))
+
+    @property
+    def von_mises(self) -> float:
+        return self.largest * self.loading.material.edge_von_mises
+
+    @property
+    def critical_point(self) -> complex:
+        """Where in the section the tension peaks."""
+        return complex(self.loaded_side.points[self.loaded_side.stress.argmax()])
 
     @property
     def nodes(self) -> int:

@@ -34,18 +34,22 @@ _ELSEWHERE = _Sizes(2.6, 1.0, 8.0)
 _AT_BOLT_END = 0.1
 # How fast sizes grow with distance.
 _GROWTH = 0.7
-# In modules. The stress in a sharp notch has no limit, so shorter sides would only raise it.
-_SHORTEST_IN_NOTCH = 1e-2
+#: In modules. The stress in a sharp notch has no limit, so shorter sides would only raise it.
+SHORTEST_IN_NOTCH = 1e-2
 
 
 def boundary_of(layout: Layout, scale: float, follow_details: bool) -> list[list[Edge]]:
     """The closed loops of edges, with sides `scale` times their usual length."""
-    teeth = list(_teeth(layout, scale))
-    loops = [teeth, _whole_back(layout, scale)] if layout.whole else [_closed(teeth, layout, scale)]
     module, growth = layout.tooth.gear.module, _GROWTH * math.sqrt(min(scale, 1.0))
-    shortest = _SHORTEST_IN_NOTCH if layout.sharp else SHORTEST_SIDE
+    shortest = SHORTEST_IN_NOTCH if layout.sharp else SHORTEST_SIDE
     spacing = Spacing(growth, shortest * module, SHORTEST_SIDE * module, follow_details)
-    return [divided(loop, spacing) for loop in loops]
+    return [divided(loop, spacing) for loop in stretches_of(layout, scale)]
+
+
+def stretches_of(layout: Layout, scale: float) -> list[list[Stretch]]:
+    """The closed loops of curves, each with the size of element that it asks for."""
+    teeth = list(_teeth(layout, scale))
+    return [teeth, _whole_back(layout, scale)] if layout.whole else [_closed(teeth, layout, scale)]
 
 
 def _teeth(layout: Layout, scale: float) -> Iterator[Stretch]:

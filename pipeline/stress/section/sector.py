@@ -20,6 +20,12 @@ class Sector:
     mesh: Mesh
     region: Region = field(repr=False)
 
+    @classmethod
+    def of(cls, layout: Layout, mesh: Mesh) -> "Sector":
+        return cls(
+            layout, mesh, Region(mesh.vertices, mesh.triangles, mesh.boundary, mesh.segments)
+        )
+
     def segments(self, label: Label, number: int | None = None) -> Indices:
         """The boundary segments of one edge. Raises `KeyError` if the model has no such edge."""
         return self.mesh.named[self._name(label, number)]
@@ -78,5 +84,4 @@ def mesh_sector(layout: Layout, scale: float = 1.0) -> Sector:
 
 
 def _meshed(layout: Layout, scale: float, follow_details: bool) -> Sector:
-    mesh = triangulate(boundary_of(layout, scale, follow_details))
-    return Sector(layout, mesh, Region(mesh.vertices, mesh.triangles, mesh.boundary, mesh.segments))
+    return Sector.of(layout, triangulate(boundary_of(layout, scale, follow_details)))

@@ -14,6 +14,7 @@ import numpy as np
 from ...arrays import Floats
 from ...gears.design import Design
 from ...gears.load import Load
+from ..methods import METHODS
 from ..plane.solved import Loading, Solved
 from ..refinement import ALONG_SEGMENT, refined
 from ..section.layout import Layout, LoadPoint, centred_teeth
@@ -57,16 +58,19 @@ class BoltedGear:
         between_teeth = bolts.spacing / bolts.period
         count = math.ceil(between_teeth / step - 1e-9)
         roots: list[Root] = []
+        method = METHODS[self.design.fe.solver]
         for angle in (between_teeth * index / count for index in range(count)):
             layout = self._layout(angle, range(bolts.period + 1), range(gear.teeth))
-            roots += refined(layout, _SURVEY_TOLERANCE, partial(self._roots, angle))[-1].roots
+            roots += refined(layout, _SURVEY_TOLERANCE, partial(self._roots, angle), method)[
+                -1
+            ].roots
         return Survey(sorted(roots, key=lambda root: root.place.bolt_angle), bolts.spacing)
 
     def solve(self, place: Place) -> list[Solved]:
         """On successive meshes, with the tooth of this place as tooth 0."""
         loading = Loading.of(self.design, self.load, place.planets)
         layout = self._layout(place.bolt_angle, range(1), place.planets)
-        return refined(layout, self.design.fe.tolerance, loading.solve)
+        return refined(layout, self.design.fe.tolerance, loading.solve, loading.method)
 
     @property
     def _behind(self) -> int:

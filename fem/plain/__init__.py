@@ -1,0 +1,1 @@
+"""Plane elasticity in stock scikit-fem: the definition of what the tuned solver computes."""

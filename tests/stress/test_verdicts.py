@@ -1,0 +1,73 @@
+"""A verdict covers both gears and every root."""
+
+import pytest
+
+from tests.support.cases import starter
+from trochoid import analyze, load_case
+from trochoid.reports.labels.stress import stress_rows
+
+GEARS = {"gear.module": 1, "gear.face_width": 8, "mate.teeth": 50, "gear.teeth": 17}
+PAIR = GEARS | {"load.normal_force": 300, "material.allowable_root_stress": 600}
+PLASTIC = {"mate.material.youngs_modulus": 3000, "mate.material.allowable_root_stress": 60}
+
+
+def messages(result):
+    return {warning.code: warning.message for warning in result.warnings}
+
+
+def test_a_weak_mate_fails_the_pair_and_leads_the_table():
+    result = analyze(PAIR | PLASTIC | {"mate.rim.thickness": 3, "mate.face_width": 7})
+    swapped = {"gear.teeth": 50, "mate.teeth": 17, "mate.cutter.kind": "rack", "rim.thickness": 3}
+    as_gear = analyze(GEARS | swapped | {"load.normal_force": 300, "gear.face_width": 7})
+    assert result.mate_root_stress_tension == pytest.approx(as_gear.root_stress_tension, rel=1e-9)
+    assert result.mate_safety_factor == pytest.approx(60 / as_gear.root_stress_tension)
+    assert result.mate_safety_factor < 1 < result.safety_factor
+    assert "the mate's is 0." in messages(result)["overloaded"]
+    assert "gear's" not in messages(result)["overloaded"]
+    assert stress_rows(result)[0][0] == "Mate's safety factor"
+
+
+def test_the_mate_shares_the_gears_material_unless_it_has_its_own():
+    result = analyze(PAIR)
+    assert result.mate_safety_factor == pytest.approx(600 / result.mate_root_stress_tension)
+    assert not messages(result).keys() & {"overloaded", "mate_unrated"}
+    assert analyze(GEARS | {"load.normal_force": 300}).mate_root_stress_tension is None
+
+
+@pytest.mark.parametrize(
+    ("changes", "remedy"),
+    [
+        ({"mate.material.youngs_modulus": 3000}, "mate.material.allowable_root_stress"),
+        ({"mate.kind": "internal"}, "mate.cutter.teeth"),
+    ],
+)
+def test_a_mate_that_cannot_be_rated_is_named(changes, remedy):
+    result = analyze(PAIR | changes)
+    assert result.mate_safety_factor is None
+    assert remedy in messages(result)["mate_unrated"]
+    rated = analyze(load_case(PAIR | changes, {remedy: 25}))
+    assert rated.mate_safety_factor and "mate_unrated" not in messages(rated)
+
+
+def test_on_bolts_the_worst_root_counts():
+    changes = {"gear.teeth": 96, "rim.bolts": 4, "rim.thickness": 1.5}
+    result = analyze(starter("bolted-ring", changes | {"material.allowable_root_stress": 1000}))
+    assert result.root_stress_max == pytest.approx(1207, rel=0.01)
+    assert result.safety_factor == pytest.approx(0.83, abs=0.01)
+    assert "the gear's is 0.8" in messages(result)["overloaded"]
+
+
+@pytest.mark.parametrize(("teeth", "rim"), [(48, 3.5), (48, 6), (96, 5), (96, 8)])
+def test_a_held_ring_warns_where_six_bolts_would_add_a_third(teeth, rim):
+    case = starter("ring", {"gear.teeth": teeth, "rim.thickness": rim})
+    held, bolted = analyze(case), analyze(case.replace({"rim.support": "bolts", "rim.bolts": 6}))
+    rise = bolted.root_stress_max / held.root_stress_tension - 1
+    assert ("support_matters" in messages(held)) == (rise > 1 / 4)
+    assert "support_matters" not in messages(bolted)
+
+
+def test_a_plastic_past_the_linear_model_is_not_told_to_check_its_units():
+    plastic = GEARS | {"material.youngs_modulus": 2800, "load.normal_force": 300}
+    assert "limit of the linear model" in messages(analyze(plastic))["large_strain"]
+    in_gigapascals = plastic | {"material.youngs_modulus": 206}
+    assert "Check the units" in messages(analyze(in_gigapascals))["large_strain"]
