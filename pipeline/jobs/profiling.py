@@ -12,6 +12,7 @@ from ..files.csv_writing import write_csv
 from ..files.drawings import Circle, Contour, write_dxf, write_points
 from ..files.outputs import Output, write_outputs
 from ..files.text import FilePath
+from ..outlines.outline import Outline
 from ..profiling import (
     JobSource,
     Machining,
@@ -23,7 +24,6 @@ from ..profiling import (
 )
 from ..profiling.contact import contact_path
 from ..profiling.deviation import Deviation
-from ..profiling.outline import Outline
 from ..profiling.point_sets import part_points, tool_points
 from ..rolling import RoundBlank
 

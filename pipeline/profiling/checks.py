@@ -3,9 +3,9 @@
 from ..advice import rounded
 from ..arrays import lengths_along
 from ..errors import DesignError
+from ..outlines.outline import Outline, Repetition
 from ..rolling import RoundBlank
 from .job import ToolJob
-from .outline import Outline, Repetition
 from .tables import BEST
 
 

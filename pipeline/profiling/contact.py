@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Points, lengths_along
+from ..outlines.outline import Outline
 from ..rolling import Envelope, Span, parameters_within
-from .outline import Outline
 from .pairing import Pairing
 
 _SAMPLES_A_PITCH = 400

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Floats, Points, lengths_along
+from ..outlines.distances import Gauge, densified
+from ..outlines.outline import Outline
 from ..rolling import Rolling
 from ..rolling.labels import CORNER
-from .distances import Gauge, densified
-from .outline import Outline
 
 _STEPS_A_PITCH = 600
 _CLOSER_LOOKS = 4

@@ -16,8 +16,8 @@ import numpy as np
 from ..advice import rounded
 from ..arrays import Floats, Points, place_of
 from ..errors import DesignError
+from ..outlines.outline import Outline, Repetition, blank_at, straight_layout
 from ..rolling import OpenCutError, Piece, Trace, cross, dot, trim, wall_segments
-from .outline import Outline, Repetition, blank_at, straight_layout
 
 #: Takes points and their unit tangents to those of another curve.
 Map = Callable[[Points, Points], tuple[Points, Points]]

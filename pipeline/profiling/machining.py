@@ -8,6 +8,9 @@ import numpy as np
 
 from ..arrays import lengths_along
 from ..errors import DesignError
+from ..outlines.distances import Gauge
+from ..outlines.outline import Outline, Repetition, round_layout, straight_layout
+from ..outlines.scans import Scan
 from ..rolling import RoundBlank
 from .checks import (
     check_fit,
@@ -18,13 +21,10 @@ from .checks import (
 )
 from .contact import contacts_of
 from .deviation import Deviation, Leftover, deviation_of, leftovers_in
-from .distances import Gauge
 from .hob import Hob
 from .job import ToolJob
-from .outline import Outline, Repetition, round_layout, straight_layout
 from .pairing import Pairing
 from .rolling_radius import best_rolling_radius
-from .scans import Scan
 from .sources import given_tool, turned, wanted_part
 from .tables import BEST
 

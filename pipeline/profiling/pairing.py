@@ -7,6 +7,7 @@ import numpy as np
 
 from ..arrays import Floats, Points, place_of
 from ..errors import DesignError
+from ..outlines.outline import Outline, Repetition, blank_at, round_layout, straight_layout
 from ..rolling import (
     OpenCutError,
     Rolling,
@@ -15,7 +16,6 @@ from ..rolling import (
     StraightCentrode,
     cut_blank,
 )
-from .outline import Outline, Repetition, blank_at, round_layout, straight_layout
 
 Centrode = RoundCentrode | StraightCentrode
 

@@ -4,9 +4,9 @@ import numpy as np
 import shapely
 
 from ..arrays import Points, as_pairs, lengths_along
+from ..outlines.outline import Outline, moved_on
 from ..rolling import RoundBlank, parameters_within
 from .machining import Machining
-from .outline import Outline, moved_on
 
 _STRAIGHT_PITCHES = 3
 

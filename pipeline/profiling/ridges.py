@@ -4,10 +4,10 @@ import numpy as np
 import shapely
 
 from ..arrays import Floats, Points, as_pairs
+from ..outlines.distances import Gauge
+from ..outlines.outline import Outline, moved_on
 from ..rolling import cross
 from .contact import ContactPath, contacts_of
-from .distances import Gauge
-from .outline import Outline, moved_on
 from .pairing import Pairing
 
 _HALVINGS = 9

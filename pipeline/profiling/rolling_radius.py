@@ -6,8 +6,8 @@ import numpy as np
 
 from ..arrays import lengths_along
 from ..errors import DesignError
+from ..outlines.outline import Outline
 from ..rolling import RoundBlank, cross
-from .outline import Outline
 from .pairing import Pairing
 
 # Shares of the part's height, from its smallest radius outward.

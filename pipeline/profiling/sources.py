@@ -11,10 +11,10 @@ from ..errors import DesignError
 from ..files.dxf_outlines import read_dxf_outline
 from ..files.point_lists import read_point_list
 from ..inputs.units import factor
+from ..outlines.outline import Outline, Repetition, round_layout, straight_layout
+from ..outlines.scans import Scan, ScanSettings, fit_scan, pitch_of
 from ..rolling import RoundBlank
 from .job import ToolJob
-from .outline import Outline, Repetition, round_layout, straight_layout
-from .scans import Scan, ScanSettings, fit_scan, pitch_of
 from .shapes import SHAPES, ShapeError
 from .tables import LARGEST, OutlineTable, shape_keys
 

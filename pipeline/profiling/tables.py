@@ -21,7 +21,7 @@ from ..inputs.values import (
     millimetres,
     word,
 )
-from .scans.periods import MOST_REPEATS
+from ..outlines.scans.periods import MOST_REPEATS
 from .shapes import SHAPES
 
 LARGEST = 100_000.0

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from tests.support.sweep import depth_inside, polygon
-from trochoid.profiling.distances import Gauge
-from trochoid.profiling.outline import Outline, round_layout
+from trochoid.outlines.distances import Gauge
+from trochoid.outlines.outline import Outline, round_layout
 from trochoid.rolling import Line
 from trochoid.rolling.labels import OUTLINE
 

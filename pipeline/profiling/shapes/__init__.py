@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from ..outline import Outline
+from ...outlines.outline import Outline
 from .cyclic import cycloid, k_profile, pump_rotor
 from .limits import ShapeError
 from .straight_sided import polygon, ratchet, spline, star

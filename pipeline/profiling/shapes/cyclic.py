@@ -8,9 +8,9 @@ import numpy as np
 
 from ...advice import last_that_holds, rounded
 from ...arrays import Floats, place_of
+from ...outlines.outline import Outline, round_layout
 from ...rolling import Arc, Piece, Trace
 from ...rolling.labels import OUTLINE
-from ..outline import Outline, round_layout
 from .limits import ShapeError, require_below
 
 

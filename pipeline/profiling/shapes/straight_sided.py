@@ -3,9 +3,9 @@
 import cmath
 import math
 
+from ...outlines.outline import Outline, round_layout
 from ...rolling import Arc, Line, Piece
 from ...rolling.labels import OUTLINE
-from ..outline import Outline, round_layout
 from .limits import require_below
 
 

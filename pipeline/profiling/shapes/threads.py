@@ -7,9 +7,9 @@ from scipy.interpolate import make_interp_spline
 
 from ...advice import last_that_holds
 from ...arrays import Floats, Points
+from ...outlines.outline import Outline, straight_layout
 from ...rolling import Line, Parametric
 from ...rolling.labels import OUTLINE
-from ..outline import Outline, straight_layout
 from .limits import require_above, require_below
 
 

@@ -6,9 +6,9 @@ import math
 from ...case import load_case
 from ...errors import DesignError
 from ...gears.design import design_of
+from ...outlines.outline import Outline, round_layout
 from ...rolling import Arc, where
 from ...rolling.labels import OUTLINE
-from ..outline import Outline, round_layout
 from .limits import ShapeError, require_above, require_below
 
 

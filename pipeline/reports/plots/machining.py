@@ -6,10 +6,10 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ...arrays import Points
+from ...outlines.outline import Outline, moved_on
 from ...profiling import Machining
 from ...profiling.deviation import Deviation
 from ...profiling.machining import NEGLIGIBLE
-from ...profiling.outline import Outline, moved_on
 from ...rolling import RoundBlank
 from .rolling_scene import TOOL_FILL, RollingScene, body
 from .style import (

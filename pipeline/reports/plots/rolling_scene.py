@@ -9,9 +9,9 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Polygon
 
 from ...arrays import Points, as_pairs
+from ...outlines.outline import Outline
 from ...profiling import Machining
 from ...profiling.contact import contact_path
-from ...profiling.outline import Outline
 from ...rolling import RoundBlank, polyline
 from .animation import save_animation
 from .style import BLUE, GREEN, GREY, INK, RED, STEEL, styled_figure

@@ -1,0 +1,1 @@
+"""Outlines that repeat, and how they are found in drawings and measured points."""
