@@ -13,6 +13,8 @@ MOST_BYTES = 1_000_000
 MOST_NESTING = 16
 _MOST_REPAIRS = 100
 _ASSIGNMENT = re.compile(r"""([\w\s."'-]+=\s*)([^"'\[{#\s][^"#\\]*)(#.*)?""")
+# A number with marks for inches or seconds, bare or in quotes that those marks break.
+_MARKED = re.compile(r"""([\w\s."'-]+=\s*)("?)([+-]?[\d.¼-¾][^"#\\]*"+)\2\s*(#.*)?""")
 _TYPOGRAPHY = str.maketrans("“”„‘’\u00a0\u202f\u3000−", '"""\'\'   -', "\u200b\ufeff")
 
 
@@ -108,7 +110,11 @@ def _repaired(line: str) -> str:
     plain = line.translate(_TYPOGRAPHY)
     if plain != line:
         return plain
-    bare = _ASSIGNMENT.fullmatch(line) if len(line) < 1000 else None
+    if len(line) >= 1000:
+        return line
+    if marked := _MARKED.fullmatch(line):
+        return marked[1] + json.dumps(marked[3], ensure_ascii=False)
+    bare = _ASSIGNMENT.fullmatch(line)
     return f'{bare[1]}"{bare[2].strip()}"' if bare else line
 
 

@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator
 from pydantic.fields import FieldInfo
 
+from .synonyms import shared_synonyms
 from .values import Range, Unit
 
 
@@ -57,7 +58,7 @@ def description_of(key: str, field: FieldInfo) -> KeyDescription:
         derived_default=about.default,
         limits=next((check for check in checks if isinstance(check, Range)), None),
         choices=tuple(choice for literal in literals for choice in typing.get_args(literal)),
-        synonyms=about.synonyms,
+        synonyms=tuple(dict.fromkeys((*about.synonyms, *shared_synonyms(key)))),
         annotation=annotation,
     )
 

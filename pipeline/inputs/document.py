@@ -4,15 +4,18 @@ import reprlib
 import typing
 from collections.abc import Mapping
 from functools import cache
-from typing import Any, ClassVar, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
 
 from ..errors import DesignError
-from .descriptions import KeyDescription, description_of
-from .keys import flattened, nearest_key, nested
+from .descriptions import About, KeyDescription, description_of
+from .hints import meant_key
+from .keys import flattened, nested
+from .pitches import with_plain_pitches
+from .values import Text
 
 # By its main table, each kind of file and what reads it. A non-circular job has a [gear] too.
 _KINDS = {
@@ -30,6 +33,9 @@ class Table(BaseModel):
 
 class Document(Table):
     """A whole file. Build one with `from_mapping`, which turns every fault into a `DesignError`."""
+
+    title: Annotated[Text | None, About("Title", "Heads the reports.")] = None
+    author: Annotated[Text | None, About("Author", "Named in the reports.")] = None
 
     #: The table that tells this kind of file from the others.
     main_table: ClassVar[str]
@@ -64,21 +70,13 @@ class Document(Table):
             raise DesignError(f"{key} is a table. Give one of its keys, such as {inside[0]}.")
         if owner:
             raise DesignError(f"{owner} is given a table. Give it a single value.")
-        nearest = cls._meant_by(key) or nearest_key(key, known)
+        nearest = meant_key(key, {other: cls.describe(other).synonyms for other in known})
         table = key.rpartition(".")[0]
         neighbours = [other for other in known if other.rpartition(".")[0] == table]
         listed = neighbours or dict.fromkeys(f"[{other.split('.')[0]}]" for other in known)
         remedy = f"Did you mean {nearest}?" if nearest else f"Known are {', '.join(listed)}."
         remedy = cls.redirections.get(key.rpartition(".")[2], remedy)
         raise DesignError(f"{key[:100]} is not a known key. {remedy}")
-
-    @classmethod
-    def _meant_by(cls, key: str) -> str | None:
-        """The key that has this name among its synonyms, in the same table if there are several."""
-        name = key.rpartition(".")[2]
-        meant = [other for other in cls.known_keys() if name in cls.describe(other).synonyms]
-        of_mate = key.startswith("mate.")
-        return min(meant, key=lambda other: other.startswith("mate.") != of_mate, default=None)
 
     @classmethod
     def from_mapping(cls, document: Mapping[str, Any]) -> Self:
@@ -90,6 +88,7 @@ class Document(Table):
         for group in cls.exclusive:
             if len(given := [key for key in group if key in flat]) > 1:
                 raise DesignError(f"{' and '.join(given)} exclude each other. Keep one of them.")
+        flat = with_plain_pitches(flat, cls.known_keys(), cls.exclusive)
         try:
             return cls.model_validate(nested(flat))
         except ValidationError as error:

@@ -1,8 +1,7 @@
 """Dotted keys: their spelling, and the flat form of a nested document."""
 
-import difflib
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -47,20 +46,3 @@ def nested(flat: Mapping[str, Any]) -> dict[str, Any]:
             table = table.setdefault(part, {})
         table[name] = value
     return document
-
-
-def nearest_key(key: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
-    """The known key that was most likely meant: misspelt, or put in the wrong table."""
-    key, known = key[:100], list(known)
-    table, _, name = key.rpartition(".")
-
-    def likeness(candidate: str) -> float:
-        other_table, _, other_name = candidate.rpartition(".")
-        names = difflib.SequenceMatcher(None, name, other_name).ratio()
-        tables = difflib.SequenceMatcher(None, table, other_table).ratio() if table else 1
-        whole = difflib.SequenceMatcher(None, key, candidate).ratio() if not table else 0
-        return max(0.85 * names + 0.15 * tables, whole)
-
-    # Of rim.thickness and mate.rim.thickness, the first is the gear's own.
-    best = max(known, key=lambda candidate: (likeness(candidate), -candidate.count(".")))
-    return best if likeness(best) >= cutoff else None

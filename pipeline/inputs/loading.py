@@ -11,6 +11,7 @@ from ..files.documents import parse_document, read_document
 from ..files.text import FilePath, is_file
 from .document import Document
 from .keys import flattened, spelt
+from .other_files import explain_other_file
 
 _TEXT = re.compile(r'\n|^\{\s*"')
 
@@ -24,12 +25,17 @@ def path_of(source: object) -> FilePath | None:
     return source if isinstance(source, str | os.PathLike) and not is_text else None
 
 
-def document_of(source: object) -> Mapping[str, Any]:
+def document_of(source: object, main_table: str = "gear") -> Mapping[str, Any]:
     """The content of a TOML or JSON file, or of such a file's text; or a mapping as it is."""
     if isinstance(source, Mapping):
         return source
     if (path := path_of(source)) is not None:
-        return read_document(path)
+        try:
+            return read_document(path)
+        except DesignError:
+            if is_file(path):
+                explain_other_file(path, main_table)
+            raise
     if isinstance(source, str):
         return parse_document(source, "The text")
     raise DesignError(
@@ -43,7 +49,7 @@ def loaded(
     """With dotted keys changed before anything is checked."""
     if isinstance(source, kind):
         return source.replace(changes) if changes else source
-    tables = document_of(source).items()
+    tables = document_of(source, kind.main_table).items()
     own = {key: value for key, value in tables if spelt(key).split(".")[0] not in kind.passed_over}
     flat = kind.changed(own, changes or {})
     path, changed = path_of(source), flattened(changes or {})

@@ -5,7 +5,6 @@ A validator raises `ValueError` with the words that follow "key = value" in the 
 
 import math
 import numbers
-import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
@@ -14,32 +13,25 @@ from typing import Annotated, Any, TypeVar
 from pydantic import AfterValidator, BeforeValidator, PlainValidator
 
 from ..errors import DesignError
+from .numerals import is_fraction, number_and_unit
 from .units import factor
 
 Value = TypeVar("Value")
 
-_QUANTITY = re.compile(r"([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*(\D.*)?")
-_FRACTION = re.compile(r"[+-]?[\d\s-]*(?:[¼-¾⅐-⅞]|\d\s*/\s*\d)")
 _LONGEST_TEXT = 200
-_DEGREES = ("", "°", "º", "˚", "deg", "degree", "degrees")
+_DEGREES_IN = {
+    **dict.fromkeys(("", "°", "º", "˚", "deg", "degs", "degree", "degrees"), 1.0),
+    **dict.fromkeys(("'", "′", "’", "min", "arcmin"), 1 / 60),
+    **dict.fromkeys(("rad", "radian", "radians"), 180 / math.pi),
+    "mrad": 0.18 / math.pi,
+}
 
 
 def split_quantity(value: Any) -> tuple[float, str]:
     """A finite number and the unit written after it, if any."""
     unit = ""
     if isinstance(value, str):
-        text = value.strip().replace("−", "-").replace("–", "-")
-        if re.match(r"[+-]?[\d.]*,\d", text[:100]):
-            raise ValueError(
-                "has a decimal comma or a thousands separator. "
-                "Write decimals with a point, and no separator."
-            )
-        if _FRACTION.match(text[:100]):
-            raise ValueError("has a fraction. Write it with decimals, as 0.75 for 3/4.")
-        found = _QUANTITY.fullmatch(text) if len(text) < 100 else None
-        if not found:
-            raise ValueError("is not a number. Write one such as 2.5.")
-        value, unit = found[1], found[2] or ""
+        value, unit = number_and_unit(value)
     elif isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
         raise ValueError("is not a number. Write one such as 2.5.")
     try:
@@ -69,16 +61,17 @@ def count(value: Any) -> int:
 
 def degrees(value: Any) -> float:
     number, unit = split_quantity(value)
-    if unit.lower() in ("rad", "radian", "radians"):
-        return math.degrees(number)
-    if unit.lower() not in _DEGREES:
-        raise ValueError('is not an angle. Write it in degrees, as 20 or "20°".')
-    return number
+    scale = _DEGREES_IN.get(unit.lower().removesuffix("."))
+    if scale is None:
+        raise ValueError('is not an angle. Write it in degrees, as 14.5 or "14°30\'".')
+    return number * scale
 
 
 def measured_in(target: str, kind: str, example: str) -> Callable[[Any], float]:
     def convert(value: Any) -> float:
         number, unit = split_quantity(value)
+        if target == "mm" and not unit and is_fraction(value):
+            raise ValueError(f'is a fraction without a unit. Write "{value.strip()} in", or "mm".')
         scale = factor(unit, target) if unit else 1.0
         if scale is None:
             raise ValueError(

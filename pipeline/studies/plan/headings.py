@@ -8,7 +8,8 @@ from typing import NamedTuple
 from ...case import Case
 from ...errors import DesignError, DesignWarning
 from ...files.tables import split_heading
-from ...inputs.keys import nearest_key, spelt
+from ...inputs.hints import meant_key
+from ...inputs.keys import spelt
 from ...stress.results import Result
 
 RESULT_KEYS = tuple(field.name for field in dataclasses.fields(Result))
@@ -62,10 +63,11 @@ def columns_of(
 def _refuse_misspelt(heading: str, key: str, place: str) -> None:
     if key in Case.model_fields:  # "Material" and "Gear" name things.
         return
+    keys = [known for known in Case.known_keys() if "." in known]
     dotted = bool(_DOTTED.fullmatch(key)) or key in Case.redirections
-    nearest = None if dotted else nearest_key(key, Case.known_keys(), cutoff=0.8)
+    nearest = None if dotted else meant_key(key, dict.fromkeys(keys, ()))
     # A key with something after it, such as a unit without brackets.
-    nearest = nearest or next((k for k in Case.known_keys() if key.startswith(k + "_")), None)
+    nearest = nearest or next((k for k in keys if key.startswith(k + "_")), None)
     try:
         if nearest:
             raise DesignError(f"Did you mean {nearest}?")

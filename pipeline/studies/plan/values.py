@@ -10,6 +10,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from ...case import Case
 from ...inputs import values
+from ...inputs.pitches import gives_tooth_height
 
 
 @cache
@@ -26,6 +27,8 @@ def normalised(key: str, value: Any) -> Any:
         value = value.tolist()
     if value is None or values.word(value) == "none":
         return None
+    if gives_tooth_height(key, value):
+        return value
     try:
         checked = _adapter(key).validate_python(value)
     except ValidationError:
