@@ -7,9 +7,12 @@ import signal
 import sys
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
 from typing import Any
+
+# Each has its own random numbers and descriptors. Python uses the first; PyPI's Gmsh the second.
+_WINDOWS_RUNTIMES = ("ucrtbase", "msvcrt")
 
 
 @contextmanager
@@ -33,7 +36,7 @@ def handlers_untouched() -> Iterator[None]:
 @contextmanager
 def signals_kept() -> Iterator[None]:
     """Starting Gmsh resets handlers, which Python can restore on the main thread only."""
-    if os.name != "posix":
+    if sys.platform == "win32":
         yield
         return
     names = ("INT", "TERM", "HUP", "QUIT", "PIPE", "SEGV", "FPE", "BUS", "ILL", "SYS", "TRAP")
@@ -41,12 +44,12 @@ def signals_kept() -> Iterator[None]:
         int(getattr(signal, f"SIG{name}")): ctypes.create_string_buffer(256) for name in names
     }
     for number, action in actions.items():
-        _libc().sigaction(number, None, action)
+        _runtimes()[0].sigaction(number, None, action)
     try:
         yield
     finally:
         for number, action in actions.items():
-            _libc().sigaction(number, action, None)
+            _runtimes()[0].sigaction(number, action, None)
 
 
 @contextmanager
@@ -69,7 +72,9 @@ def locale_kept() -> Iterator[None]:
     try:
         yield
     finally:
-        locale.setlocale(locale.LC_ALL, before)
+        # Windows refuses some names that it gives, so nothing is set without need.
+        if locale.setlocale(locale.LC_ALL) != before:
+            locale.setlocale(locale.LC_ALL, before)
 
 
 @contextmanager
@@ -84,27 +89,58 @@ def stack_limit_kept() -> Iterator[None]:
     try:
         yield
     finally:
-        resource.setrlimit(resource.RLIMIT_STACK, before)
+        # macOS refuses even the limit that it has just reported.
+        with suppress(ValueError, OSError):
+            resource.setrlimit(resource.RLIMIT_STACK, before)
 
 
 @contextmanager
 def silenced(descriptor: int) -> Iterator[None]:
     """Discard what compiled code writes to a file descriptor."""
-    saved, void = os.dup(descriptor), os.open(os.devnull, os.O_WRONLY)
-    try:
-        os.dup2(void, descriptor)
+    with ExitStack() as undo:
+        # The runtimes share the system's handle, so all save it before any of them closes it.
+        saved: list[tuple[Any, int]] = []
+        runtimes: list[Any] = [os, *map(_Descriptors, _runtimes()[1:])]
+        for runtime in runtimes:
+            with suppress(OSError):  # A program without a console has no such descriptor.
+                saved.append((runtime, runtime.dup(descriptor)))
+        for runtime, copy in saved:
+            undo.callback(runtime.close, copy)
+            undo.callback(_redirect, runtime, descriptor, copy)
+            void = runtime.open(os.devnull, os.O_WRONLY)
+            _redirect(runtime, descriptor, void)
+            runtime.close(void)
         yield
-    finally:
-        os.dup2(saved, descriptor)
-        os.close(saved)
-        os.close(void)
+
+
+def _redirect(runtime: Any, descriptor: int, target: int) -> None:
+    for library in _runtimes():
+        library.fflush(None)
+    runtime.dup2(target, descriptor)
+
+
+class _Descriptors:
+    """What `os` offers, for a runtime of Windows other than Python's own."""
+
+    def __init__(self, library: ctypes.CDLL) -> None:
+        self._library, self.dup2, self.close = library, library._dup2, library._close
+
+    def dup(self, descriptor: int) -> int:
+        if (copy := int(self._library._dup(descriptor))) < 0:
+            raise OSError(f"There is no descriptor {descriptor}.")
+        return copy
+
+    def open(self, path: str, flags: int) -> int:
+        return int(self._library._open(os.fsencode(path), flags))
 
 
 def reseed() -> None:
     """Gmsh breaks ties with C's random numbers, but restarts them only when it meshes a model."""
-    _libc().srand(1)
+    for runtime in _runtimes():
+        runtime.srand(1)
 
 
 @cache
-def _libc() -> ctypes.CDLL:
-    return ctypes.CDLL(None if os.name == "posix" else "ucrtbase")
+def _runtimes() -> list[ctypes.CDLL]:
+    names = _WINDOWS_RUNTIMES if sys.platform == "win32" else (None,)
+    return [ctypes.CDLL(name) for name in names]

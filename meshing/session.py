@@ -118,10 +118,10 @@ def _gmsh() -> Any:
                 "Run: sudo apt-get install python3-gmsh, and link "
                 "/usr/lib/python3/dist-packages/gmsh.py into this environment's site-packages."
             )
-        elif isinstance(error, OSError):
+        elif sys.platform == "linux" and isinstance(error, OSError):
             remedy = f"On Debian or Ubuntu run: sudo apt-get install {_LIBRARIES}"
         else:
-            remedy = "Run: pip install gmsh"
+            remedy = "Run: pip install --force-reinstall gmsh"
         raise ImportError(f"Gmsh cannot be loaded ({error}).\n{remedy}") from error
     return gmsh
 

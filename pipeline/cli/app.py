@@ -18,6 +18,7 @@ from ..errors import DesignError
 from ..reports.units import display_units
 from . import commands
 from .options import Units
+from .streams import spell_out_missing_signs
 
 # The help page lists the commands in this order, and any others after them.
 _ORDER = (
@@ -45,7 +46,7 @@ def _common(
 ) -> None:
     """The gear tooth that the cutter really cuts, and its root stress with an error bar.
 
-    Start with: trochoid example ring > ring.toml && trochoid stress ring.toml
+    Start with `trochoid example ring > ring.toml`, then `trochoid stress ring.toml`.
     """
 
 
@@ -89,9 +90,7 @@ def main() -> None:
     # Imports make many objects and no garbage; searching them costs a tenth of a short run.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="replace")
+    spell_out_missing_signs()
     try:
         build_app()(prog_name="trochoid")
     except Exception as error:

@@ -89,7 +89,7 @@ def _notify_wrapped(text: str) -> None:
 
 
 def notify(message: str) -> None:
-    sys.stdout.flush()
+    print(end="", flush=True)
     print(message, file=sys.stderr)
 
 

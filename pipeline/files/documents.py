@@ -15,6 +15,7 @@ _MOST_REPAIRS = 100
 _ASSIGNMENT = re.compile(r"""([\w\s."'-]+=\s*)([^"'\[{#\s][^"#\\]*)(#.*)?""")
 # A number with marks for inches or seconds, bare or in quotes that those marks break.
 _MARKED = re.compile(r"""([\w\s."'-]+=\s*)("?)([+-]?[\d.¼-¾][^"#\\]*"+)\2\s*(#.*)?""")
+_WINDOWS_PATH = re.compile(r"""([\w\s.-]+=\s*)"([^"]*\\[^"]*\.[A-Za-z]{3,4})"\s*(#.*)?""")
 _TYPOGRAPHY = str.maketrans("“”„‘’\u00a0\u202f\u3000−", '"""\'\'   -', "\u200b\ufeff")
 
 
@@ -74,7 +75,7 @@ def _json(text: str, path: FilePath) -> dict[str, Any]:
 
 
 def _toml(text: str, path: FilePath) -> dict[str, Any]:
-    lines = text.split("\n")
+    lines = [_with_path_kept(line) for line in text.split("\n")]
     # The parser's time and memory grow with the square of a dotted key's depth.
     if any(
         part.count(".") > MOST_NESTING
@@ -98,6 +99,14 @@ def _toml(text: str, path: FilePath) -> dict[str, Any]:
             repairs_left -= 1
         except ValueError:
             raise _too_many_digits(path) from None
+
+
+def _with_path_kept(line: str) -> str:
+    """In a path pasted from Windows, a backslash before "tooth.dxf" starts no tab."""
+    found = _WINDOWS_PATH.fullmatch(line) if "\\" in line and len(line) < 1000 else None
+    if not found or "\\" not in re.sub(r"\\\\|\\u[0-9a-fA-F]{4}", "", found[2]):
+        return line
+    return found[1] + json.dumps(found[2], ensure_ascii=False)
 
 
 def _keys_in(line: str) -> list[str]:

@@ -1,11 +1,14 @@
 """The one way to write a file: whole, or not at all."""
 
+import errno
 import os
+import re
 import reprlib
 import shutil
-import tempfile
+import sys
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ..errors import DesignError
@@ -14,10 +17,14 @@ from .text import FilePath
 _DRAFTS = ".trochoid-"
 # In bytes, on nearly every file system.
 _LONGEST_NAME = 255
+# A device, or a character that Windows refuses or reads as something else.
+_NOT_ON_WINDOWS = re.compile(r'(?i)^(?:con|prn|aux|nul|com[1-9]|lpt[1-9])(?:\.|$)|[<>:"|?*]')
+# On Windows, a virus scanner or an indexer holds a new file for a moment.
+_PAUSES_SECONDS = (0.05, 0.15, 0.5)
 
 
 def check_writable(path: FilePath) -> None:
-    """Refuse a path that cannot become a file. Nothing is created."""
+    """Refuse a path that cannot become a file. Nothing is left behind."""
     if not isinstance(path, str | os.PathLike):
         raise DesignError(f"{reprlib.repr(path)} is no file name. Give the path to write.")
     try:
@@ -34,11 +41,29 @@ def _obstacle(target: Path) -> str | None:
     nearest = next(parent for parent in target.parents if parent.exists())
     if not nearest.is_dir():
         return f"{nearest} is not a folder"
-    if any(len(os.fsencode(part)) > _LONGEST_NAME for part in target.relative_to(nearest).parts):
+    names = target.relative_to(nearest).parts
+    if any(len(os.fsencode(name)) > _LONGEST_NAME for name in names):
         return "a name in it is too long"
-    if not os.access(nearest, os.W_OK | os.X_OK):
-        return f"the folder {nearest} is read-only"
-    return None
+    if sys.platform == "win32" and (found := _NOT_ON_WINDOWS.search(target.name)):
+        return f"Windows does not allow {found[0].rstrip('.')} in a file's name"
+    # Only trying tells: `os.access` knows nothing of permissions on Windows or on a share.
+    try:
+        with _draft_folder(nearest):
+            return None
+    except OSError as error:
+        refused = isinstance(error, PermissionError) or error.errno == errno.EROFS
+        return f"the folder {nearest} is read-only" if refused else None
+
+
+@contextmanager
+def _draft_folder(parent: Path) -> Iterator[Path]:
+    """Not `tempfile`'s. On Windows that retries a refusal for hours, and its files stay private."""
+    folder = parent / f"{_DRAFTS}{os.urandom(6).hex()}"
+    folder.mkdir()
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 @contextmanager
@@ -51,16 +76,33 @@ def replacing(path: FilePath) -> Iterator[Path]:
     target = Path(path).resolve()
     with _naming(path):
         target.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=_DRAFTS, dir=target.parent) as folder:
-            draft = Path(folder, Path(path).name)
+        with _draft_folder(target.parent) as folder:
+            draft = folder / Path(path).name
             yield draft
-            companions = [file for file in Path(folder).iterdir() if file != draft]
+            companions = [file for file in folder.iterdir() if not file.samefile(draft)]
             for file in (*companions, draft):
-                with file.open("rb+") as written:
-                    os.fsync(written.fileno())
+                _flush(file)
             for file in companions:
-                file.replace(target.with_name(file.name))
-            draft.replace(target)
+                _move(file, target.with_name(file.name))
+            _move(draft, target)
+
+
+def _flush(file: Path) -> None:
+    with file.open("rb+") as written:
+        try:
+            os.fsync(written.fileno())
+        except OSError as error:
+            if error.errno not in (errno.EINVAL, errno.ENOTSUP):  # Some shares cannot.
+                raise
+
+
+def _move(file: Path, target: Path) -> None:
+    for pause in _PAUSES_SECONDS:
+        with suppress(PermissionError):
+            file.replace(target)
+            return
+        time.sleep(pause)
+    file.replace(target)
 
 
 def write_bytes(path: FilePath, content: bytes) -> None:

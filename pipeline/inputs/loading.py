@@ -55,7 +55,12 @@ def loaded(
     path, changed = path_of(source), flattened(changes or {})
     for key in kind.file_keys:
         if path and isinstance(name := flat.get(key), str):
-            # A name typed on the command line is first looked for where it was typed.
-            here = key in changed and is_file(name.strip())
-            flat[key] = (Path() if here else Path(path).parent).absolute() / name.strip()
+            flat[key] = _located(name.strip(), Path(path).parent, typed=key in changed)
     return kind.from_mapping(flat)
+
+
+def _located(name: str, folder: Path, typed: bool) -> Path:
+    """A name typed on the command line is first looked for where it was typed."""
+    if not is_file(folder / name):
+        name = name.replace("\\", "/")  # The document may have been written on Windows.
+    return (Path() if typed and is_file(name) else folder).absolute() / name

@@ -36,7 +36,7 @@ def _connected(scheduler: Any) -> Iterator[Any]:
         from distributed import Client
     except ImportError:
         raise ImportError(
-            "A scheduler needs Dask. Install Trochoid with its extra: pip install '.[dask]'"
+            'A scheduler needs Dask. Install Trochoid with its extra: pip install ".[dask]"'
         ) from None
     if isinstance(scheduler, Client):
         yield scheduler

@@ -2,7 +2,9 @@
 
 import errno
 import json
+import logging
 import sqlite3
+import time
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -17,6 +19,9 @@ FILE_NAME = "study.sqlite"
 FORMAT = 1
 _APPLICATION_ID = int.from_bytes(b"Troc")
 _BUSY_SECONDS = 600
+# SQLite waits inside C, deaf to Ctrl-C, so it is given only this long at a time.
+_SLICE_SECONDS = 0.1
+_SILENT_SECONDS = 2
 _SCHEMA = (
     """CREATE TABLE outcomes (
         solver TEXT NOT NULL, digest TEXT NOT NULL, case_json TEXT NOT NULL,
@@ -41,6 +46,27 @@ class Store:
 
     def __init__(self, connection: sqlite3.Connection, path: Path) -> None:
         self._connection, self._path = connection, path
+        # Else a large write would try for the lock at every page, and wait inside C each time.
+        self._execute("PRAGMA cache_spill = OFF")
+
+    def _execute(self, statement: str, values: tuple[str, ...] = ()) -> sqlite3.Cursor:
+        """Waits while another program holds the file, and says so."""
+        start, said = time.monotonic(), False
+        while True:
+            try:
+                return self._connection.execute(statement, values)
+            except sqlite3.OperationalError as error:
+                waited = time.monotonic() - start
+                if _code_of(error) != sqlite3.SQLITE_BUSY or waited > _BUSY_SECONDS:
+                    raise
+            if waited > _SILENT_SECONDS and not said:
+                said = True
+                logging.getLogger("trochoid").warning(
+                    "Waiting for %s, which another run or program is using. "
+                    "Close that program, or stop with Ctrl-C.",
+                    self._path,
+                )
+            time.sleep(_SLICE_SECONDS / 10)
 
     @contextmanager
     def locked(self) -> Iterator[None]:
@@ -49,14 +75,15 @@ class Store:
             yield
             return
         with self._connection:
-            self._connection.execute("BEGIN IMMEDIATE")
+            self._execute("BEGIN IMMEDIATE")
             yield
+            self._execute("COMMIT")  # It waits for readers.
 
     def outcomes(self, solver: str, digests: Iterable[str]) -> Batch:
         query = "SELECT status, message, result_json FROM outcomes WHERE solver = ? AND digest = ?"
         with self._connection:
-            self._connection.execute("BEGIN")
-            rows = ((d, self._connection.execute(query, (solver, d)).fetchone()) for d in digests)
+            self._execute("BEGIN")
+            rows = ((d, self._execute(query, (solver, d)).fetchone()) for d in digests)
             return {d: Outcome.read(row[0], row[1], json.loads(row[2])) for d, row in rows if row}
 
     def add(self, solver: str, batch: Batch, cases: Mapping[str, str]) -> None:
@@ -82,7 +109,7 @@ class Store:
             )
 
     def latest(self) -> StoredPlan:
-        row = self._connection.execute("SELECT version, solver, plan_json FROM study").fetchone()
+        row = self._execute("SELECT version, solver, plan_json FROM study").fetchone()
         if row is None:
             raise DesignError(f"{self._path} holds no study yet. Run one into its folder.")
         stored: dict[str, Any] = json.loads(row[2])
@@ -93,7 +120,7 @@ class Store:
 
     def check_format(self, create: bool) -> None:
         def one(query: str) -> Any:
-            return self._connection.execute(query).fetchone()[0]
+            return self._execute(query).fetchone()[0]
 
         if create:
             with self.locked():
@@ -117,7 +144,7 @@ def opened(path: Path, *, create: bool) -> Iterator[Store]:
     connection = None
     try:
         # The default journal, unlike WAL, works on network drives and leaves a single file.
-        connection = sqlite3.connect(path, timeout=_BUSY_SECONDS, isolation_level=None)
+        connection = sqlite3.connect(path, timeout=_SLICE_SECONDS, isolation_level=None)
         store = Store(connection, path)
         store.check_format(create)
         yield store
@@ -137,8 +164,17 @@ def _no_store(path: Path) -> DesignError:
     )
 
 
+def _code_of(error: sqlite3.DatabaseError) -> int:
+    return getattr(error, "sqlite_errorcode", 0) & 0xFF
+
+
 def _explained(error: sqlite3.DatabaseError, path: Path) -> Exception:
-    code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+    code = _code_of(error)
+    if code == sqlite3.SQLITE_BUSY:
+        return TimeoutError(
+            f"{path} was held by another program for {_BUSY_SECONDS:g} s. Close that program, "
+            "then run the same study again to go on."
+        )
     if code in (sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_READONLY, sqlite3.SQLITE_PERM):
         return DesignError(f"{path} cannot be written: {error}. Choose another folder.")
     if code in (sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_ERROR):

@@ -20,10 +20,11 @@ from ...records import Progress, no_progress
 from ..plan.design_table import Designs
 from ..plan.planning import Plan, Vary, plan_study
 from .cluster import solve_on_cluster
+from .cores import core_count
 from .frames import frame_of
 from .outcome import FAILED
 from .store import FILE_NAME, Store, StoredPlan, opened
-from .workers import core_count, solve_here
+from .workers import solve_here
 
 TIMEOUT = 60.0
 MOST_JOBS = 256

@@ -93,13 +93,6 @@ class Worker:
             process.kill()
 
 
-def core_count() -> int:
-    """The cores that this process may use, which in a container are fewer than the machine's."""
-    from loky import cpu_count
-
-    return int(cpu_count())
-
-
 def _next(finished: "queue.SimpleQueue[_Arrival]") -> _Arrival:
     """On Windows, a wait without an end is deaf to Ctrl-C."""
     while True:
