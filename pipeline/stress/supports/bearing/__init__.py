@@ -1,0 +1,1 @@
+"""A planet or idler on its rollers, between two meshes, at the worst of all positions."""
