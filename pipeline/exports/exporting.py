@@ -1,7 +1,7 @@
 """From a case to a file for another program."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ..case import Case, CaseSource, load_case
@@ -13,9 +13,11 @@ from ..gears.design import Design, design_of
 from ..records import Record
 from ..stress.root_stress import analysis_of
 from . import request
+from .bodies import Caption, write_drawing, write_solids
 from .deck import plane_deck, solid_deck
+from .members import bodies_in
 from .meshes import write_deck, write_mesh_file
-from .outlines import write_outline, write_solid
+from .outlines import write_point_list
 from .parts import part_of
 from .plane_model import plane_model
 
@@ -27,11 +29,12 @@ class Export(Record):
     #: The file that was asked for, then any that belongs to it.
     files: tuple[Path, ...]
     format: str
-    #: `gear`, `tooth`, `mate` or `cutter` for an outline; `sector` or `gear` for a mesh.
+    #: `gear`, `tooth`, `mate`, `pair` or `cutter`; for a mesh, `sector` or `gear`.
     part: str
     #: The most that an outline departs from the true curve, in modules.
     tolerance: float | None = None
     points: int | None = None
+    triangles: int | None = None
     nodes: int | None = None
     elements: int | None = None
     #: The analysis of the exported model, in MPa.
@@ -52,42 +55,55 @@ def export(
     whole: bool = False,
     solid: bool = False,
     layers: int | None = None,
+    curves: bool = False,
 ) -> Export:
-    """Write a solver deck, a mesh file or an outline, as the extension of `path` asks.
+    """Write a solver deck, a mesh, an outline or a solid, as the extension of `path` asks.
 
-    Outlines (.dxf, .svg, .csv, .asc, .step) take `part`, which is "gear", "tooth", "mate" or
-    "cutter", and `tolerance`, in modules or as a length with its unit. Decks (.inp, .bdf, .cdb)
-    and mesh files (.vtu, .msh, .xdmf) take `quads` for quadrilaterals and `whole` for all teeth.
-    Decks take `solid` for a 3D mesh, with `layers` across the face width.
+    Outlines (.dxf, .svg, .csv, .asc) and solids (.step, .stl, .3mf) take `part`, which is "gear",
+    "tooth", "mate", "pair" or "cutter", and `tolerance`, in modules or as a length with its unit.
+    With `curves` a .dxf file has true arcs and splines. Decks (.inp, .bdf, .cdb) and mesh files
+    (.vtu, .msh, .xdmf) take `quads` for quadrilaterals and `whole` for all teeth. Decks take
+    `solid` for a 3D mesh, with `layers` across the face width.
 
     Raises `DesignError` for bad input. A file that exists is replaced only by a complete one.
     """
     check_writable(path)
     kind = request.format_of(path)
-    request.refuse_misplaced(
-        kind, part=part, tolerance=tolerance, quads=quads, whole=whole, solid=solid, layers=layers
-    )
+    request.refuse_misplaced(kind, part=part, tolerance=tolerance, curves=curves)
+    request.refuse_misplaced(kind, quads=quads, whole=whole, solid=solid, layers=layers)
     case = load_case(case)
     if kind in request.OUTLINES:
-        return _outline(case, path, kind, request.outline_options(part, tolerance, case.module))
+        options = request.outline_options(kind, part, tolerance, case.module)
+        return _outline(case, path, kind, options, curves)
     layers = request.layer_count(solid, layers)
     return _mesh(_with_all_teeth(case) if whole else case, path, kind, quads, layers)
 
 
-def _outline(case: Case, path: FilePath, kind: str, options: request.OutlineOptions) -> Export:
+def _outline(
+    case: Case, path: FilePath, kind: str, options: request.OutlineOptions, curves: bool
+) -> Export:
     design = design_of(case)
-    part, points = part_of(design, options.part), None
-    if kind == "step":
-        member = design.mating.mate if options.part == "mate" else design.member
-        write_solid(path, part, options.tolerance, member.width)
+    bodies, points, triangles = bodies_in(design, options.part), None, None
+    if kind in request.SOLIDS:
+        # A missing face width is refused here.
+        _ = (design.mating.mate if options.part == "mate" else design.member).width
+        if name := case.part or case.title:
+            own = options.part == "gear"
+            bodies = [replace(b, name=name if own else f"{name}, {b.name}") for b in bodies]
+        caption = Caption(case.title or case.part or "", case.author or "")
+        triangles = write_solids(path, bodies, options.tolerance, caption)
+    elif kind in request.POINT_LISTS:
+        points = write_point_list(path, kind, part_of(design, options.part), options.tolerance)
     else:
-        points = write_outline(path, kind, part, options.tolerance, case.module)
+        width = case.module / 20
+        points = write_drawing(path, bodies, options.tolerance, curves=curves, line_width=width)
     return Export(
         files=(Path(path),),
         format=kind,
         part=options.part,
         tolerance=round(options.tolerance / case.module, 15),
         points=points,
+        triangles=triangles,
         warnings=tuple(_outline_warnings(design, options.part)),
     )
 

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -14,8 +14,9 @@ from ..errors import DesignError
 from ..gears.cutter import Cutter
 from ..gears.cutter_bodies import Shaper
 from ..gears.design import Design
+from ..gears.member import Member
 from ..gears.tooth import Tooth
-from ..rolling import Arc, Chain, Line, Piece, polyline, reverse, where
+from ..rolling import Arc, Chain, Line, Piece, Trace, polyline, reverse, where
 from ..rolling.labels import BACK, CUT, GAP, ROOT
 
 MOST_POINTS = 2_000_000
@@ -39,13 +40,28 @@ class Part:
         points = polyline(self.pitch, tolerance)
         if self.closure:
             return points
-        if (count := self.repeats * (len(points) - 1)) > MOST_POINTS:
+        self.check_size(len(points) - 1)
+        return np.outer(self.turns, points[:-1]).ravel()
+
+    @property
+    def turns(self) -> Points:
+        """The unit numbers that turn the first pitch into each of the others."""
+        return np.exp(1j * math.tau * np.arange(self.repeats) / self.repeats)
+
+    def check_size(self, points_a_pitch: int) -> None:
+        if (count := self.repeats * points_a_pitch) > MOST_POINTS:
             raise DesignError(
-                f"The outline would have {count} points, past the limit of {MOST_POINTS}. "
+                f"The part would have {count} points, past the limit of {MOST_POINTS}. "
                 "Give a larger tolerance, or export one tooth."
             )
-        turns = np.exp(1j * math.tau * np.arange(self.repeats) / self.repeats)
-        return np.outer(turns, points[:-1]).ravel()
+
+    def mirrored(self) -> "Part":
+        """In the x axis."""
+        pitch, closure = (
+            reverse([_Mirrored(piece.label, piece) for piece in chain])
+            for chain in (self.pitch, self.closure)
+        )
+        return replace(self, pitch=pitch, closure=closure)
 
     def loop(self, tolerance: float) -> Points:
         if self.closure:
@@ -53,23 +69,36 @@ class Part:
         return self.profile(tolerance)
 
 
+@dataclass(frozen=True)
+class _Mirrored(Piece):
+    original: Piece
+
+    def trace(self, t: Floats) -> Trace:
+        point, tangent, speed, turn = self.original.trace(t)
+        return Trace(point.conjugate(), tangent.conjugate(), speed, -turn)
+
+    @property
+    def resolution(self) -> int:
+        return self.original.resolution
+
+
 def part_of(design: Design, name: str) -> Part:
     if name == "cutter":
         return _cutter(design.tooth.cutter)
     if name == "tooth":
         return _one_tooth(design.tooth, design.member.back_radius)
-    member = design.member if name == "gear" else design.mating.mate
-    return _whole(member.tooth, member.back_radius)
+    return whole_part(design.member if name == "gear" else design.mating.mate)
 
 
-def _whole(tooth: Tooth, back_radius: float) -> Part:
+def whole_part(member: Member) -> Part:
     """Begun where a root land ends, so that each land is one curve."""
+    tooth = member.tooth
     chain = tooth.chain if tooth.gear.sense > 0 else reverse(tooth.chain)
     if chain[0].label == ROOT:
         start = cmath.phase(chain[-1].point(0.0))
         sweep = cmath.phase(chain[0].point(1.0)) + tooth.gear.pitch_angle - start
         chain = (*chain[1:-1], Arc(ROOT, 0j, tooth.root_radius, start, sweep))
-    return Part(chain, tooth.gear.teeth, rim_radius=back_radius)
+    return Part(chain, tooth.gear.teeth, rim_radius=member.back_radius)
 
 
 def _one_tooth(tooth: Tooth, back_radius: float) -> Part:

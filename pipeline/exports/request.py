@@ -10,10 +10,12 @@ from ..inputs.values import count, in_modules, modules_or_length, read_option, w
 
 DECKS = ("inp", "bdf", "cdb")
 MESH_FILES = ("vtu", "msh", "xdmf")
-OUTLINES = ("dxf", "svg", "csv", "asc", "step", "stp")
-PARTS = ("gear", "tooth", "mate", "cutter")
+POINT_LISTS = ("csv", "asc")
+SOLIDS = ("step", "stp", "stl", "3mf")
+OUTLINES = ("dxf", "svg", *POINT_LISTS, *SOLIDS)
+PARTS = ("gear", "tooth", "mate", "pair", "cutter")
 # In modules.
-_USUAL_TOLERANCE, _FINEST_TOLERANCE, _COARSEST_TOLERANCE = 5e-4, 1e-7, 0.05
+USUAL_TOLERANCE, _FINEST_TOLERANCE, _COARSEST_TOLERANCE = 5e-4, 1e-7, 0.05
 _USUAL_LAYERS, _MOST_LAYERS = 6, 200
 
 
@@ -29,7 +31,7 @@ def format_of(path: FilePath) -> str:
     if kind not in (*DECKS, *MESH_FILES, *OUTLINES):
         raise DesignError(
             f"{path} has no known extension. Use {_listed(DECKS)} for a solver deck, "
-            f"{_listed(MESH_FILES)} for a mesh, or {_listed(OUTLINES)} for an outline."
+            f"{_listed(MESH_FILES)} for a mesh, or {_listed(OUTLINES)} for an outline or a solid."
         )
     if kind == "xdmf" and ":" in Path(path).name:
         raise DesignError(
@@ -41,7 +43,8 @@ def format_of(path: FilePath) -> str:
 def refuse_misplaced(kind: str, **options: Any) -> None:
     """An option that a format would ignore is a mistake."""
     meshes = (*DECKS, *MESH_FILES)
-    homes = {"part": OUTLINES, "tolerance": OUTLINES, "solid": DECKS, "layers": DECKS}
+    homes: dict[str, tuple[str, ...]] = dict.fromkeys(("part", "tolerance"), OUTLINES)
+    homes |= {"solid": DECKS, "layers": DECKS, "curves": ("dxf",)}
     hints = {
         "part": " For a mesh of the whole gear, the option is whole.",
         "tolerance": " A mesh follows fe.tolerance.",
@@ -55,13 +58,18 @@ def refuse_misplaced(kind: str, **options: Any) -> None:
 
 
 def outline_options(
-    part: str | None, tolerance: float | str | None, module: float
+    kind: str, part: str | None, tolerance: float | str | None, module: float
 ) -> OutlineOptions:
     name = "gear" if part is None else word(part)
     if name not in PARTS:
         raise DesignError(f'part = "{part}" is not one of the choices. Write {_either(PARTS)}.')
+    if name == "pair" and kind in POINT_LISTS:
+        raise DesignError(
+            f"A .{kind} file holds one outline, and a pair has two. Write a .dxf file, or export "
+            "the gear and the mate each alone."
+        )
     given = read_option(
-        "tolerance", _USUAL_TOLERANCE if tolerance is None else tolerance, modules_or_length
+        "tolerance", USUAL_TOLERANCE if tolerance is None else tolerance, modules_or_length
     )
     if not _FINEST_TOLERANCE <= in_modules(given, module) <= _COARSEST_TOLERANCE:
         raise DesignError(
@@ -86,4 +94,4 @@ def _listed(kinds: tuple[str, ...]) -> str:
 
 
 def _either(choices: tuple[str, ...]) -> str:
-    return f"{', '.join(choices[:-1])} or {choices[-1]}"
+    return " or ".join(filter(None, (", ".join(choices[:-1]), choices[-1])))

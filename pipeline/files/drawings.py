@@ -1,11 +1,13 @@
 """Plane curves as point lists, and as DXF and SVG drawings. Points are complex numbers, in mm."""
 
+import cmath
+import math
 from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Points
+from ..arrays import Floats, Points, as_pairs
 from .text import FilePath
 from .writing import replacing, write_text
 
@@ -20,6 +22,29 @@ class Contour(NamedTuple):
 class Circle(NamedTuple):
     radius: float
     centre: complex = 0j
+
+
+class Segment(NamedTuple):
+    start: complex
+    end: complex
+
+
+class CircularArc(NamedTuple):
+    """Counter-clockwise from `start` to `end`."""
+
+    centre: complex
+    start: complex
+    end: complex
+
+
+class Spline(NamedTuple):
+    """A B-spline by its control points."""
+
+    points: Points
+    knots: Floats
+
+
+Shape = Contour | Circle | Segment | CircularArc | Spline
 
 
 def write_points(path: FilePath, points: Points) -> None:
@@ -60,21 +85,22 @@ def _svg_element(shape: Contour | Circle) -> str:
     return f'<path d="M {steps}{" Z" if shape.closed else ""}"/>'
 
 
-def _bounds(shapes: Iterable[Contour | Circle]) -> tuple[complex, complex]:
+def _bounds(shapes: Iterable[Shape]) -> tuple[complex, complex]:
     """The lower left and upper right corner of the box round all shapes."""
-    points = np.concatenate(
-        [
-            shape.centre + shape.radius * np.array([-1 - 1j, 1 + 1j])
-            if isinstance(shape, Circle)
-            else shape.points
-            for shape in shapes
-        ]
-    )
+    points = np.concatenate([_outermost(shape) for shape in shapes])
     x, y = points.real, points.imag
     return complex(x.min(), y.min()), complex(x.max(), y.max())
 
 
-def write_dxf(path: FilePath, layers: Mapping[str, Sequence[Contour | Circle]]) -> None:
+def _outermost(shape: Shape) -> Points:
+    if isinstance(shape, Circle):
+        return shape.centre + shape.radius * np.array([-1 - 1j, 1 + 1j])
+    if isinstance(shape, Segment | CircularArc):
+        return np.array([shape.start, shape.end])
+    return shape.points
+
+
+def write_dxf(path: FilePath, layers: Mapping[str, Sequence[Shape]]) -> None:
     """A drawing in mm, with each layer in its own colour."""
     from ezdxf import units, zoom
     from ezdxf.filemanagement import new
@@ -84,15 +110,26 @@ def write_dxf(path: FilePath, layers: Mapping[str, Sequence[Contour | Circle]]) 
     for colour, (layer, shapes) in enumerate(layers.items()):
         drawing.layers.add(layer, color=(7, 5, 1, 3, 6, 4)[colour % 6])
         for shape in shapes:
-            if isinstance(shape, Circle):
-                centre = shape.centre.real, shape.centre.imag
-                space.add_circle(centre, shape.radius, dxfattribs={"layer": layer})
-            else:
-                line = space.add_lwpolyline([], close=shape.closed, dxfattribs={"layer": layer})
-                # Appending point by point takes time that grows with the square of their number.
-                x, y = shape.points.real, shape.points.imag
-                line.lwpoints.extend(np.column_stack([x, y, np.zeros((len(x), 3))]).tolist())
+            _add_entity(space, shape).dxf.layer = layer
     low, high = _bounds(shape for shapes in layers.values() for shape in shapes)
     zoom.window(space, (low.real, low.imag), (high.real, high.imag))
     with replacing(path) as draft:
         drawing.saveas(draft)
+
+
+def _add_entity(space: Any, shape: Shape) -> Any:
+    if isinstance(shape, Circle):
+        return space.add_circle((shape.centre.real, shape.centre.imag), shape.radius)
+    if isinstance(shape, Segment):
+        return space.add_line(*as_pairs(np.array(shape)).tolist())
+    if isinstance(shape, CircularArc):
+        centre, start, end = shape
+        angles = (math.degrees(cmath.phase(point - centre)) for point in (start, end))
+        return space.add_arc((centre.real, centre.imag), abs(start - centre), *angles)
+    if isinstance(shape, Spline):
+        degree = len(shape.knots) - len(shape.points) - 1
+        return space.add_open_spline(as_pairs(shape.points).tolist(), degree, shape.knots.tolist())
+    line = space.add_lwpolyline([], close=shape.closed)
+    # Appending point by point takes time that grows with the square of their number.
+    line.lwpoints.extend(np.pad(as_pairs(shape.points), ((0, 0), (0, 3))).tolist())
+    return line

@@ -45,7 +45,7 @@ def test_an_unknown_extension_lists_the_known_ones(ring):
         ("a.inp", {}, {"tolerance": 0}, "fe.tolerance"),
         ("a.dxf", {}, {"quads": True}, "quads does not apply"),
         ("a.vtu", {}, {"solid": True}, ".inp, .bdf or .cdb"),
-        ("a.dxf", {}, {"part": "wheel"}, "gear, tooth, mate or cutter"),
+        ("a.dxf", {}, {"part": "wheel"}, "gear, tooth, mate, pair or cutter"),
         ("a.dxf", {}, {"tolerance": 0}, "tolerance = 0 is out of range"),
         ("a.dxf", {}, {"tolerance": float("nan")}, "not a finite number"),
         ("a.dxf", {}, {"tolerance": "3 kg"}, "not a length"),

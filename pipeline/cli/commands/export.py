@@ -16,13 +16,17 @@ Output = Annotated[
         "--output",
         "-o",
         metavar="FILE",
-        help="A solver deck (.inp .bdf .cdb), a mesh (.vtu .msh .xdmf) "
-        "or an outline (.dxf .svg .csv .asc .step).",
+        help="A solver deck (.inp .bdf .cdb), a mesh (.vtu .msh .xdmf), "
+        "an outline (.dxf .svg .csv .asc) or a solid (.step .stl .3mf).",
     ),
 ]
 PartOption = Annotated[
     str | None,
-    typer.Option("--part", metavar="PART", help="Outlines: gear (default), tooth, mate or cutter."),
+    typer.Option(
+        "--part",
+        metavar="PART",
+        help="Outlines and solids: gear (default), tooth, mate, pair or cutter.",
+    ),
 ]
 Tolerance = Annotated[
     str | None,
@@ -32,6 +36,7 @@ Tolerance = Annotated[
         help='Outlines: how far off the true curve; 0.0005 by default, or a length like "1 um".',
     ),
 ]
+Curves = Annotated[bool, typer.Option("--curves", help="DXF: true arcs and splines.")]
 Quads = Annotated[bool, typer.Option("--quads", help="Decks and meshes: quadrilaterals.")]
 Whole = Annotated[bool, typer.Option("--whole", help="Decks and meshes: the whole gear.")]
 Solid = Annotated[bool, typer.Option("--solid", help="Decks: 3D, extruded over the face width.")]
@@ -41,8 +46,9 @@ Layers = Annotated[
 ]
 
 _SHOWN = {
-    "part": Quantity("PartOption", "", ""),
+    "part": Quantity("Part", "", ""),
     "points": Quantity("Points", "", "d"),
+    "triangles": Quantity("Triangles", "", "d"),
     "tolerance": Quantity("Tolerance", "modules", ".3g"),
     "nodes": QUANTITIES["nodes"],
     "elements": Quantity("Elements", "", "d"),
@@ -57,6 +63,7 @@ def run(
     output: Output,
     part: PartOption = None,
     tolerance: Tolerance = None,
+    curves: Curves = False,
     quads: Quads = False,
     whole: Whole = False,
     solid: Solid = False,
@@ -64,7 +71,7 @@ def run(
     settings: Settings = None,
     as_json: Json = False,
 ) -> None:
-    """A solver deck, a mesh or an outline, by the file's extension."""
+    """A solver deck, a mesh, an outline or a solid, by the file's extension."""
     case = case_from(file, settings)
 
     from ...exports import export
@@ -79,5 +86,6 @@ def run(
         whole=whole,
         solid=solid,
         layers=layers,
+        curves=curves,
     )
     print_result(written, as_json, headline(case), rows_of(written, _SHOWN), files=written.files)

@@ -1,0 +1,1 @@
+"""Closed solids, as true surfaces for CAD and as triangles for printing."""
