@@ -113,8 +113,8 @@ def _outline_warnings(design: Design, part: str) -> Iterator[DesignWarning]:
     found = (
         tooth_warnings(design.mating.mate.tooth) if part == "mate" else geometric_warnings(design)
     )
-    # Those are about a stress, and an outline has none.
-    yield from (warning for warning in found if warning.code not in ("thin_rim", "bolts_unused"))
+    about_stress = "thin_rim", "bolts_unused", "rollers_unused"
+    yield from (warning for warning in found if warning.code not in about_stress)
     name, table = ("mate", case.mate) if part == "mate" else ("gear", case.gear)
     if table and table.tip_relief:
         yield DesignWarning(
@@ -134,6 +134,11 @@ def _with_all_teeth(case: Case) -> Case:
 
 
 def _mesh(case: Case, path: FilePath, kind: str, quads: bool, layers: int) -> Export:
+    if case.rim.support == "bearing":
+        raise DesignError(
+            'A mesh or deck has no model of rim.support = "bearing". Export it with "fixed", and '
+            "put your own rollers on the set BACK."
+        )
     analysis = analysis_of(design_of(case))
     model = plane_model(analysis, quads)
     deck = solid_deck(model, layers) if layers else plane_deck(model)

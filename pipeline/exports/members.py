@@ -59,8 +59,8 @@ def _in_mesh(design: Design) -> list[Body]:
     else:
         centre, turn = pair.center_distance, math.pi - tooth - lean + mate.gear.pitch_angle / 2
     own, mates = shape_of(design.member), shape_of(mate, mirrored=pair.internal)
-    bodies = [Body("gear", own), Body("mate", mates, complex(centre), turn)]
-    return bodies if own.width is None else _side_by_side(*bodies, _offset(design))
+    bodies = Body("gear", own), Body("mate", mates, complex(centre), turn)
+    return [*bodies] if own.width is None else _side_by_side(*bodies, _offset(design))
 
 
 def _offset(design: Design) -> float:

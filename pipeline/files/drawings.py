@@ -94,7 +94,7 @@ def _bounds(shapes: Iterable[Shape]) -> tuple[complex, complex]:
 
 def _outermost(shape: Shape) -> Points:
     if isinstance(shape, Circle):
-        return shape.centre + shape.radius * np.array([-1 - 1j, 1 + 1j])
+        return np.array([shape.centre + shape.radius * way for way in (-1 - 1j, 1 + 1j)])
     if isinstance(shape, Segment | CircularArc):
         return np.array([shape.start, shape.end])
     return shape.points

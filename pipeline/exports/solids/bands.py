@@ -35,7 +35,7 @@ class Cap(NamedTuple):
 
 def at_height(points: Points, height: Floats | float) -> Floats:
     # Adding zero turns −0 into 0, so that equal points have equal bytes.
-    return np.stack(np.broadcast_arrays(points.real, points.imag, height), axis=-1) + 0.0
+    return np.asarray(np.stack(np.broadcast_arrays(points.real, points.imag, height), -1) + 0.0)
 
 
 def joined(curves: Sequence[Points]) -> list[Points]:
