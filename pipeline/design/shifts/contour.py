@@ -52,6 +52,8 @@ class BlockingContour(Record):
     recommended_tip_clearance: float | None = None
     recommended_gear_root_stress: float | None = None
     recommended_mate_root_stress: float | None = None
+    recommended_gear_safety_factor: float | None = None
+    recommended_mate_safety_factor: float | None = None
     recommended_limits: str | None = None
     warnings: tuple[DesignWarning, ...]
     _columns: Columns = field(repr=False, compare=False)
@@ -76,6 +78,8 @@ class ShiftSurvey:
     result: BlockingContour
     #: Both gears' root stress over the whole grid, interpolated.
     stresses: Floats | None = None
+    #: Both gears' allowable stress, if the recommendation goes by safety factors.
+    allowables: tuple[float, float] | None = None
 
     @property
     def columns(self) -> Columns:

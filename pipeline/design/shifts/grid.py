@@ -10,6 +10,7 @@ import numpy as np
 from ...arrays import Floats, Mask
 from ...gears import checks, limits
 from ...gears.collisions import (
+    _GRAZING,
     Fillet,
     fillet_gaps,
     radial_assembly_margins,
@@ -38,10 +39,12 @@ COLUMNS = (
     "backlash",
 )
 _FLAGS = "tip_trimmed", "infeed_trimming"
-_GAPS = "gear_fillet_gap", "mate_fillet_gap"
+_FOR_CHARTS = "gear_smooth_margin", "mate_smooth_margin"
 #: In modules.
 SOUND_TIP = 0.3
 _POINTS_AT_ONCE = 4000
+# A share of the fillet's length; see `_smooth_margin`.
+_NEAR_THE_FLANK = 0.05
 
 
 @dataclass(frozen=True)
@@ -109,7 +112,7 @@ class ShiftedPair:
 
     def grid(self, gear_shifts: Floats, mate_shifts: Floats) -> ShiftGrid:
         shape = len(gear_shifts), len(mate_shifts)
-        values = {name: np.full(shape, np.nan) for name in (*COLUMNS, *_FLAGS, *_GAPS)}
+        values = {name: np.full(shape, np.nan) for name in (*COLUMNS, *_FLAGS, *_FOR_CHARTS)}
         rows, columns = (
             {i: cut for i, shift in enumerate(shifts.tolist()) if (cut := body.cut(shift))}
             for body, shifts in ((self.gear, gear_shifts), (self.mate, mate_shifts))
@@ -208,20 +211,36 @@ def _root_margins(
 ) -> dict[str, Floats]:
     """`across` is the axis along which the other gear's shift changes."""
     margins: list[Values] = []
-    gaps, name = [], body.gear.table
-    if body.cutter is None:
-        return {f"{name}_root_margin": np.min([root_margins(m, np.inf, False) for m in meshes], 0)}
+    smooth: list[Values] = []
     for mesh in meshes:
+        if body.cutter is None:
+            margins.append(root_margins(mesh, np.inf, False))
+            smooth.append(margins[-1])
+            continue
         parts = zip(*(cut.fillets[mesh.flank] for cut in cuts), strict=True)
         fillet = Fillet(*(np.expand_dims(part, across) for part in parts))
         undercut = np.expand_dims([cut.undercut[mesh.flank] for cut in cuts], across)
-        gaps.append(fillet_gaps(mesh, fillet, tips.edges[mesh.flank]).min(axis=-1))
-        margins.append(root_margins(mesh, gaps[-1], undercut))
+        gaps = fillet_gaps(mesh, fillet, tips.edges[mesh.flank])
+        margins.append(root_margins(mesh, gaps.min(axis=-1), undercut))
+        smooth.append(_smooth_margin(mesh, gaps, undercut))
         if body.assumed:
             # With no cutter stated, nobody has promised the undercut that lets a tip pass.
             margins.append(mesh.mate_tip_roll)
-    least = np.min(np.array(margins), axis=0), np.min(gaps, axis=0)
-    return {f"{name}_root_margin": least[0], f"{name}_fillet_gap": least[1]}
+            smooth.append(mesh.mate_tip_roll)
+    return {
+        f"{body.gear.table}_{name}_margin": np.min(np.array(values), axis=0)
+        for name, values in (("root", margins), ("smooth", smooth))
+    }
+
+
+def _smooth_margin(mesh: Engagement, gaps: Floats, undercut: Mask) -> Floats:
+    """It has the sign of the root margin, but does not jump where a tip first hits a fillet.
+
+    A tip always grazes the fillet's upper end, so the gaps there are magnified.
+    """
+    depth = np.linspace(0, 1, gaps.shape[-1]) + _NEAR_THE_FLANK
+    gap = ((gaps + _GRAZING * mesh.gear.module) / depth**2).min(axis=-1)
+    return np.where(undercut, gap, np.minimum(gap, mesh.mate_tip_roll - mesh.own.foot))
 
 
 def _ring_margins(meshes: Sequence[Engagement], ring: Top, pinion: Top) -> dict[str, Floats]:

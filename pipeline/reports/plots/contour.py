@@ -7,21 +7,23 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import SubFigure
-from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
-from ...arrays import Floats
+from ...arrays import Floats, Points
 from ...design.shifts.contour import ShiftSurvey
 from ...design.shifts.grid import SOUND_TIP, ShiftGrid
 from ...design.shifts.smoothing import smoothed
 from ...files.text import FilePath
 from ...gears.gear import Gear
 from ...gears.limits import LOW_CONTACT_RATIO, PERMITTED_OVERLAP
+from ..labels.members import member_name
+from ..units import shown_text
 from . import style
-from .style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
+from .curve_labels import HALO, Curve, label_curves
+from .style import BLUE, GREEN, INK, PURPLE, RED, SLATE
 
-_FEASIBLE, _SOUND, _INVALID = "#e3f1e8", "#b9dfc7", "#f0f1f3"
+_BEST, _FEASIBLE, _UNDERCUT, _INVALID = "#b0dbc0", "#e3f1e8", "#fbf0dc", "#eceef1"
 
 
 class _Chart(NamedTuple):
@@ -30,8 +32,6 @@ class _Chart(NamedTuple):
     gears: tuple[Gear, Gear]
     grid: ShiftGrid
     result: Mapping[str, Any]
-    #: Of the gear and of the mate, over the same shifts in the survey's own steps.
-    stress: Floats | None
 
     @property
     def shifts(self) -> tuple[Floats, Floats]:
@@ -48,106 +48,136 @@ class _Limit(NamedTuple):
 
 def draw_contour(survey: ShiftSurvey, path: FilePath) -> None:
     gears = survey.pair.gear.gear, survey.pair.mate.gear
-    chart = _Chart(gears, smoothed(survey.grid), survey.result.to_dict(), survey.stresses)
-    with_stress = chart.stress is not None and not np.isnan(chart.stress).all()
-    with style.styled_figure(10, 11 if with_stress else 6.8) as figure:
-        parts: Any = figure.subfigures(2, height_ratios=(3, 2)) if with_stress else [figure]
+    chart = _Chart(gears, smoothed(survey.pair, survey.grid), survey.result.to_dict())
+    with_stress = survey.stresses is not None and not np.isnan(survey.stresses).all()
+    with style.styled_figure(9, 11.4 if with_stress else 7.4) as figure:
+        parts: Any = figure.subfigures(2, height_ratios=(7.4, 4)) if with_stress else [figure]
         axes = parts[0].subplots()
-        handles = [*_add_regions(axes, chart), *_add_curves(axes, chart)]
-        handles += _add_marks(axes, chart)
-        if with_stress:
-            _add_stresses(parts[1], chart)
-            handles.append(Line2D([], [], color=RED, ls="-.", label="equal stresses"))
+        handles = [*_add_regions(axes, chart), *_add_marks(axes, chart)]
+        curves = [*_add_limits(axes, chart), *_add_distance(axes, chart)]
         axes.set_title(_title(chart))
-        axes.legend(handles=handles, loc="upper left", bbox_to_anchor=(1.01, 1))
+        parts[0].legend(handles=handles, loc="outside lower center", ncols=3, fontsize=9)
+        if with_stress:
+            _add_stresses(parts[1], chart, survey)
+        style.lay_out(figure)
+        label_curves(axes, curves, _focus(chart), np.array(list(_marked(chart).values())))
         style.save_figure(figure, path)
 
 
 def _title(chart: _Chart) -> str:
-    gear, mate = (
-        f"a ring of {each.teeth}" if each.sense < 0 else f"{each.teeth} teeth"
-        for each in chart.gears
-    )
+    gear, mate = map(member_name, chart.gears)
     shortened = ", tips shortened" if chart.result["shorten_tips"] else ""
-    return f"Blocking contour of {gear} with {mate}{shortened}"
+    return f"Blocking contour of the {gear} and the {mate}{shortened}"
 
 
 def _limits(chart: _Chart) -> Iterator[_Limit]:
     of = {name: value / chart.gears[0].module for name, value in chart.grid.values.items()}
-    for name, colour, tips in (("gear", BLUE, PURPLE), ("mate", RED, ORANGE)):
+    for name, colour in (("gear", BLUE), ("mate", RED)):
         land = of[f"{name}_tip_thickness"]
         yield _Limit(f"{name} undercut", of[f"{name}_undercut_margin"], colour, ":")
-        yield _Limit(f"interference at the {name}'s root", of[f"{name}_root_margin"], colour, "-")
-        yield _Limit(f"{name} pointed", land, tips, "-")
-        yield _Limit(f"{name}'s tip {SOUND_TIP:g} module", land - SOUND_TIP, tips, "--")
+        yield _Limit(f"interference, {name}'s root", of[f"{name}_root_margin"], colour, "-")
+        yield _Limit(f"{name} pointed", land, colour, "-")
+        yield _Limit(f"{name}'s tip {SOUND_TIP:g} module", land - SOUND_TIP, colour, "--")
     ratio = chart.grid.values["contact_ratio"]
     yield _Limit("contact ratio 1", ratio - 1, GREEN, "-")
-    yield _Limit("contact ratio 1.2", ratio - LOW_CONTACT_RATIO, GREEN, "--")
-    yield _Limit("no tip clearance", of["tip_clearance"] + PERMITTED_OVERLAP, GREY, "-")
-    yield _Limit("tips collide", of["tip_collision_margin"], INK, "-")
-    yield _Limit("axial assembly only", of["assembly_margin"], INK, ":")
+    yield _Limit(f"contact ratio {LOW_CONTACT_RATIO}", ratio - LOW_CONTACT_RATIO, GREEN, "--")
+    yield _Limit("no tip clearance", of["tip_clearance"] + PERMITTED_OVERLAP, SLATE, "-")
+    yield _Limit("tips collide", of["tip_collision_margin"], PURPLE, "-")
+    yield _Limit("axial assembly only", of["assembly_margin"], PURPLE, ":")
 
 
 def _add_regions(axes: Axes, chart: _Chart) -> Iterator[Artist]:
+    grid, undercut = chart.grid, chart.grid.codes["undercut"]
+    best = f"Contact ratio ≥ {LOW_CONTACT_RATIO}, tips ≥ {SOUND_TIP:g} module, no undercut"
     for label, region, colour in (
-        ("feasible", chart.grid.feasible, _FEASIBLE),
-        (f"and ratio ≥ 1.2, tips ≥ {SOUND_TIP:g} module", chart.grid.sound, _SOUND),
-        ("cannot be made or meshed", np.isnan(chart.grid.values["contact_ratio"]), _INVALID),
+        (best, grid.sound & ~undercut, _BEST),
+        (
+            "Feasible, with thin tips or a low ratio",
+            grid.feasible & ~grid.sound & ~undercut,
+            _FEASIBLE,
+        ),
+        ("Feasible, but undercut", grid.feasible & undercut, _UNDERCUT),
+        ("Cannot be made or meshed", grid.codes["invalid"], _INVALID),
     ):
         if region.any():
             axes.contourf(*chart.shifts, 1.0 * region.T, [0.5, 2], colors=[colour], zorder=0)
             yield Patch(color=colour, label=label)
 
 
-def _add_curves(axes: Axes, chart: _Chart) -> Iterator[Artist]:
+def _add_limits(axes: Axes, chart: _Chart) -> Iterator[Curve]:
     for label, margin, colour, line in _limits(chart):
         if (margin < 0).any() and (margin > 0).any():
-            axes.contour(
+            lines = axes.contour(
                 *chart.shifts, margin.T, [0], colors=colour, linestyles=line, linewidths=1.3
             )
-            yield Line2D([], [], color=colour, ls=line, lw=1.3, label=label)
+            yield Curve(label, colour, [piece @ [1, 1j] for piece in lines.allsegs[0]])
 
 
-def _add_marks(axes: Axes, chart: _Chart) -> list[Artist]:
-    result, (across, up) = chart.result, chart.shifts
-    marks: list[Artist] = []
-    if result["center_distance"] is not None:
-        label = f"centre distance {result['center_distance']:.6g} mm"
-        marks += axes.plot(
-            across, result["shift_sum"] - across, color=INK, lw=0.8, ls=(0, (9, 3)), label=label
-        )
-    for prefix, name, marker, size in (
-        ("", "case", "o", 7),
-        ("recommended_", "recommended", "*", 14),
-    ):
-        x, y = (result[f"{prefix}{gear}_profile_shift"] for gear in ("gear", "mate"))
-        if x is not None:
-            label = f"{name}: {x:z.3f}, {y:z.3f}"
-            marks += axes.plot(x, y, marker, color=INK, mec="white", ms=size, label=label)
+def _add_distance(axes: Axes, chart: _Chart) -> Iterator[Curve]:
+    (across, up), distance = chart.shifts, chart.result["center_distance"]
+    line = across + 1j * (chart.result["shift_sum"] - across)
+    line = line[(line.imag >= up[0]) & (line.imag <= up[-1])]
+    if distance is not None and len(line) > 1:
+        axes.plot(line.real, line.imag, color=INK, lw=0.8, ls=(0, (9, 3)))
+        yield Curve(shown_text(f"centre distance {distance:.6g} mm"), INK, [line])
+
+
+def _marked(chart: _Chart) -> dict[str, complex]:
+    shifts = {
+        name: [chart.result[f"{prefix}{gear}_profile_shift"] for gear in ("gear", "mate")]
+        for name, prefix in (("The case", ""), ("Recommended", "recommended_"))
+    }
+    return {name: complex(*both) for name, both in shifts.items() if None not in both}
+
+
+def _add_marks(axes: Axes, chart: _Chart) -> Iterator[Artist]:
+    across, up = chart.shifts
     axes.set(xlim=across[[0, -1]], ylim=up[[0, -1]])
-    axes.set(xlabel="gear.profile_shift", ylabel="mate.profile_shift")
-    return marks
+    axes.set(xlabel="Profile shift of the gear", ylabel="Profile shift of the mate")
+    marks = []
+    for (name, at), marker, size in zip(_marked(chart).items(), "o*", (7, 14), strict=False):
+        label = f"{name}: {at.real:z.3f}, {at.imag:z.3f}".replace("-", "−")
+        marks += axes.plot(at.real, at.imag, marker, color=INK, mec="white", ms=size, label=label)
+    return iter(marks)
 
 
-def _add_stresses(figure: SubFigure, chart: _Chart) -> None:
-    assert chart.stress is not None
-    sizes = list(zip(chart.shifts, chart.stress.shape[1:], strict=True))
-    shifts = [np.linspace(fine[0], fine[-1], count) for fine, count in sizes]
-    nearest = [np.linspace(0, len(fine) - 1, count).round().astype(int) for fine, count in sizes]
-    inside = chart.grid.feasible[np.ix_(*nearest)]
-    # The steep rise in a far corner must not take most of the colours.
-    low, high = np.percentile(chart.stress[:, inside] if inside.any() else chart.stress, [0, 90])
-    levels = MaxNLocator(14).tick_values(low, high)
+def _focus(chart: _Chart) -> Points:
+    """The feasible shifts, or else the middle of the chart."""
+    points = np.add.outer(chart.shifts[0], 1j * chart.shifts[1])
+    feasible = points[::5, ::5][chart.grid.feasible[::5, ::5]]
+    return np.asarray(feasible if len(feasible) else [points.mean()])
+
+
+def _add_stresses(figure: SubFigure, chart: _Chart, survey: ShiftSurvey) -> None:
+    """Where the recommendation goes by safety factors, the maps show those."""
+    assert survey.stresses is not None
+    shifts, inside = (survey.grid.gear_shifts, survey.grid.mate_shifts), survey.grid.feasible
+    rated = survey.allowables is not None
+    maps = np.reshape(survey.allowables, (2, 1, 1)) / survey.stresses if rated else survey.stresses
     panels = figure.subplots(1, 2, sharey=True)
-    for axes, name, stress in zip(panels, ("Gear", "Mate"), chart.stress, strict=True):
-        filled = axes.contourf(*shifts, stress.T, levels, cmap="YlGnBu", extend="both")
-        difference = (chart.stress[0] - chart.stress[1]).T
-        if difference.min() < 0 < difference.max():
-            axes.contour(*shifts, difference, [0], colors=RED, linestyles="-.", zorder=1.2)
+    for axes, name, values in zip(panels, ("Gear", "Mate"), maps, strict=True):
+        # The steep change in a far corner must not take most of the colours.
+        ends = np.percentile(
+            values[inside] if rated else maps[:, inside], [10, 100] if rated else [0, 90]
+        )
+        levels, colours = MaxNLocator(14).tick_values(*ends), "YlGnBu_r" if rated else "YlGnBu"
+        filled = axes.contourf(*shifts, values.T, levels, cmap=colours, extend="both")
         axes.contourf(
             *chart.shifts, 1.0 * chart.grid.feasible.T, [-1, 0.5], colors="white", zorder=1.4
         )
+        _add_balance(axes, shifts, np.ma.masked_where(~inside, maps[0] - maps[1]))
         _add_marks(axes, chart)
-        axes.set_title(f"{name}'s root tension")
+        list(_add_distance(axes, chart))
+        axes.set_title(f"{name}'s {'safety factor' if rated else 'root tension'}")
         axes.label_outer()
-    figure.colorbar(filled, ax=panels, label="MPa")
+        if rated:
+            figure.colorbar(filled, ax=axes)
+    if not rated:
+        figure.colorbar(filled, ax=panels, label="MPa")
+
+
+def _add_balance(axes: Axes, shifts: tuple[Floats, Floats], difference: Floats) -> None:
+    if difference.min() < 0 < difference.max():
+        line = axes.contour(*shifts, difference.T, [0], colors=RED, linestyles="-.", zorder=1.5)
+        for text in axes.clabel(line, fmt={0: "equal"}, fontsize=8.5):
+            text.set_path_effects(HALO)

@@ -18,6 +18,7 @@ from ..units.figures import show_figure_units
 
 INK = "#1d2733"
 GREY = "#8792a0"
+SLATE = "#556170"
 STEEL = "#dfe5ec"
 BLUE = "#1f6fb2"
 RED = "#c8372d"
@@ -59,6 +60,14 @@ def styled_figure(width: float, height: float) -> Iterator[Figure]:
     """A figure of this size in inches. Draw it and save it inside the block."""
     with _LOCK, mpl.rc_context(_STYLE):
         yield Figure(figsize=(width, height))
+
+
+def lay_out(figure: Figure) -> None:
+    """Fix the axes where they are to stand, so that lengths on the paper are known."""
+    show_figure_units(figure)
+    if engine := figure.get_layout_engine():
+        engine.execute(figure)
+    figure.set_layout_engine("none")
 
 
 def check_picture_path(path: FilePath) -> None:
