@@ -47,7 +47,8 @@ def present(
 ) -> Result:
     """One analysis for the picture and the report. A bad path is refused before it starts.
 
-    `name` is that of the case's file, which heads the report of a case without a title.
+    `name` is that of the case's file, which heads the report of a case without a title. A report
+    always verifies.
     """
     if plot is not None:
         check_picture_path(plot)
@@ -57,7 +58,7 @@ def present(
         from ..reports.pages import check_page_path
 
         check_page_path(report)
-    analysis = analysis_of(design_of(load_case(case)))
+    analysis = analysis_of(design_of(load_case(case)), verify or report is not None)
     shown = finer(analysis.solved)
     if plot is not None:
         save_stress_plot(analysis, shown, plot)

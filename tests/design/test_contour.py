@@ -5,12 +5,15 @@ import math
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.ndimage import maximum_filter, minimum_filter
 
 import trochoid
 from tests.support.cases import starter
 from tests.support.command_line import refusal, trochoid_json
 from tests.support.pair_sweep import deepest_overlap
 from trochoid import DesignError
+from trochoid.design.shifts.contour import survey_of
+from trochoid.design.shifts.smoothing import smoothed
 from trochoid.gears.design import design_of
 from trochoid.jobs.shifts import shifts
 from trochoid.starters import example
@@ -32,6 +35,7 @@ PAIRS = {
     "in a ring": ("pinion", {"mate.kind": "internal", "mate.teeth": 36, "mate.cutter.teeth": 18}),
 }
 KEYS = ["gear.profile_shift", "mate.profile_shift", "gear.addendum", "mate.addendum"]
+NEIGHBOURHOODS = minimum_filter, maximum_filter
 NOT_LIMITS = {"thin_rim", "iso_out_of_range"}
 
 
@@ -231,6 +235,63 @@ def test_stresses_that_cannot_be_balanced_are_said_to_be_so():
     result = shifts(case, stress=True, gear_range=(0, 0.3), mate_range=(-0.3, 0), step=0.3)
     assert [warning.code for warning in result.warnings] == ["not_balanced", "unequal_widths"]
     assert result.recommended_gear_profile_shift == 0.3
+
+
+STEEL_AND_PLASTIC = {
+    "gear": {"module": 1, "teeth": 17, "face_width": 10},
+    "material": {"allowable_root_stress": 400},
+    "mate": {"teeth": 50, "material": {"youngs_modulus": 2800, "allowable_root_stress": 30}},
+    "load": {"torque": 1.2},
+}
+
+
+def test_a_plastic_wheel_is_not_weakened_to_match_its_steel_pinion():
+    case = trochoid.load_case(STEEL_AND_PLASTIC)
+    window = {"gear_range": (-0.6, 0.3), "mate_range": (-0.3, 0.6), "step": 0.3}
+    result = shifts(case, stress=True, center_distance=33.5, **window)
+    # The wheel's tooth thickens all the way to where the contact ratio falls to 1.2.
+    assert result.recommended_mate_profile_shift > 0.2
+    along_the_line = [
+        trochoid.analyze(case.replace({"gear.profile_shift": -x, "mate.profile_shift": x}))
+        for x in (-0.157, 0, 0.1, 0.2, 0.3, 0.45)
+    ]
+    best = trochoid.analyze(recommended(case, result))
+    assert best.mate_safety_factor >= 0.998 * max(r.mate_safety_factor for r in along_the_line)
+    assert result.recommended_mate_safety_factor == pytest.approx(best.mate_safety_factor)
+    assert result.recommended_gear_safety_factor == pytest.approx(best.safety_factor)
+    assert result.warnings[0].code == "overloaded" and "the mate's" in result.warnings[0].message
+
+
+def test_safety_factors_are_balanced_where_they_can_be():
+    stronger = {"material.allowable_root_stress": 460, "mate.material.allowable_root_stress": 400}
+    window = {"gear_range": (0, 0.9), "mate_range": (0, 0.9), "step": 0.3}
+    result = shifts(pair("pinion").replace(stronger), stress=True, **window)
+    solved = result.table.dropna(subset="gear_root_stress")
+    least = np.minimum(460 / solved.gear_root_stress, 400 / solved.mate_root_stress)
+    factors = result.recommended_gear_safety_factor, result.recommended_mate_safety_factor
+    assert min(factors) > 0.995 * least.max()
+    assert result.recommended_gear_root_stress > 1.05 * result.recommended_mate_root_stress
+
+
+@pytest.mark.parametrize("name", ["gear", "mate"])
+def test_one_allowable_stress_alone_does_not_sacrifice_the_other_gear(name):
+    key = f"{'mate.' * (name == 'mate')}material.allowable_root_stress"
+    case = trochoid.load_case(STEEL_AND_PLASTIC, {key: None})
+    window = {"gear_range": (0, 0.3), "mate_range": (-0.3, 0), "step": 0.3}
+    result = shifts(case, stress=True, center_distance=33.5, **window)
+    assert result.recommended_gear_profile_shift == pytest.approx(0.157, abs=0.01)
+    assert key in {warning.code: warning.message for warning in result.warnings}[f"{name}_unrated"]
+
+
+@pytest.mark.parametrize("name", ["small", "ring", "tight ring"])
+def test_the_charts_smooth_limits_lie_where_the_true_ones_do(name):
+    survey = survey_of(pair(name), False, None, None, None, None)
+    chart = smoothed(survey.pair, survey.grid)
+    rows, columns = np.random.default_rng(1).choice(len(chart.gear_shifts), (2, 25))
+    true = survey.pair.grid(chart.gear_shifts[rows], chart.mate_shifts[columns]).feasible
+    # A hundredth of the chart's width from its limits, either way.
+    inner, outer = (near(chart.feasible, 11)[np.ix_(rows, columns)] for near in NEIGHBOURHOODS)
+    assert inner.any() and (inner <= true).all() and (true <= outer).all()
 
 
 @pytest.mark.parametrize(

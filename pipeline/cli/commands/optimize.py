@@ -63,8 +63,11 @@ def _change(key: str, before: float, after: float) -> Row:
 
 
 def _stress_rows(result: "BestTip") -> list[Row]:
+    from ...reports.labels.stress import verdict_rows
+
     confirmed = f"%; {100 * result.confirmed_gain:.1f} % on a finer mesh"
     return [
+        *verdict_rows(result.safety_factor_after, result.mate_safety_factor),
         _change("root_stress_tension", result.root_stress_before, result.root_stress_after),
         _change(
             "root_stress_compression",

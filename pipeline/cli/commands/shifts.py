@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ...reports.labels.quantity import Row
+from ...reports.labels.warnings import warning_titles
 from ..options import CaseFile, Json, NoPictures, OutputFolder, Settings, case_from
 from ..output import print_result, progress_bar
 
@@ -22,7 +23,7 @@ def run(
         bool, typer.Option("--shorten-tips", help="Shorten the tips to keep the clearance.")
     ] = False,
     stress: Annotated[
-        bool, typer.Option("--stress", help="Add root stresses, and the shifts that balance them.")
+        bool, typer.Option("--stress", help="Add root stresses, and recommend shifts.")
     ] = False,
     center_distance: Annotated[
         str | None, typer.Option(metavar="MM", help="The distance to mark, and to balance at.")
@@ -59,7 +60,8 @@ def run(
             progress=progress,
         )
     assert case.mate is not None
-    title = f"Profile shifts for {case.gear.teeth} and {case.mate.teeth} teeth"
+    sizes = ("a rack" if t.kind == "rack" else f"{t.teeth} teeth" for t in (case.gear, case.mate))
+    title = f"Profile shifts for {' and '.join(sizes)}"
     sections = _case_rows(result), _recommended_rows(result)
     print_result(result, as_json, title, *sections, files=result.files, folder=output)
 
@@ -79,20 +81,24 @@ def _case_rows(result: "BlockingContour") -> list[Row]:
 
 
 def _limit_rows(limits: str) -> list[Row]:
-    return [("  Warnings there", ", ".join(limits.split()) or "none", "")]
+    return [("  Warnings there", str(len(limits.split()) or "none"), warning_titles(limits))]
 
 
 def _recommended_rows(result: "BlockingContour") -> list[Row]:
     if result.recommended_gear_profile_shift is None:
         return []
+    from ...reports.labels.stress import verdict_rows
+
     best = {key.removeprefix("recommended_"): value for key, value in result.to_dict().items()}
 
     def both(key: str, form: str) -> str:
         return ", ".join(format(best[f"{name}_{key}"], form) for name in ("gear", "mate"))
 
     addenda = [("  Addenda", both("addendum", ".4f"), "modules")] if result.shorten_tips else []
+    factors = verdict_rows(best["gear_safety_factor"], best["mate_safety_factor"])
     return [
         ("Recommended shifts", both("profile_shift", "z.4f"), "gear, mate"),
+        *((f"  {label}", value, remark) for label, value, remark in factors),
         *addenda,
         ("  Root stress, tension", both("root_stress", ".1f"), "MPa"),
         ("  Centre distance", f"{best['center_distance']:.3f}", "mm"),

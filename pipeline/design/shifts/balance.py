@@ -4,11 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from ...case import Case
 from ...errors import DesignError, DesignWarning
-from ...gears.design import design_of
+from ...gears.member import Member
 from ...records import Progress
-from ...stress.checks import strain_warnings, width_warnings
-from .contour import ShiftSurvey
+from ...stress.root_stress import model_warnings
+from ...stress.verdicts import on_the_mate, overload_warnings, safety_factor
+from .cases import mate_of
+from .contour import BlockingContour, ShiftSurvey
 from .grid import SOUND_TIP, ShiftedPair
 from .stresses import Choice, ShiftStresses, estimated
 
@@ -21,7 +24,7 @@ def with_stresses(survey: ShiftSurvey, progress: Progress) -> ShiftSurvey:
             "mate.cutter.teeth is missing. A ring's stress depends on the shaper that cuts it: "
             "give its tooth count."
         )
-    stresses = ShiftStresses(survey.case, pair, grid)
+    stresses = ShiftStresses(survey.case, pair, grid, _allowables(survey.case))
     sampled = stresses.sampled(progress)
     estimate = estimated(grid, sampled)
     if survey.distance_given:
@@ -29,13 +32,40 @@ def with_stresses(survey: ShiftSurvey, progress: Progress) -> ShiftSurvey:
     else:
         choice = stresses.balance_freely(estimate)
     columns = {"gear_root_stress": sampled[0].ravel(), "mate_root_stress": sampled[1].ravel()}
-    result = replace(
-        result,
-        warnings=(*result.warnings, *_warnings(stresses, choice)),
-        _columns=survey.columns | columns,
-        **(_recommended(pair, choice) if choice else {}),
+    result = _with_choice(replace(result, _columns=survey.columns | columns), stresses, choice)
+    return replace(survey, result=result, stresses=estimate, allowables=stresses.allowables)
+
+
+def _allowables(case: Case) -> tuple[float, float] | None:
+    """With only one, the best least safety factor would sacrifice the other gear."""
+    members = Member.gear_in(case), Member.mate_in(case, mate_of(case))
+    gear, mate = (member.material.allowable_root_stress for member in members)
+    return (gear, mate) if gear and mate else None
+
+
+def _with_choice(
+    result: BlockingContour, stresses: ShiftStresses, choice: Choice | None
+) -> BlockingContour:
+    if choice is None:
+        message = "No feasible shifts were found to recommend. Change the centre distance or range."
+        return replace(result, warnings=(*result.warnings, DesignWarning("not_balanced", message)))
+    gear, mate = both = stresses.analyses(choice.gear_shift, choice.mate_shift)
+    factors = [safety_factor(each.design.member, each.worst_tension) for each in both]
+    warnings = (
+        *overload_warnings(*factors),
+        *result.warnings,
+        *_choice_warnings(stresses, choice),
+        *_unrated_warnings(*factors),
+        *model_warnings(gear),
+        *on_the_mate(model_warnings(mate)),
     )
-    return replace(survey, result=result, stresses=estimate)
+    return replace(
+        result,
+        warnings=warnings,
+        recommended_gear_safety_factor=factors[0],
+        recommended_mate_safety_factor=factors[1],
+        **_recommended(stresses.pair, choice),
+    )
 
 
 def _recommended(pair: ShiftedPair, choice: Choice) -> dict[str, Any]:
@@ -55,27 +85,38 @@ def _recommended(pair: ShiftedPair, choice: Choice) -> dict[str, Any]:
     return {f"recommended_{key}": value for key, value in keys.items()}
 
 
-def _warnings(stresses: ShiftStresses, choice: Choice | None) -> Iterator[DesignWarning]:
-    if choice is None:
-        message = "No feasible shifts were found to recommend. Change the centre distance or range."
-        yield DesignWarning("not_balanced", message)
-        return
+def _choice_warnings(stresses: ShiftStresses, choice: Choice) -> Iterator[DesignWarning]:
+    point = stresses.pair.point(choice.gear_shift, choice.mate_shift)
     if not choice.balanced:
         weaker = "gear" if choice.imbalance > 0 else "mate"
         yield DesignWarning(
             "not_balanced",
-            f"No usable shifts make the two stresses equal: the {weaker}'s stays higher. "
+            f"The {weaker} has the lower safety factor. The recommended shifts make it as high as "
+            "usable shifts can."
+            if stresses.allowables
+            else f"No usable shifts make the two stresses equal: the {weaker}'s stays higher. "
             "The recommended ones make it least.",
         )
-    if not stresses.pair.point(choice.gear_shift, choice.mate_shift).sound.item():
+    if not point.sound.item():
         yield DesignWarning(
             "marginal_shifts",
             f"No feasible shifts were found with a contact ratio of 1.2 and tips of {SOUND_TIP} "
             "module, so the recommended ones fall short of that.",
         )
-    design = design_of(stresses.case_at(choice.gear_shift, choice.mate_shift))
-    gear, mate = design, design.from_mate()
-    widths = [each.member.width for each in (gear, mate)]
-    for each, width, stress in zip((gear, mate), widths, choice[2:], strict=True):
-        yield from width_warnings(each, width, min(widths))
-        yield from strain_warnings(each, stress)
+    for name in ("gear", "mate"):
+        if point.values[f"{name}_undercut_margin"].item() < 0:
+            yield DesignWarning(
+                "undercut",
+                f"The recommended shifts undercut the {name}. Its stress allows for that. To rule "
+                f"it out, let the {name}'s range of shifts begin where the undercut ends.",
+            )
+
+
+def _unrated_warnings(gear: float | None, mate: float | None) -> Iterator[DesignWarning]:
+    if (gear is None) != (mate is None):
+        name, table = ("gear", "material") if gear is None else ("mate", "mate.material")
+        yield DesignWarning(
+            f"{name}_unrated",
+            f"The {name} has no safety factor, so the shifts make the stresses equal, however "
+            f"unequal the materials are. Give {table}.allowable_root_stress.",
+        )

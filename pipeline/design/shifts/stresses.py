@@ -1,7 +1,10 @@
-"""Both gears' root stress over the feasible shifts, and the shifts that balance the two."""
+"""Both gears' root stress over the feasible shifts, and the shifts that balance the two.
+
+With allowable stresses, what is balanced is the share of them that each gear uses.
+"""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import pairwise
@@ -17,7 +20,7 @@ from ...case import Case
 from ...errors import DesignError
 from ...gears.design import design_of
 from ...records import Progress
-from ...stress.root_stress import analysis_of
+from ...stress.root_stress import Analysis, analysis_of
 from .grid import ShiftedPair, ShiftGrid
 
 _USUAL_POINTS = 70
@@ -35,14 +38,20 @@ class Choice(NamedTuple):
     #: The tension in each root, in MPa.
     gear_stress: float
     mate_stress: float
+    #: What a MPa counts for in each gear.
+    weights: tuple[float, float]
+
+    @property
+    def weighted(self) -> tuple[float, float]:
+        return self.weights[0] * self.gear_stress, self.weights[1] * self.mate_stress
 
     @property
     def imbalance(self) -> float:
-        return math.log(self.gear_stress / self.mate_stress)
+        return math.log(self.weighted[0] / self.weighted[1])
 
     @property
     def worse(self) -> float:
-        return max(self.gear_stress, self.mate_stress)
+        return max(self.weighted)
 
     @property
     def balanced(self) -> bool:
@@ -55,7 +64,14 @@ class ShiftStresses:
     case: Case
     pair: ShiftedPair
     grid: ShiftGrid
-    _solved: dict[tuple[float, float], Choice] = field(default_factory=dict)
+    #: Of the gear and the mate, if both have one.
+    allowables: tuple[float, float] | None
+    _solved: dict[tuple[float, float], list[float]] = field(default_factory=dict)
+
+    @property
+    def weights(self) -> tuple[float, float]:
+        gear, mate = self.allowables or (1, 1)
+        return 1 / gear, 1 / mate
 
     def case_at(self, gear_shift: float, mate_shift: float) -> Case:
         values = self.pair.point(gear_shift, mate_shift).values
@@ -66,11 +82,17 @@ class ShiftStresses:
     def at(self, gear_shift: float, mate_shift: float) -> Choice:
         shifts = round(float(gear_shift), 6) + 0.0, round(float(mate_shift), 6) + 0.0
         if shifts not in self._solved:
-            design = design_of(self.case_at(*shifts))
-            both = design, design.from_mate()
-            tensions = (analysis_of(each).solved.tension for each in both)
-            self._solved[shifts] = Choice(*shifts, *tensions)
-        return self._solved[shifts]
+            self._solved[shifts] = [self.tension(each) for each in self.analyses(*shifts)]
+        gear, mate = self._solved[shifts]
+        return Choice(*shifts, gear, mate, self.weights)
+
+    def analyses(self, gear_shift: float, mate_shift: float) -> tuple[Analysis, Analysis]:
+        design = design_of(self.case_at(gear_shift, mate_shift))
+        return analysis_of(design), analysis_of(design.from_mate())
+
+    def tension(self, analysis: Analysis) -> float:
+        """A safety factor rests on the worst root, which on bolts may be far from the load."""
+        return analysis.worst_tension if self.allowables else analysis.solved.tension
 
     def sampled(self, progress: Progress) -> Floats:
         """For the gear and the mate, the stress at evenly spread feasible points; NaN elsewhere."""
@@ -91,8 +113,11 @@ class ShiftStresses:
         return stresses
 
     def balance_freely(self, estimate: Floats) -> Choice | None:
-        """Of the shifts that make the stresses equal, those that make them least."""
-        grid = self.grid
+        """Of the shifts that make the stresses equal, those that make them least.
+
+        With allowable stresses, a better least safety factor wins even if it is not balanced.
+        """
+        grid, estimate = self.grid, estimate * np.reshape(self.weights, (2, 1, 1))
         usable = grid.sound if grid.sound.any() else grid.feasible
         if not usable.any():
             return None
@@ -105,6 +130,10 @@ class ShiftStresses:
         sums = np.add.outer(grid.gear_shifts, grid.mate_shifts).round(9)
         lines = sums[crossing][merit[crossing].argsort(kind="stable")][:_MOST_LINES]
         choice = None
+        if self.allowables:
+            both = dict.fromkeys([*lines[:1], sums.flat[worse.argmin()]])
+            choice = _best(self.balance_at(float(shift_sum)) for shift_sum in both)
+            return choice and self._moved_downhill(choice)
         for shift_sum in (*lines, sums.flat[worse.argmin()]):
             choice = self.balance_at(float(shift_sum))
             if choice and choice.balanced:
@@ -134,7 +163,7 @@ class ShiftStresses:
         for _ in range(_MOST_MOVES):
             near = best.gear_shift + move / 2 + abs(move) * np.array([-0.5, 0, 0.5])
             choice = self.balance_at(round(best.gear_shift + best.mate_shift + move, 3), near)
-            if choice and choice.balanced and choice.worse < best.worse:
+            if choice and (choice.balanced or self.allowables) and choice.worse < best.worse:
                 best = choice
             elif move > 0:
                 move = -move
@@ -162,8 +191,16 @@ class ShiftStresses:
             for low, high in pairwise(tried)
             if imbalance(low.gear_shift) * imbalance(high.gear_shift) < 0
         ]
-        choices = [choice for choice in balanced if choice] or tried
-        return min(choices, key=lambda choice: choice.worse, default=None)
+        best = _best([*balanced, *tried] if self.allowables else balanced) or _best(tried)
+        if best and best in tried[1:-1] and not best.balanced:
+            # The weaker gear is at its best between the ends of the line.
+            low, high = (tried[tried.index(best) + side].gear_shift for side in (-1, 1))
+            return _best([best, *map(solved, np.linspace(low, high, 9).round(3).tolist())])
+        return best
+
+
+def _best(choices: Iterable[Choice | None]) -> Choice | None:
+    return min(filter(None, choices), key=lambda choice: choice.worse, default=None)
 
 
 def estimated(grid: ShiftGrid, sampled: Floats) -> Floats:

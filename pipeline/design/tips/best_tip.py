@@ -12,6 +12,7 @@ from ...gears.pair import Pair
 from ...inputs.values import plain_number, read_option
 from ...records import Progress, Record
 from ...stress.root_stress import Analysis
+from ...stress.verdicts import overload_warnings
 from .limits import TipLimits
 from .search import TOLERANCE, TipSearch, Trial, first_radii
 from .trials import TipTrials, peaks_of
@@ -32,6 +33,10 @@ class BestTip(Record):
     confirmed_gain: float
     root_stress_compression_before: float
     root_stress_compression_after: float
+    #: Where there are allowable stresses. The mate's tooth is not changed.
+    safety_factor_before: float | None = None
+    safety_factor_after: float | None = None
+    mate_safety_factor: float | None = None
     form_diameter_before: float
     form_diameter_after: float
     active_root_diameter: float | None
@@ -98,11 +103,20 @@ def _worst(analyses: list[Analysis]) -> Analysis:
     return max(analyses, key=lambda analysis: analysis.solved.tension)
 
 
+def _lowest(analyses: list[Analysis], key: str) -> float | None:
+    """Of a safety factor, over the ways that the gear is loaded."""
+    return min(filter(None, (getattr(each.result, key) for each in analyses)), default=None)
+
+
 def _result(
     search: TipSearch, case: Case, before: list[Analysis], after: list[Analysis], confirmed: float
 ) -> BestTip:
     old, new, result = peaks_of(before), peaks_of(after), after[0].result
-    warnings = [warning for warning in result.warnings if warning.code != "iso_out_of_range"]
+    safety, mates = _lowest(after, "safety_factor"), _lowest(after, "mate_safety_factor")
+    warnings = [
+        *overload_warnings(safety, mates),
+        *(each for each in result.warnings if each.code not in ("iso_out_of_range", "overloaded")),
+    ]
     if any(warning.code == "not_converged" for warning in before[0].result.warnings):
         message = "The stress with the given tip has not converged, so the gain is only a guide."
         warnings = [w for w in warnings if w.code != "not_converged"]
@@ -117,6 +131,9 @@ def _result(
         confirmed_gain=confirmed,
         root_stress_compression_before=-old.compression,
         root_stress_compression_after=-new.compression,
+        safety_factor_before=_lowest(before, "safety_factor"),
+        safety_factor_after=safety,
+        mate_safety_factor=mates,
         form_diameter_before=before[0].result.form_diameter,
         form_diameter_after=result.form_diameter,
         active_root_diameter=result.active_root_diameter,

@@ -5,5 +5,5 @@ from ...gears.gear import Gear
 
 def member_name(gear: Gear) -> str:
     """Such as "gear (17 teeth)" or "mate (ring of 60 teeth)"."""
-    size = f"{'ring of ' * (gear.sense < 0)}{gear.teeth} teeth"
+    size = "rack" if gear.rack else f"{'ring of ' * (gear.sense < 0)}{gear.teeth} teeth"
     return f"{gear.table.replace('_', ' ')} ({size})"

@@ -21,7 +21,10 @@ TITLES = {
     # Stress and contact.
     "overloaded": "Overloaded",
     "mate_unrated": "The mate has no safety factor",
+    "gear_unrated": "The gear has no safety factor",
     "thin_rim": "Thin rim",
+    "support_matters": "The support may matter much",
+    "solvers_disagree": "The two solutions disagree",
     "bolts_unused": "The bolts are not used",
     "sector_support": "The result depends on how many teeth are modelled",
     "higher_stress_elsewhere": "Higher stress in another root",
@@ -76,6 +79,7 @@ SERIOUS = (
     "cannot_assemble",
     "gouge",
     "not_converged",
+    "solvers_disagree",
 )
 
 

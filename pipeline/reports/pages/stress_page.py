@@ -6,6 +6,7 @@ from ...stress.plane.solved import Solved
 from ...stress.root_stress import Analysis
 from ..labels import dimensions, stress
 from ..labels.quantities import QUANTITIES
+from ..labels.verdicts import Verdict, support_text, verdict_of
 from ..plots.discretization import draw_convergence, draw_meshes
 from ..plots.generation import draw_generation
 from ..plots.root_stress import draw_surface_stress
@@ -13,7 +14,9 @@ from ..plots.sections import needs_close_view
 from ..plots.stress_field import draw_stress_field
 from ..plots.style import styled_figure
 from . import default_title, render_page
+from .convergence import HEADINGS, convergence_rows, second_opinion
 from .figures import WIDTH, as_bitmap, as_vectors
+from .stress_assumptions import stress_assumptions
 from .stress_inputs import stress_inputs
 
 
@@ -29,20 +32,32 @@ def report_page(analysis: Analysis, shown: Solved, title: str | None, name: str 
         case=case,
         case_text=toml_text(case.to_dict()),
         result=result,
-        converged=all(warning.code != "not_converged" for warning in result.warnings),
-        quantities=QUANTITIES,
+        converged=analysis.error <= case.fe.tolerance,
+        verdict=_verdict(analysis),
+        support=support_text(analysis.design.member),
+        assumptions=list(stress_assumptions(analysis)),
         inputs=stress_inputs(analysis),
-        stress_rows=stress.stress_rows(result),
+        stress_rows=stress.stress_rows(result) + stress.check_rows(result),
         rating_rows=dimensions.load_rows(result) + stress.comparison_rows(result),
         dimension_rows=dimensions.dimension_rows(result) + dimensions.cutter_rows(case, result),
         inspection_rows=dimensions.inspection_rows(result),
         pair_rows=dimensions.pair_rows(result),
         solved=solved,
         layout=solved.sector.layout,
-        material=solved.loading.material,
-        meshes=list(zip(analysis.steps, peaks, strict=True)),
-        check=None if shown is solved else shown,
+        several_meshes=len(peaks) > 1,
+        second_opinion=second_opinion(analysis),
+        convergence_headings=HEADINGS,
+        convergence_rows=list(convergence_rows(analysis, shown, peaks)),
         figures=_figures(analysis, shown, peaks),
+    )
+
+
+def _verdict(analysis: Analysis) -> Verdict:
+    result, paired = analysis.result, analysis.design.mate is not None
+    tension = QUANTITIES["root_stress_tension"].text(analysis.worst_tension)
+    unrated = "No allowable stress is given, so there is no safety factor."
+    return verdict_of(result.safety_factor, result.mate_safety_factor, paired) or Verdict(
+        f"Root stress {tension} MPa", unrated + " The mate is not solved." * paired, False
     )
 
 

@@ -12,6 +12,8 @@ from ...rolling.labels import Role
 from ...stress.plane.solved import Solved, Surface
 from ...stress.root_stress import Analysis
 from ..labels.dimensions import headline
+from ..labels.verdicts import support_text, verdict_of
+from .captions import add_heading, add_warnings
 from .sections import needs_close_view
 from .stress_field import draw_stress_field, signed_stress
 from .style import BLUE, GREY, INK, RED, save_figure, styled_figure
@@ -20,22 +22,24 @@ from .style import BLUE, GREY, INK, RED, save_figure, styled_figure
 def save_stress_plot(analysis: Analysis, shown: Solved, path: FilePath) -> None:
     """`shown` is the same model, perhaps on a finer mesh."""
     widths = (9.0 if needs_close_view(analysis.solved) else 6.0), 5.0
-    with styled_figure(sum(widths), 4.7) as figure:
-        figure.suptitle(headline(analysis.design.case), x=0.01, ha="left", size=12, weight="bold")
+    design, result = analysis.design, analysis.result
+    with styled_figure(sum(widths), 5.2) as figure:
+        verdict = verdict_of(result.safety_factor, result.mate_safety_factor, bool(design.mate))
+        subject = [headline(design.case), *([verdict.headline] if verdict else [])]
+        add_heading(figure, design.case, ". ".join(subject))
         left, right = figure.subfigures(1, 2, width_ratios=widths, squeeze=False)[0]
         draw_stress_field(left, analysis, shown)
         axes = right.subplots()
         draw_surface_stress(axes, analysis, shown)
         axes.set_title(_chart_title(analysis), size=10)
-        if codes := [warning.code for warning in analysis.result.warnings]:
-            figure.supxlabel(f"Warnings: {', '.join(codes)}", x=0.01, ha="left", color=RED, size=10)
+        add_warnings(figure, result.warnings, f"The gear is {support_text(design.member)}.")
         save_figure(figure, path)
 
 
 def _chart_title(analysis: Analysis) -> str:
-    if any(warning.code == "not_converged" for warning in analysis.result.warnings):
+    if analysis.error > analysis.design.fe.tolerance:
         return "Not converged: the peaks depend on the mesh"
-    return f"Along the root, with an estimated error of {100 * analysis.result.stress_error:.2g} %"
+    return f"Along the root, with an estimated error of {100 * analysis.error:.2g} %"
 
 
 def draw_surface_stress(axes: Axes, analysis: Analysis, solved: Solved) -> None:
