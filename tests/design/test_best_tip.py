@@ -46,7 +46,7 @@ def test_the_gain_holds_on_a_fine_mesh_within_the_limits(name, options, gain):
     assert found.root_stress_before == pytest.approx(tension, rel=0.005)
     assert found.root_stress_after == pytest.approx(fine.root_stress_tension, rel=0.005)
     assert fine.root_diameter == trochoid.geometry(starter(name)).root_diameter
-    assert found.warnings == ()
+    assert {warning.code for warning in found.warnings} <= {"support_matters"}
     assert found.trials < 160
     assert overlap(found.case) < 1e-4
 
@@ -159,3 +159,11 @@ def test_progress_rises_to_its_end_and_json_holds_the_case(tmp_path):
 def test_bad_input_is_refused(changes, options, cause):
     with pytest.raises(DesignError, match=cause):
         optimize(starter("pinion", changes), **options)
+
+
+def test_a_better_tip_does_not_hide_an_overloaded_mate():
+    allowed = {"material.allowable_root_stress": 900, "mate.material.allowable_root_stress": 100}
+    result = optimize(starter("pinion", allowed), reversing=True)
+    assert result.safety_factor_after == pytest.approx(900 / result.root_stress_after)
+    assert result.mate_safety_factor < 1 < result.safety_factor_before < result.safety_factor_after
+    assert result.warnings[0].code == "overloaded" and "the mate's" in result.warnings[0].message

@@ -1,5 +1,7 @@
 """The report in a real browser, and the picture."""
 
+import html
+import re
 import tomllib
 
 import numpy as np
@@ -115,6 +117,22 @@ def test_inputs_tell_defaults_from_what_was_given():
     assert rows["load.torque"] == ("80", "N·m", True)
     assert rows["gear.pressure_angle"] == ("20", "°", False)
     assert not {"gear.addendum", "rim.thickness"} & rows.keys()
+
+
+def test_an_overloaded_mate_leads_the_report(tmp_path):
+    plastic = {"mate.material.youngs_modulus": 2800, "mate.material.allowable_root_stress": 30}
+    names = {"title": "Drive, 20 mm", "part": "<A-17>", "author": "Test bench"}
+    case = starter("pinion", plastic | names | {"material.allowable_root_stress": 900})
+    result = report_stress(case, tmp_path / "pair.html", units="inch")
+    page = (tmp_path / "pair.html").read_text("utf-8")
+    text = " ".join(html.unescape(re.sub(r"<[^>]*>", " ", page.partition("<body>")[2])).split())
+    assert result.mate_safety_factor < 1 < result.safety_factor
+    assert text.startswith("Drive, 20 mm Part: <A-17> Author: Test bench")
+    assert text.index(f"Safety factor {result.mate_safety_factor:.2f}, on the mate: over") < 200
+    assert "held rigidly all along its bore" in text[:500] and "Overloaded." in text
+    assert "Second opinion" in text and result.plain_root_stress_tension
+    before_the_case_file = text.partition("Case file")[0]
+    assert "face_width" not in before_the_case_file and "MPa" not in before_the_case_file
 
 
 def test_a_stress_that_has_no_limit_is_flagged_in_the_report(tmp_path):

@@ -60,7 +60,7 @@ def run(
             progress=progress,
         )
     assert case.mate is not None
-    sizes = ("a rack" if t.kind == "rack" else f"{t.teeth} teeth" for t in (case.gear, case.mate))
+    sizes = (f"{t.teeth} teeth" for t in (case.gear, case.mate))
     title = f"Profile shifts for {' and '.join(sizes)}"
     sections = _case_rows(result), _recommended_rows(result)
     print_result(result, as_json, title, *sections, files=result.files, folder=output)

@@ -240,7 +240,8 @@ def _smooth_margin(mesh: Engagement, gaps: Floats, undercut: Mask) -> Floats:
     """
     depth = np.linspace(0, 1, gaps.shape[-1]) + _NEAR_THE_FLANK
     gap = ((gaps + _GRAZING * mesh.gear.module) / depth**2).min(axis=-1)
-    return np.where(undercut, gap, np.minimum(gap, mesh.mate_tip_roll - mesh.own.foot))
+    to_form = mesh.mate_tip_roll - mesh.own.foot
+    return np.asarray(np.where(undercut, gap, np.minimum(gap, to_form)))
 
 
 def _ring_margins(meshes: Sequence[Engagement], ring: Top, pinion: Top) -> dict[str, Floats]:

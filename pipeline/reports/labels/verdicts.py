@@ -47,4 +47,4 @@ def support_text(member: Member) -> str:
         return f"held only at the two ends of the modelled teeth, with a free {back} {behind}"
     if rim.support == "fixed":
         return f"held rigidly all along its {back}, {behind}"
-    return f"carried on rollers in its {back}, {behind}"
+    return f"carried on rollers that only push, on a rigid pin in its {back}, {behind}"

@@ -42,6 +42,8 @@ TITLES = {
     "center_distance_not_feasible": "The centre distance cannot be reached",
     "not_improved": "Nothing better was found",
     # Planetary sets.
+    "reversed_bending": "Bent both ways",
+    "rollers_unused": "The rollers are not used",
     "cannot_assemble": "The planets cannot be assembled",
     "planets_collide": "The planets collide",
     # Exports.
@@ -77,6 +79,7 @@ SERIOUS = (
     "interference",
     "planets_collide",
     "cannot_assemble",
+    "reversed_bending",
     "gouge",
     "not_converged",
     "solvers_disagree",

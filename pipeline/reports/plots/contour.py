@@ -152,8 +152,9 @@ def _add_stresses(figure: SubFigure, chart: _Chart, survey: ShiftSurvey) -> None
     """Where the recommendation goes by safety factors, the maps show those."""
     assert survey.stresses is not None
     shifts, inside = (survey.grid.gear_shifts, survey.grid.mate_shifts), survey.grid.feasible
-    rated = survey.allowables is not None
-    maps = np.reshape(survey.allowables, (2, 1, 1)) / survey.stresses if rated else survey.stresses
+    rated, maps = survey.allowables is not None, survey.stresses
+    if survey.allowables:
+        maps = np.reshape(survey.allowables, (2, 1, 1)) / maps
     panels = figure.subplots(1, 2, sharey=True)
     for axes, name, values in zip(panels, ("Gear", "Mate"), maps, strict=True):
         # The steep change in a far corner must not take most of the colours.

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.patheffects import withStroke
+from matplotlib.patheffects import AbstractPathEffect, withStroke
 from scipy.spatial import KDTree
 
 from ...arrays import Floats, Points, as_pairs, lengths_along
 
-HALO = [withStroke(linewidth=2.5, foreground="white")]
+HALO: list[AbstractPathEffect] = [withStroke(linewidth=2.5, foreground="white")]
 # In points: the type's size, a letter's mean width, and the step between the places tried.
 _SIZE, _LETTER, _STEP = 8.5, 4.6, 4.0
 _BESIDE = 0.85 * _SIZE
