@@ -14,8 +14,6 @@ from scipy.linalg.blas import dtrsm
 from ..arrays import Floats, Indices
 from .dissection import Subdomain
 
-_XY = np.arange(2)
-
 
 class _Front(NamedTuple):
     eliminated: Indices
@@ -26,10 +24,11 @@ class _Front(NamedTuple):
 
 
 class Cholesky:
-    """Of element matrices in the dissection's order, whose `nodes` have two unknowns each."""
+    """Of element matrices in the dissection's order, with the unknowns of each node in turn."""
 
     def __init__(self, matrices: Floats, nodes: Indices, held: Indices, tree: Subdomain) -> None:
         self._matrices, self._nodes = matrices, nodes
+        self._axes = np.arange(matrices.shape[1] // nodes.shape[1])
         count = int(nodes.max()) + 1
         self._held = np.zeros(count, bool)
         self._held[held] = True
@@ -72,26 +71,26 @@ class Cholesky:
         inside, free, _ = np.bincount(kind, minlength=3).cumsum().tolist()
         self._place[nodes] = seen[: len(nodes)]
         front = self._summed(blocks, len(nodes))
-        a, b = 2 * inside, 2 * free
+        a, b = len(self._axes) * inside, len(self._axes) * free
         if not inside:
             return nodes[:free], np.ascontiguousarray(front[:b, :b])
         factor, failed = lapack.dpotrf(front[:a, :a].T, lower=1)
         if failed:
             raise np.linalg.LinAlgError("The body is free to move: hold more of its boundary.")
         coupling = dtrsm(1.0, factor, front[:a, a:b].T, side=1, lower=1, trans_a=1)
-        unknowns = (2 * nodes[:, None] + _XY).ravel()
+        unknowns = (len(self._axes) * nodes[:, None] + self._axes).ravel()
         self._fronts.append(_Front(unknowns[:a], unknowns[a:b], factor, coupling))
         return nodes[inside:free], front[a:b, a:b] - coupling @ coupling.T
 
     def _summed(self, blocks: list[tuple[Indices, Floats]], size: int) -> Floats:
-        # Seen as complex numbers, a node's two columns are added in one step.
-        front = np.zeros(2 * size * size, complex)
+        # Seen as complex numbers, the two columns of a plane node are added in one step.
+        each = len(self._axes)
+        kind, wide = (complex, 1) if each == 2 else (float, each)
+        front = np.zeros(each * wide * size**2, kind)
         for nodes, matrix in blocks:
             places = self._place[nodes]
-            rows = (2 * places[..., None] + _XY) * size
-            np.add.at(
-                front,
-                (rows[..., None] + places[..., None, None, :]).ravel(),
-                matrix.view(complex).ravel(),
-            )
-        return front.view(float).reshape(2 * size, 2 * size)
+            rows = (each * places[..., None] + self._axes).reshape(*places.shape[:-1], -1)
+            columns = places if each == 2 else rows
+            entries = wide * size * rows[..., None] + columns[..., None, :]
+            np.add.at(front, entries.ravel(), matrix.view(kind).ravel())
+        return front.view(float).reshape(each * size, each * size)

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..errors import DesignWarning
 from ..gears.checks import geometric_warnings, member_warnings
-from ..stress.checks import strain_warnings, unloaded_root_warnings, width_warnings
+from ..stress.checks import strain_warnings, width_warnings
 from ..stress.refinement import convergence_warnings, stated_error
 from .plane.influence import Influence
 from .plane.passage import Passage
@@ -58,7 +58,7 @@ def _model_warnings(passage: Passage, index: int) -> Iterator[DesignWarning]:
     tension = float(passage.stresses(index, 0).max())
     yield from strain_warnings(design, tension)
     if gear.supported.survey:
-        yield from unloaded_root_warnings(gear.supported.survey, tension)
+        yield from gear.supported.survey.warnings(design, tension)
     if gear.supported.support == "sides":
         yield DesignWarning(
             "sector_support",

@@ -1,11 +1,11 @@
 """Warnings that a stress is not what its reader takes it for, however fine the mesh."""
 
+import math
 from collections.abc import Iterator
 
 from ..errors import DesignWarning
 from ..gears import limits
 from ..gears.design import Design
-from .supports.bolt_survey import Survey
 
 # In modules: ISO 6336-3 counts this much overhang at each end of the wider gear as carrying load.
 _OVERHANG = 1.0
@@ -13,9 +13,7 @@ _OVERHANG = 1.0
 _LARGEST_STRAIN = 0.02
 # The Young's moduli of plastics in MPa, and the strain past which a slip of units is likelier.
 _PLASTICS, _LARGEST_PLASTIC_STRAIN = (300, 25_000), 0.2
-# A beam between bolts has a stress in proportion to its span over its depth squared. This factor
-# on teeth over modules of rim squared gives the rise on six bolts, for rings of 48 to 200 teeth.
-_BENDING_ON_SIX_BOLTS, _NOTABLE_RISE = 0.1, 0.25
+_NOTABLE_RISE = 0.2
 # The survey of a bolted gear is good to about half this share.
 _CLEARLY_HIGHER = 1.02
 
@@ -26,7 +24,7 @@ def width_warnings(design: Design, width: float, common_width: float) -> Iterato
     if width > carrying * (1 + 1e-9):
         yield DesignWarning(
             "unequal_widths",
-            f"The face is {width:g} mm wide but touches over {common_width:g} mm. The plane model "
+            f"The face is {width:g} mm wide but touches over {common_width:g} mm. The model "
             "spreads the load over all of it, which understates the root stress. To count only "
             f"what ISO 6336-3 does, give {gear.key('face_width')} = {carrying:g}.",
         )
@@ -57,17 +55,22 @@ def support_warnings(design: Design) -> Iterator[DesignWarning]:
     member = design.member
     rim = member.rim_thickness / member.gear.module
     held = member.gear.sense < 0 and member.rim.support in ("fixed", "sides")
-    rise = _BENDING_ON_SIX_BOLTS * member.gear.teeth / rim**2
+    rise = _rise_on_six_bolts(member.gear.teeth, rim)
     # A thinner rim has `thin_rim`, which says the same.
     if held and rise > _NOTABLE_RISE and limits.thin_rim(rim, internal=True) >= 0:
         key = member.gear.key
         yield DesignWarning(
             "support_matters",
             "This stress is for a ring that is held rigidly beside the loaded tooth. On a few "
-            "bolts its rim would bend, and the stress could be higher by a quarter or much more. "
+            "bolts its rim would bend, and the stress could be higher by a fifth or much more. "
             f'Unless a stiff housing holds it all round, set {key("rim.support")} = "bolts" and '
             f"give {key('rim.bolts')}.",
         )
+
+
+def _rise_on_six_bolts(teeth: int, rim: float) -> float:
+    """The tension's share, fitted to rings of 30 to 200 teeth and 3.5 to 8 modules of rim."""
+    return 0.39 * math.pow(teeth / 48, 0.4) * math.pow(3.5 / rim, 3.2)
 
 
 def span_warnings(design: Design) -> Iterator[DesignWarning]:
@@ -81,10 +84,11 @@ def span_warnings(design: Design) -> Iterator[DesignWarning]:
         )
 
 
-def unloaded_root_warnings(survey: Survey, tension: float) -> Iterator[DesignWarning]:
-    """`tension` is the one that is reported, beside a loaded flank."""
-    highest = survey.extremes[0]
-    if highest > _CLEARLY_HIGHER * max(survey.worst.tension, tension):
+def unloaded_root_warnings(
+    highest: float, loaded: float, tension: float
+) -> Iterator[DesignWarning]:
+    """For the most that any root and a loaded root see, and the tension that is reported."""
+    if highest > _CLEARLY_HIGHER * loaded:
         yield DesignWarning(
             "higher_stress_elsewhere",
             f"Bending of the rim gives another root about {highest:.3g} MPa of tension, more than "
@@ -104,4 +108,14 @@ def disagreement_warnings(
             f"{other} gives a tension of {stresses[1]:.5g} MPa. That is {100 * difference:.2g} % "
             f"away, more than the {100 * sum(errors):.2g} % that the two estimates allow. Rely on "
             "the higher stress, or lower fe.tolerance until they agree.",
+        )
+
+
+def apex_warnings(design: Design) -> Iterator[DesignWarning]:
+    if design.member.double and not design.member.gap:
+        yield DesignWarning(
+            "joined_halves",
+            "The two halves meet in a V, which is a sharp notch in one fillet. The model has each "
+            "half end in a free face, so it does not show the stress in that notch. A groove "
+            f"removes it: give {design.member.gear.key('gap')}.",
         )

@@ -16,11 +16,12 @@ class Method(NamedTuple):
     mesh: Callable[[Layout, float], Sector]
     body: type[AnyBody]
     #: Of the elements that give the result, and of those that estimate its error.
-    orders: tuple[int, int]
+    orders: tuple[int, ...]
     #: The scale of the mesh that usually meets the default tolerance.
     usual_scale: float
     #: The estimate falls with this power of the scale.
     rate: float
+    most_triangles: int = 40_000
 
 
 FAST = Method(mesh_sector, Body, (4, 3), usual_scale=1.0, rate=3.0)

@@ -20,7 +20,6 @@ from .section.sector import Sector
 
 #: Where along each boundary segment the stress is read.
 ALONG_SEGMENT = np.linspace(0, 1, 25)
-MOST_TRIANGLES = 40_000
 _MOST_MESHES = 10
 _USUAL_TOLERANCE = 0.005
 # The first mesh is at most this much finer than the usual one.
@@ -80,7 +79,7 @@ def refined(
             shrink = float(
                 np.clip((_AIM * tolerance / steps[-1].error) ** (1 / method.rate), *_SHRINK)
             )
-            if len(sector.mesh.triangles) / shrink**2 > MOST_TRIANGLES:
+            if len(sector.mesh.triangles) / shrink**2 > method.most_triangles:
                 break
             scale *= shrink
     if not steps:

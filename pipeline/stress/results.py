@@ -13,7 +13,9 @@ class Stresses:
     root_stress_compression: float
     root_stress_von_mises: float
     stress_error: float
-    critical_diameter: float
+    critical_diameter: float | None
+    #: In three dimensions: the z of the tension's peak, from mid-face.
+    critical_face_position: float | None = None
     safety_factor: float | None
     #: These two are given when an allowable stress applies to the mate.
     mate_root_stress_tension: float | None = None
@@ -26,6 +28,9 @@ class Stresses:
     root_stress_max: float | None = None
     root_stress_min: float | None = None
     nodes: int
+    dimensions: int = 2
+    #: What a plane model leaves out.
+    plane_note: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,6 +1,5 @@
 """The main job: from a case to its root stress, with an estimate of the error."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -13,21 +12,30 @@ from ..errors import DesignError, DesignWarning
 from ..gears.checks import member_warnings
 from ..gears.design import Design, design_of
 from ..gears.load import Load, load_of
+from ..gears.member import Member
 from .checks import (
+    apex_warnings,
     disagreement_warnings,
     span_warnings,
     strain_warnings,
     support_warnings,
-    unloaded_root_warnings,
     width_warnings,
 )
+from .model_choice import dimensions_in
 from .plane.solved import Loading, Solved
 from .refinement import convergence_warnings, refined, stated_error
 from .results import Result
 from .section.layout import Layout, LoadPoint, centred_teeth
+from .solid.lines import line_of
+from .solid.solved import SolidLoading, SolidSolved
 from .supports.bolt_survey import Survey
 from .supports.bolted import BoltedGear
 from .verdicts import on_the_mate, overload_warnings, safety_factor, unrated_warnings
+
+# A solid is checked at this much less than its estimated error, but not below the second figure.
+_FINER, _FINEST_CHECK = 4, 1e-4
+#: The range is that of the survey in docs/solid.md.
+PLANE_NOTE = "As a solid the tooth has 1 to 10 % more tension; fe.dimensions = 3 solves that."
 
 
 @dataclass(frozen=True)
@@ -49,7 +57,8 @@ class Analysis:
 
     @property
     def error(self) -> float:
-        return stated_error(self.solved.sector.layout, self.solved.error)
+        estimate = max(self.solved.error, self.survey.error if self.survey else 0.0)
+        return stated_error(self.solved.sector.layout, estimate)
 
     @property
     def extremes(self) -> tuple[float, float] | None:
@@ -84,22 +93,43 @@ def analyze(case: CaseSource, *, verify: bool = False) -> Result:
 
 
 def analysis_of(design: Design, verify: bool = False) -> Analysis:
-    load, survey = load_of(design), None
+    solid = dimensions_in(design) == 3
+    analysis = solid_analysis(design) if solid else plane_analysis(design)
+    if not verify:
+        return analysis
+    if solid:
+        finer = max(min(design.fe.tolerance, analysis.error) / _FINER, _FINEST_CHECK)
+        check = solid_analysis(_with_fe(design, tolerance=finer))
+    else:
+        other = _with_fe(design, solver="plain" if design.fe.solver == "fast" else "fast")
+        check = plane_analysis(other, analysis.survey)
+    return replace(analysis, check=check)
+
+
+def plane_analysis(design: Design, survey: Survey | None = None) -> Analysis:
+    """Of the transverse section, whatever the gear. On bolts, a survey that is at hand is used."""
+    load = load_of(design)
     if design.member.rim.support == "bolts":
-        survey = BoltedGear.of(design, load).survey()
+        gear = BoltedGear.of(design, load)
+        survey = survey or gear.survey()
+        return Analysis(design, load, tuple(gear.solve(survey.worst)), survey)
+    loading = Loading.of(design, load)
+    steps = refined(_layout(design, load), design.fe.tolerance, loading.solve, loading.method)
+    return Analysis(design, load, tuple(steps))
 
-    def solved(view: Design) -> Analysis:
-        if survey:
-            return Analysis(
-                view, load, tuple(BoltedGear.of(view, load).solve(survey.worst)), survey
-            )
-        loading = Loading.of(view, load)
-        steps = refined(_layout(view, load), view.fe.tolerance, loading.solve, loading.method)
-        return Analysis(view, load, tuple(steps))
 
-    other = {"solver": "plain" if design.fe.solver == "fast" else "fast"}
-    check = solved(replace(design, fe=design.fe.model_copy(update=other))) if verify else None
-    return replace(solved(design), check=check)
+def solid_analysis(design: Design) -> Analysis:
+    load = load_of(design)
+    loading = SolidLoading.along(design, load, [line_of(design, load)])
+    if design.member.rim.support == "bolts":
+        gear = BoltedGear.of(design, load)
+        steps, survey = gear.solve_solid(gear.survey())
+        return Analysis(design, load, tuple(steps), survey)
+    return Analysis(design, load, tuple(loading.refine(_layout(design, load))))
+
+
+def _with_fe(design: Design, **changes: object) -> Design:
+    return replace(design, fe=design.fe.model_copy(update=changes))
 
 
 def _layout(design: Design, load: Load) -> Layout:
@@ -124,10 +154,11 @@ def model_warnings(analysis: Analysis) -> Iterator[DesignWarning]:
     yield from convergence_warnings(solved.sector.layout, analysis.error, design.fe.tolerance)
     yield from span_warnings(design)
     yield from support_warnings(design)
+    yield from apex_warnings(design)
     yield from width_warnings(design, width, design.mate.width if design.mate else width)
     yield from strain_warnings(design, solved.largest)
     if analysis.survey:
-        yield from unloaded_root_warnings(analysis.survey, solved.tension)
+        yield from analysis.survey.warnings(design, solved.tension)
 
 
 def _result(analysis: Analysis) -> Result:
@@ -142,12 +173,23 @@ def _result(analysis: Analysis) -> Result:
         critical_diameter=2 * abs(solved.critical_point),
         safety_factor=safety_factor(design.member, analysis.worst_tension),
         fe_to_iso=tension / geometry.iso_root_stress if geometry.iso_root_stress else None,
-        bolt_angle=math.degrees(survey.worst.bolt_angle) if survey else None,
+        **(survey.keys() if survey else {}),
         root_stress_max=highest,
         root_stress_min=lowest,
+        critical_face_position=face_position(design.member, solved),
+        dimensions=3 if isinstance(solved, SolidSolved) else 2,
+        plane_note=None if isinstance(solved, SolidSolved) else PLANE_NOTE,
         nodes=solved.nodes,
         **vars(replace(geometry, warnings=(*geometry.warnings, *model_warnings(analysis)))),
     )
+
+
+def face_position(member: Member, solved: Solved) -> float | None:
+    """The z of the peak, from mid-face; on a double helical gear, that in the half at +z."""
+    if not isinstance(solved, SolidSolved):
+        return None
+    face = member.faces[-1]
+    return (face.start + face.end) / 2 + solved.solution.z
 
 
 def _with_mate(result: Result, design: Design) -> Result:
@@ -177,7 +219,8 @@ def _verified(result: Result, analysis: Analysis) -> Result:
     if (check := analysis.check) is None:
         return result
     tensions = analysis.solved.tension, check.solved.tension
-    other = f"The {check.design.fe.solver} solver"
+    solid = result.dimensions == 3
+    other = "A finer mesh" if solid else f"The {check.design.fe.solver} solver"
     found = disagreement_warnings(tensions, (analysis.error, check.error), other)
-    plain = tensions[check.design.fe.solver == "plain"]
+    plain = tensions[solid or check.design.fe.solver == "plain"]
     return replace(result, plain_root_stress_tension=plain, warnings=(*result.warnings, *found))

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from tests.support.cases import starter
 from trochoid import DesignError, analyze, geometry, load_case
-from trochoid.analysis.mesh_cycle import patches
+from trochoid.contact.plane import patches
 from trochoid.jobs.cycle import cycle
 
 SMALL_RING = {"gear.teeth": 24, "cutter.teeth": 12, "mate.teeth": 14, "gear.addendum": 0.6}

@@ -57,12 +57,12 @@ def test_on_bolts_the_worst_root_counts():
     assert "the gear's is 0.8" in messages(result)["overloaded"]
 
 
-@pytest.mark.parametrize(("teeth", "rim"), [(48, 3.5), (48, 6), (96, 5), (96, 8)])
-def test_a_held_ring_warns_where_six_bolts_would_add_a_third(teeth, rim):
+@pytest.mark.parametrize(("teeth", "rim"), [(48, 3.5), (48, 6), (96, 5), (96, 4)])
+def test_a_held_ring_warns_where_six_bolts_would_add_a_fifth(teeth, rim):
     case = starter("ring", {"gear.teeth": teeth, "rim.thickness": rim})
     held, bolted = analyze(case), analyze(case.replace({"rim.support": "bolts", "rim.bolts": 6}))
     rise = bolted.root_stress_max / held.root_stress_tension - 1
-    assert ("support_matters" in messages(held)) == (rise > 1 / 4)
+    assert ("support_matters" in messages(held)) == (rise > 1 / 5)
     assert "support_matters" not in messages(bolted)
 
 

@@ -32,6 +32,11 @@ def _sector_teeth(value: Any) -> int:
     return teeth
 
 
+def _dimensions(value: Any) -> int:
+    """Also written "3D"."""
+    return count(word(value).removesuffix("d") if isinstance(value, str) else value)
+
+
 LoadPosition = Annotated[
     Annotated[float | str, PlainValidator(_load_point), Unit("mm")] | None,
     About(
@@ -56,6 +61,16 @@ class FeTable(Table):
         Annotated[Literal["stress", "strain"], AnyCase],
         About("Plane model", '`"strain"` suits a face that is much wider than the tooth is thick.'),
     ] = "stress"
+    dimensions: Annotated[
+        Annotated[Literal[2, 3], BeforeValidator(_dimensions)] | None,
+        About(
+            "Dimensions",
+            "3 solves the tooth as a solid. See [three dimensions](solid.md).",
+            default="2; but 3 with a helix, crowning, end relief, helix slope, misalignment or "
+            "offset",
+            synonyms=("dimension", "dim", "solid"),
+        ),
+    ] = None
     solver: Annotated[
         Literal["fast", "plain"],
         AnyCase,

@@ -7,7 +7,9 @@ import numpy as np
 from trochoid.fem import one_blas_thread
 
 from ...arrays import Columns, Floats
+from ...errors import DesignError
 from ...gears.design import Design
+from ...stress.model_choice import dimensions_in
 from ..checks import cycle_warnings, stress_error
 from ..flanks import Meshing
 from ..results import CycleResult
@@ -20,6 +22,11 @@ _MARGIN = 1.05
 
 
 def cycle_of(design: Design) -> CycleResult:
+    if dimensions_in(design) == 3:
+        raise DesignError(
+            "The cycle is solved in two dimensions only. "
+            "Leave out gear.helix_angle and fe.dimensions."
+        )
     own, mates = design.with_mate_cut(), design.from_mate()
     toothings = own.member.toothing, mates.member.toothing
     meshing, force = Meshing.of(own.mating.pair, own.load.flank, *toothings), design.force

@@ -14,7 +14,7 @@ from trochoid.fem.elements import line_shapes
 
 from ...arrays import Floats, Points
 from ...gears.gear import SIDE, Flank
-from ...rolling.labels import Role
+from ...stress.flank_points import on_flank
 from ...stress.methods import AnyBody
 from ...stress.section.sector import Sector
 from ..flanks import WorkingFlank
@@ -25,7 +25,6 @@ SHAPE_EXCESS = (7 / 4 - math.log(2)) - (1 / 4 + math.log(2))
 _HALF_WIDTH = 0.12
 _ACROSS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(24)
 _PRESSURE = 0.75 * (1 - _ACROSS**2) * _GAUSS_WEIGHTS
-_U = np.linspace(0, 1, 33)
 
 
 @dataclass(frozen=True)
@@ -60,7 +59,6 @@ class Patches:
     def forces(self, count: int, sector: Sector, body: AnyBody, side: Flank, tooth: int) -> Points:
         """The nodal forces (patch, node) of 1 N along the normal at each patch's centre."""
         gear, base = sector.layout.tooth.gear, abs(self.flank.base_radius)
-        segments = sector.segments(Role.FLANK.on(side), tooth)
         rolls = self.rolls(count)
         radii = np.hypot(base, rolls)
         angles = np.array([gear.half_angle(side, radius) for radius in radii.tolist()])
@@ -68,13 +66,9 @@ class Patches:
         pushes = -normals * np.exp(1j * tooth * gear.pitch_angle)
         # The square of the radius grows evenly along an involute.
         wanted = radii[:, None] ** 2 + 2 * base * self.half_width * _ACROSS
-        squares = np.abs(sector.region.along(segments, _U)[0].ravel()) ** 2
-        places = (np.arange(len(segments))[:, None] + _U).ravel()
-        outward = 1 if squares[-1] > squares[0] else -1
-        along = np.interp(wanted, squares[::outward], places[::outward])
-        index = np.minimum(along.astype(int), len(segments) - 1)
-        shares = line_shapes(body.order, along - index)[0] * _PRESSURE[:, None]
+        segments, u = on_flank(sector, side, tooth, wanted)
+        shares = line_shapes(body.order, u)[0] * _PRESSURE[:, None]
         forces = np.zeros((count, body.numbering.outer_count), complex)
-        nodes = body.numbering.of_segments[segments[index]]
+        nodes = body.numbering.of_segments[segments]
         np.add.at(forces, (np.arange(count)[:, None, None], nodes), shares * pushes[:, None, None])
         return forces

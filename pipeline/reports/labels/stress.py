@@ -1,7 +1,6 @@
 """The result of `analyze` as rows for a person to read."""
 
 from ...case import Case
-from ...dimensions.results import Geometry
 from ...stress.results import Result
 from .dimensions import iso_rows, length_cells
 from .quantity import Quantity, Row, rows_of
@@ -12,6 +11,7 @@ STRESSES = {
     "root_stress_von_mises": Quantity("Root stress, von Mises", "MPa", "z.1f", better="less"),
     "stress_error": Quantity("Estimated error", "%", ".2g", better="less"),
     "critical_diameter": Quantity("Critical diameter", "mm"),
+    "critical_face_position": Quantity("Critical face position", "mm", "z.2f"),
     "safety_factor": Quantity("Safety factor", "", ".2f", better="more"),
     "mate_root_stress_tension": Quantity("Mate's root stress, tension", "MPa", "z.1f", "less"),
     "mate_safety_factor": Quantity("Mate's safety factor", "", ".2f", "more"),
@@ -20,6 +20,8 @@ STRESSES = {
     "bolt_angle": Quantity("Worst position, angle to bolt", "°", "z.2f"),
     "root_stress_max": Quantity("Any root and position, highest", "MPa", "z.1f", better="less"),
     "root_stress_min": Quantity("Any root and position, lowest", "MPa", "z.1f", better="more"),
+    "dimensions": Quantity("Dimensions", "", ".0f"),
+    "plane_note": Quantity("Plane model", "", ""),
     "nodes": Quantity("Nodes", "", ".0f"),
 }
 
@@ -43,7 +45,7 @@ def stress_rows(result: Result) -> list[Row]:
     bolted = "bolt_angle", "root_stress_max", "root_stress_min"
     return [
         *verdict_rows(result.safety_factor, result.mate_safety_factor),
-        *_rows(result, *stresses, "stress_error", "critical_diameter"),
+        *_rows(result, *stresses, "stress_error", "critical_diameter", "critical_face_position"),
         *_rows(result, *bolted, "mate_root_stress_tension"),
     ]
 
@@ -53,7 +55,9 @@ def check_rows(result: Result) -> list[Row]:
     if not result.plain_root_stress_tension:
         return []
     difference = 100 * (result.plain_root_stress_tension / result.root_stress_tension - 1)
-    return [*_rows(result, "plain_root_stress_tension"), ("Difference", f"{difference:+z.2f}", "%")]
+    ((label, *cells),) = _rows(result, "plain_root_stress_tension")
+    label = label if result.dimensions == 2 else "Tension, finer mesh"
+    return [(label, cells[0], cells[1]), ("Difference", f"{difference:+z.2f}", "%")]
 
 
 def comparison_rows(result: Result, factors: bool = True) -> list[Row]:
@@ -61,7 +65,7 @@ def comparison_rows(result: Result, factors: bool = True) -> list[Row]:
     return iso_rows(result, factors) + _rows(result, "fe_to_iso")
 
 
-def model_rows(case: Case, result: Geometry) -> list[Row]:
+def model_rows(case: Case, result: Result) -> list[Row]:
     """The inputs whose unit or default is most often mistaken."""
     rim = abs(result.rim_diameter - result.root_diameter) / 2
     bolts = f"{case.rim.bolts} of them" if case.rim.support == "bolts" else ""
@@ -69,4 +73,5 @@ def model_rows(case: Case, result: Geometry) -> list[Row]:
         ("Face width", f"{case.gear.face_width:.3f}", "mm"),
         ("Rim thickness", *length_cells(rim, case)),
         ("Support", case.rim.support, bolts),
+        ("Model", "plane" if result.plane_note else "solid", result.plane_note or ""),
     ]

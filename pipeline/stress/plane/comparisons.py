@@ -1,12 +1,12 @@
 """Solving a finished model again, on another mesh or with other elements."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from trochoid.fem import InvertedElementError, one_blas_thread
 from trochoid.meshing import MeshingError
 
 from ..methods import FAST
-from ..refinement import ALONG_SEGMENT
 from ..section.sector import mesh_sector
 from .solved import Solved
 
@@ -47,13 +47,9 @@ def peaks_by_order(solved: Solved) -> list[Peaks]:
     """With quadratic, cubic and quartic elements on the same mesh; the last are the solution's."""
     found = []
     for order in range(2, solved.solution.body.order):
+        lower = replace(solved.loading, method=solved.loading.method._replace(orders=(order,)))
         with one_blas_thread():
-            solution = solved.loading.solution(solved.sector, order)
-        loaded, other = (
-            solution.edge_stress(solved.sector.space(number), ALONG_SEGMENT)
-            for number in solved.loading.spaces
-        )
-        found.append(Peaks(order, int(solution.body.numbering.count), loaded.max(), other.min()))
+            found.append(peaks_of(lower.solve(solved.sector)))
     return [*found, peaks_of(solved)]
 
 

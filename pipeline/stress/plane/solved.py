@@ -3,10 +3,11 @@
 import cmath
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any, Protocol
 
 import numpy as np
 
-from trochoid.fem import Material, PlainSolution, Solution
+from trochoid.fem import Field, Material, PlainSolution, Solution
 
 from ...arrays import Floats, Points
 from ...gears.design import Design
@@ -61,18 +62,28 @@ class Loading:
         solutions = [self.solution(sector, order) for order in self.method.orders]
         surfaces, error = [], 0.0
         for segments, sign in zip(map(sector.space, self.spaces), (1, -1), strict=True):
-            higher, lower = (s.edge_stress(segments, ALONG_SEGMENT).ravel() for s in solutions)
+            both = [each.edge_stress(segments, ALONG_SEGMENT).ravel() for each in solutions]
+            higher, lower = both[0], both[-1]
             points = sector.region.along(segments, ALONG_SEGMENT)[0].ravel()
             surfaces.append(Surface(points, higher))
             error = max(error, peak_error(sign * higher, sign * lower))
         return Solved(sector, self, solutions[0], surfaces[0], surfaces[1], error)
 
 
+class Drawable(Protocol):
+    """A solution on a section."""
+
+    @property
+    def body(self) -> Any: ...
+
+    def field(self, reference: Floats) -> Field: ...
+
+
 @dataclass(frozen=True)
 class Solved:
     sector: Sector
     loading: Loading
-    solution: Solution | PlainSolution
+    solution: Drawable
     #: The space beside the loaded flank, and the one on the tooth's other side.
     loaded_side: Surface
     other_side: Surface

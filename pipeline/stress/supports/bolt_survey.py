@@ -1,10 +1,15 @@
 """The root stresses sampled from bolt to bolt, and the peaks between the samples."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+
+from ...errors import DesignWarning
+from ...gears.design import Design
+from ..checks import unloaded_root_warnings
 
 _PLACES_IN_SPAN = 10
 
@@ -23,8 +28,9 @@ class Root(NamedTuple):
     """A tooth space while the planets go round: its worst place, and its extremes."""
 
     place: Place
-    highest: float
-    lowest: float
+    #: With the space as the one beside the flank of tooth 0 that takes load, and as its other one.
+    highest: Place
+    lowest: Place
 
 
 @dataclass(frozen=True)
@@ -44,8 +50,20 @@ class Survey:
     @property
     def extremes(self) -> tuple[float, float]:
         """The highest and the lowest stress in any root, loaded or not."""
-        highest = _summit([root.highest for root in self.roots])[2]
-        return highest, -_summit([-root.lowest for root in self.roots])[2]
+        highest = _summit([root.highest.tension for root in self.roots])[2]
+        return highest, -_summit([-root.lowest.tension for root in self.roots])[2]
+
+    @property
+    def error(self) -> float:
+        """Of the extremes, where they were solved to the tolerance."""
+        return 0.0
+
+    def keys(self) -> dict[str, Any]:
+        """What only this support adds to a result."""
+        return {"bolt_angle": math.degrees(self.worst.bolt_angle)}
+
+    def warnings(self, design: Design, tension: float) -> Iterator[DesignWarning]:
+        return unloaded_root_warnings(self.extremes[0], max(self.worst.tension, tension), tension)
 
     def places(self, pitch_angle: float) -> list[Place]:
         """The worst first, thinned out to a few along the span."""
@@ -55,6 +73,27 @@ class Survey:
             if min(map(abs, gaps)) > apart:
                 kept.append(place)
         return kept
+
+
+@dataclass(frozen=True)
+class SolidSurvey(Survey):
+    """The places are those of the plane model; the stresses there are the solid's."""
+
+    tension: float
+    solid_extremes: tuple[float, float]
+    solid_error: float
+
+    @property
+    def worst(self) -> Place:
+        return super().worst._replace(tension=self.tension)
+
+    @property
+    def extremes(self) -> tuple[float, float]:
+        return self.solid_extremes
+
+    @property
+    def error(self) -> float:
+        return self.solid_error
 
 
 def _summit(values: list[float]) -> tuple[int, float, float]:

@@ -14,12 +14,14 @@ import numpy as np
 from ...arrays import Floats
 from ...gears.design import Design
 from ...gears.load import Load
-from ..methods import METHODS
+from ..methods import FAST
 from ..plane.solved import Loading, Solved
 from ..refinement import ALONG_SEGMENT, refined
 from ..section.layout import Layout, LoadPoint, centred_teeth
 from ..section.sector import Sector
-from .bolt_survey import Place, Root, Survey
+from ..solid.lines import line_of
+from ..solid.solved import SolidLoading
+from .bolt_survey import Place, Root, SolidSurvey, Survey
 from .bolts import Bolts, planet_teeth
 
 # Load cases solved at once, which bounds the memory.
@@ -58,12 +60,9 @@ class BoltedGear:
         between_teeth = bolts.spacing / bolts.period
         count = math.ceil(between_teeth / step - 1e-9)
         roots: list[Root] = []
-        method = METHODS[self.design.fe.solver]
         for angle in (between_teeth * index / count for index in range(count)):
             layout = self._layout(angle, range(bolts.period + 1), range(gear.teeth))
-            roots += refined(layout, _SURVEY_TOLERANCE, partial(self._roots, angle), method)[
-                -1
-            ].roots
+            roots += refined(layout, _SURVEY_TOLERANCE, partial(self._roots, angle))[-1].roots
         return Survey(sorted(roots, key=lambda root: root.place.bolt_angle), bolts.spacing)
 
     def solve(self, place: Place) -> list[Solved]:
@@ -71,6 +70,22 @@ class BoltedGear:
         loading = Loading.of(self.design, self.load, place.planets)
         layout = self._layout(place.bolt_angle, range(1), place.planets)
         return refined(layout, self.design.fe.tolerance, loading.solve, loading.method)
+
+    def solve_solid(self, survey: Survey) -> tuple[list[Solved], Survey]:
+        """At the worst place that the plane survey found, and at those of its two extremes."""
+        steps = self._solid(survey.worst, (1, -1))
+        highest = max(root.highest for root in survey.roots)
+        elsewhere = survey.extremes[0] > survey.worst.tension
+        most = self._solid(highest, (1,))[-1] if elsewhere else steps[-1]
+        least = self._solid(min(root.lowest for root in survey.roots), (-1,))[-1]
+        extremes, error = (most.tension, least.compression), max(most.error, least.error)
+        return steps, SolidSurvey(survey.roots, survey.span, steps[-1].tension, extremes, error)
+
+    def _solid(self, place: Place, judged: tuple[int, ...]) -> list[Solved]:
+        line = line_of(self.design, self.load)
+        lines = [replace(line, tooth=tooth) for tooth in place.planets]
+        loading = replace(SolidLoading.along(self.design, self.load, lines), judged=judged)
+        return loading.refine(self._layout(place.bolt_angle, range(1), place.planets))
 
     @property
     def _behind(self) -> int:
@@ -95,21 +110,28 @@ class BoltedGear:
         # After this many teeth, the planets load the same ones again.
         firsts = range(gear.teeth // math.gcd(gear.teeth, len(self.planets)))
         highest, lowest = np.concatenate(list(self._extremes(sector, firsts)), axis=1)
+
+        def place(tooth: int, first: int, stresses: Floats) -> Place:
+            angle = math.remainder(bolt_angle - tooth * gear.pitch_angle, self.bolts.spacing)
+            planets = tuple(first + planet - tooth for planet in self.planets)
+            return Place(float(stresses[first]), angle, planets)
+
         for space in range(self.bolts.period):
-            tooth = space + self._behind
+            tooth, other = space + self._behind, space + 1 - self._behind
             loading = [first for first in firsts if (tooth - first) % gear.teeth in self.planets]
-            first = loading[highest[loading, space].argmax()]
-            place = Place(
-                float(highest[first, space]),
-                math.remainder(bolt_angle - tooth * gear.pitch_angle, self.bolts.spacing),
-                tuple(first + planet - tooth for planet in self.planets),
+            high, low = highest[:, space], lowest[:, space]
+            roots.append(
+                Root(
+                    place(tooth, loading[high[loading].argmax()], high),
+                    place(tooth, int(high.argmax()), high),
+                    place(other, int(low.argmin()), low),
+                )
             )
-            roots.append(Root(place, highest[:, space].max(), lowest[:, space].min()))
         return _Roots(roots)
 
     def _extremes(self, sector: Sector, firsts: range) -> Iterator[Floats]:
         """In batches of (highest or lowest, first planet's tooth, space)."""
-        body = Loading.of(self.design, self.load).body(sector, 3)
+        body = replace(Loading.of(self.design, self.load), method=FAST).body(sector, FAST.orders[1])
         spaces = [sector.space(number) for number in range(self.bolts.period)]
         starts = np.cumsum([0, *map(len, spaces[:-1])])
         for start in range(0, len(firsts), _BATCH):

@@ -1,0 +1,1 @@
+"""Root stress in three dimensions."""
