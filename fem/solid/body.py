@@ -79,7 +79,7 @@ class SolidField(Field):
 
     @property
     def von_mises(self) -> Floats:
-        return np.sqrt(super().von_mises ** 2 + 3 * (self.xz**2 + self.yz**2))
+        return np.hypot(super().von_mises, np.sqrt(3) * np.hypot(self.xz, self.yz))
 
     @property
     def tensor(self) -> Floats:

@@ -9,6 +9,7 @@ from ..errors import DesignWarning
 from ..gears.checks import geometric_warnings, member_warnings
 from ..stress.checks import strain_warnings, width_warnings
 from ..stress.refinement import convergence_warnings, stated_error
+from ..stress.supports.whole_gear import survey_warnings
 from .plane.influence import Influence
 from .plane.passage import Passage
 
@@ -58,7 +59,7 @@ def _model_warnings(passage: Passage, index: int) -> Iterator[DesignWarning]:
     tension = float(passage.stresses(index, 0).max())
     yield from strain_warnings(design, tension)
     if gear.supported.survey:
-        yield from gear.supported.survey.warnings(design, tension)
+        yield from survey_warnings(design, gear.supported.survey, tension)
     if gear.supported.support == "sides":
         yield DesignWarning(
             "sector_support",

@@ -85,15 +85,19 @@ def span_warnings(design: Design) -> Iterator[DesignWarning]:
 
 
 def unloaded_root_warnings(
-    highest: float, loaded: float, tension: float
+    design: Design, highest: float, loaded: float, tension: float
 ) -> Iterator[DesignWarning]:
     """For the most that any root and a loaded root see, and the tension that is reported."""
     if highest > _CLEARLY_HIGHER * loaded:
+        cause, remedy = (
+            ("Bending of the rim", "More bolts or a thicker rim lower it.")
+            if design.member.rim.support == "bolts"
+            else ("The second mesh or bending of the rim", "A thicker rim lowers the rim's part.")
+        )
         yield DesignWarning(
             "higher_stress_elsewhere",
-            f"Bending of the rim gives another root about {highest:.3g} MPa of tension, more than "
-            f"the {tension:.3g} MPa beside the loaded flank. Any safety factor rests on it. "
-            "More bolts or a thicker rim lower it.",
+            f"{cause} gives another root about {highest:.3g} MPa of tension, more than the "
+            f"{tension:.3g} MPa beside the loaded flank. Any safety factor rests on it. {remedy}",
         )
 
 

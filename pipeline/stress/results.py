@@ -27,6 +27,16 @@ class Stresses:
     bolt_angle: float | None = None
     root_stress_max: float | None = None
     root_stress_min: float | None = None
+    #: On a bearing, which has those extremes too: over a turn at the point with the most tension,
+    #: and the largest amplitude of any point.
+    root_stress_mean: float | None = None
+    root_stress_amplitude: float | None = None
+    largest_root_stress_amplitude: float | None = None
+    #: From the worst tooth to its nearest roller.
+    roller_angle: float | None = None
+    peak_roller_force: float | None = None
+    #: The bore's largest diameter less its smallest.
+    ovalization: float | None = None
     nodes: int
     dimensions: int = 2
     #: What a plane model leaves out.

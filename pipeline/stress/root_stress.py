@@ -28,8 +28,13 @@ from .results import Result
 from .section.layout import Layout, LoadPoint, centred_teeth
 from .solid.lines import line_of
 from .solid.solved import SolidLoading, SolidSolved
-from .supports.bolt_survey import Survey
-from .supports.bolted import BoltedGear
+from .supports.whole_gear import (
+    AnySurvey,
+    as_a_solid,
+    in_the_plane,
+    needs_whole_gear,
+    survey_warnings,
+)
 from .verdicts import on_the_mate, overload_warnings, safety_factor, unrated_warnings
 
 # A solid is checked at this much less than its estimated error, but not below the second figure.
@@ -46,8 +51,8 @@ class Analysis:
     load: Load
     #: The solution on each mesh that was tried; the result is from the last.
     steps: tuple[Solved, ...]
-    #: On bolts: how the roots fare at the other positions.
-    survey: Survey | None = None
+    #: On bolts or a bearing: how the roots fare at the other positions.
+    survey: AnySurvey | None = None
     #: The same model solved in another way, if that was asked for.
     check: "Analysis | None" = None
 
@@ -106,13 +111,12 @@ def analysis_of(design: Design, verify: bool = False) -> Analysis:
     return replace(analysis, check=check)
 
 
-def plane_analysis(design: Design, survey: Survey | None = None) -> Analysis:
-    """Of the transverse section, whatever the gear. On bolts, a survey that is at hand is used."""
+def plane_analysis(design: Design, survey: AnySurvey | None = None) -> Analysis:
+    """Of the transverse section, whatever the gear. A survey that is at hand is used."""
     load = load_of(design)
-    if design.member.rim.support == "bolts":
-        gear = BoltedGear.of(design, load)
-        survey = survey or gear.survey()
-        return Analysis(design, load, tuple(gear.solve(survey.worst)), survey)
+    if needs_whole_gear(design):
+        steps, survey = in_the_plane(design, load, survey)
+        return Analysis(design, load, tuple(steps), survey)
     loading = Loading.of(design, load)
     steps = refined(_layout(design, load), design.fe.tolerance, loading.solve, loading.method)
     return Analysis(design, load, tuple(steps))
@@ -121,9 +125,8 @@ def plane_analysis(design: Design, survey: Survey | None = None) -> Analysis:
 def solid_analysis(design: Design) -> Analysis:
     load = load_of(design)
     loading = SolidLoading.along(design, load, [line_of(design, load)])
-    if design.member.rim.support == "bolts":
-        gear = BoltedGear.of(design, load)
-        steps, survey = gear.solve_solid(gear.survey())
+    if needs_whole_gear(design):
+        steps, survey = as_a_solid(design, load)
         return Analysis(design, load, tuple(steps), survey)
     return Analysis(design, load, tuple(loading.refine(_layout(design, load))))
 
@@ -158,7 +161,7 @@ def model_warnings(analysis: Analysis) -> Iterator[DesignWarning]:
     yield from width_warnings(design, width, design.mate.width if design.mate else width)
     yield from strain_warnings(design, solved.largest)
     if analysis.survey:
-        yield from analysis.survey.warnings(design, solved.tension)
+        yield from survey_warnings(design, analysis.survey, solved.tension)
 
 
 def _result(analysis: Analysis) -> Result:
@@ -173,7 +176,7 @@ def _result(analysis: Analysis) -> Result:
         critical_diameter=2 * abs(solved.critical_point),
         safety_factor=safety_factor(design.member, analysis.worst_tension),
         fe_to_iso=tension / geometry.iso_root_stress if geometry.iso_root_stress else None,
-        **(survey.keys() if survey else {}),
+        **(survey.figures() if survey else {}),
         root_stress_max=highest,
         root_stress_min=lowest,
         critical_face_position=face_position(design.member, solved),

@@ -40,6 +40,11 @@ class Supported:
                 f'for {gear.key("rim.support")} = "sides" to hold. Model fewer teeth, or use '
                 '"fixed".'
             )
+        if rim.support == "bearing":
+            raise DesignError(
+                f'A mesh cycle has no model of {gear.key("rim.support")} = "bearing". Use "fixed" '
+                "for the pair's contact, and `trochoid stress` for the roots on the bearing."
+            )
         if rim.support != "bolts":
             return [cls(design)]
         # A cycle has no one load point; the worst place on bolts is sought with the usual one.

@@ -1,6 +1,7 @@
 """The result of `analyze` as rows for a person to read."""
 
 from ...case import Case
+from ...case.tables.rim import USUAL_ROLLERS
 from ...stress.results import Result
 from .dimensions import iso_rows, length_cells
 from .quantity import Quantity, Row, rows_of
@@ -22,6 +23,16 @@ STRESSES = {
     "root_stress_min": Quantity("Any root and position, lowest", "MPa", "z.1f", better="more"),
     "dimensions": Quantity("Dimensions", "", ".0f"),
     "plane_note": Quantity("Plane model", "", ""),
+    "root_stress_mean": Quantity("Mean at the critical point", "MPa", "z.1f", better="less"),
+    "root_stress_amplitude": Quantity(
+        "Amplitude at the critical point", "MPa", "z.1f", better="less"
+    ),
+    "largest_root_stress_amplitude": Quantity(
+        "Largest amplitude in the root", "MPa", "z.1f", "less"
+    ),
+    "roller_angle": Quantity("Worst position, angle to roller", "°", "z.2f"),
+    "peak_roller_force": Quantity("Largest roller force", "N", ".0f", better="less"),
+    "ovalization": Quantity("Bore out of round", "mm", ".4f", better="less"),
     "nodes": Quantity("Nodes", "", ".0f"),
 }
 
@@ -42,11 +53,12 @@ def verdict_rows(gear: float | None, mate: float | None) -> list[Row]:
 
 def stress_rows(result: Result) -> list[Row]:
     stresses = "root_stress_tension", "root_stress_compression", "root_stress_von_mises"
-    bolted = "bolt_angle", "root_stress_max", "root_stress_min"
+    whole = "bolt_angle", "roller_angle", "root_stress_max", "root_stress_min"
+    turn = "root_stress_mean", "root_stress_amplitude", "peak_roller_force", "ovalization"
     return [
         *verdict_rows(result.safety_factor, result.mate_safety_factor),
         *_rows(result, *stresses, "stress_error", "critical_diameter", "critical_face_position"),
-        *_rows(result, *bolted, "mate_root_stress_tension"),
+        *_rows(result, *whole, *turn, "mate_root_stress_tension"),
     ]
 
 
@@ -69,9 +81,10 @@ def model_rows(case: Case, result: Result) -> list[Row]:
     """The inputs whose unit or default is most often mistaken."""
     rim = abs(result.rim_diameter - result.root_diameter) / 2
     bolts = f"{case.rim.bolts} of them" if case.rim.support == "bolts" else ""
+    rollers = f"{case.rim.rollers or USUAL_ROLLERS} rollers" * (case.rim.support == "bearing")
     return [
         ("Face width", f"{case.gear.face_width:.3f}", "mm"),
         ("Rim thickness", *length_cells(rim, case)),
-        ("Support", case.rim.support, bolts),
+        ("Support", case.rim.support, bolts or rollers),
         ("Model", "plane" if result.plane_note else "solid", result.plane_note or ""),
     ]

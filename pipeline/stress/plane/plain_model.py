@@ -45,7 +45,7 @@ def plain_model(case: CaseSource) -> PlainModel:
     mesh = body.basis.mesh.with_boundaries(
         {name: sector.region.facets(segments) for name, segments in edges.items()}
     )
-    forces = body.nodal_forces(solved.loading.vertex_forces(sector)).view(float)
+    forces = solved.loading.nodal_forces(sector, body).view(float)
     return PlainModel(
         mesh,
         skfem.Basis(mesh, body.basis.elem),

@@ -53,9 +53,12 @@ class Loading:
     def body(self, sector: Sector, order: int) -> AnyBody:
         return self.method.body(sector.region, self.material, self.width, sector.held, order)
 
+    def nodal_forces(self, sector: Sector, body: AnyBody) -> Points:
+        return body.nodal_forces(self.vertex_forces(sector))
+
     def solution(self, sector: Sector, order: int) -> Solution | PlainSolution:
         body = self.body(sector, order)
-        return body.solve(body.nodal_forces(self.vertex_forces(sector)))
+        return body.solve(self.nodal_forces(sector, body))
 
     def solve(self, sector: Sector) -> "Solved":
         """With elements of two orders, the lower to estimate the error."""

@@ -1,15 +1,10 @@
 """The root stresses sampled from bolt to bolt, and the peaks between the samples."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
-
-from ...errors import DesignWarning
-from ...gears.design import Design
-from ..checks import unloaded_root_warnings
 
 _PLACES_IN_SPAN = 10
 
@@ -58,12 +53,9 @@ class Survey:
         """Of the extremes, where they were solved to the tolerance."""
         return 0.0
 
-    def keys(self) -> dict[str, Any]:
+    def figures(self) -> dict[str, Any]:
         """What only this support adds to a result."""
         return {"bolt_angle": math.degrees(self.worst.bolt_angle)}
-
-    def warnings(self, design: Design, tension: float) -> Iterator[DesignWarning]:
-        return unloaded_root_warnings(self.extremes[0], max(self.worst.tension, tension), tension)
 
     def places(self, pitch_angle: float) -> list[Place]:
         """The worst first, thinned out to a few along the span."""
