@@ -5,21 +5,26 @@ it over the elements that meet there. Doing the same here shows what they will r
 """
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.linalg import splu
+import skfem
 from skfem.element import ElementQuadS2, ElementTriP1, ElementTriP2
-from skfem.quadrature import get_quadrature
 
 from .arrays import Floats, Indices, Points
 from .field import Field
 from .material import Material
+from .plain.body import Elasticity
 from .region import InvertedElementError
 
-# By the number of nodes: the element, the shapes fitted to its stress, and its rule's degree.
-_KINDS = {6: (ElementTriP2, ElementTriP1, 2), 8: (ElementQuadS2, ElementQuadS2, 5)}
+# By the number of nodes: the mesh, its element, the shapes fitted to the stress, the rule's degree.
+_KINDS = {
+    6: (skfem.MeshTri2, ElementTriP2, ElementTriP1, 2),
+    8: (skfem.MeshQuad2, ElementQuadS2, ElementQuadS2, 5),
+}
+# An element counts as folded if its Jacobian falls below this share of its largest value.
+_LEAST_JACOBIAN = 0.02
 
 
 def solve_at_nodes(
@@ -34,67 +39,44 @@ def solve_at_nodes(
 
     An element lists its corners counter-clockwise, then the node on the side after each.
     """
-    quadratic, fitted, degree = _KINDS[elements.shape[1]]
-    points, weights = get_quadrature(quadratic.refdom, degree)
+    _, quadratic, fitted, degree = _KINDS[elements.shape[1]]
+    mesh, numbers = _curved_mesh(nodes, elements)
+    basis = skfem.Basis(mesh, skfem.ElementVector(quadratic()), intorder=degree)
     # An element can be folded at a node, and sound at its integration points.
-    _gradients(nodes[elements], quadratic(), quadratic.doflocs.T)
-    gradients, determinants = _gradients(nodes[elements], quadratic(), points)
-    stiffness = _stiffness(elements, gradients, determinants * weights * thickness, material)
-    displacement = _displacement(stiffness, held, forces)
-    by_x, by_y = (
-        (part @ displacement[elements][:, :, None])[..., 0]
-        for part in (gradients.real, gradients.imag)
-    )
-    fit = np.linalg.pinv(_values(fitted(), points)) @ _values(fitted(), quadratic.doflocs.T)
+    for points in (quadratic.doflocs.T, basis.X):
+        _refuse_folded(basis.mapping.detDF(points), nodes[elements[:, 0]])
+    load = np.zeros(len(nodes), complex)
+    load[numbers[list(forces)]] = list(forces.values())
+    at_rest = np.concatenate([2 * numbers[held], 2 * numbers[held] + 1])
+    solution = Elasticity(basis, material, thickness, at_rest).displacement(load.view(float))
+    slopes = basis.interpolate(solution).grad
+    fit = np.linalg.pinv(_values(fitted(), basis.X)) @ _values(fitted(), quadratic.doflocs.T)
     stresses = (
         np.bincount(elements.ravel(), (stress @ fit).ravel()) / np.bincount(elements.ravel())
-        for stress in material.stresses(by_x, by_y)
+        for stress in material.stresses(*(slopes[0] + 1j * slopes[1]))
     )
-    return Field(nodes, displacement, *stresses)
+    return Field(nodes, solution.view(complex)[numbers], *stresses)
+
+
+def _curved_mesh(nodes: Points, elements: Indices) -> tuple[Any, Indices]:
+    """With scikit-fem's number for each node."""
+    kind, quadratic, *_ = _KINDS[elements.shape[1]]
+    corners, cells = np.unique(np.hsplit(elements, 2)[0].T, return_inverse=True)
+    places = np.array([nodes.real, nodes.imag])
+    straight = kind(places.take(corners, axis=1), cells, elem=quadratic)
+    numbers = np.empty(len(nodes), np.intp)
+    numbers[elements.T] = straight.dofs.element_dofs
+    return replace(straight, doflocs=places.take(numbers.argsort(), axis=1)), numbers
 
 
 def _values(element: Any, points: Floats) -> Floats:
     return np.array([element.lbasis(points, node)[0] for node in range(len(element.doflocs))])
 
 
-def _gradients(shapes: Points, element: Any, points: Floats) -> tuple[Points, Floats]:
-    """∂/∂x + i ∂/∂y of the shape functions (element, point, node), and the Jacobians."""
-    slopes = np.array([element.lbasis(points, node)[1] for node in range(shapes.shape[1])])
-    by_xi, by_eta = slopes.transpose(1, 2, 0)
-    along_xi, along_eta = ((shapes - shapes[:, :1]) @ by.T for by in (by_xi, by_eta))
-    determinants = (along_xi.conjugate() * along_eta).imag
-    folded = ~(determinants.min(axis=1) > 0.02 * determinants.max(axis=1))
+def _refuse_folded(jacobians: Floats, places: Points) -> None:
+    folded = ~(jacobians.min(axis=1) > _LEAST_JACOBIAN * jacobians.max(axis=1))
     if folded.any():
-        where = shapes[folded][0, 0]
+        where = places[folded][0]
         raise InvertedElementError(
             f"The element at ({where.real:.6g}, {where.imag:.6g}) is folded."
         )
-    turned = along_xi[:, :, None] * by_eta - along_eta[:, :, None] * by_xi
-    return 1j * turned / determinants[:, :, None], determinants
-
-
-def _stiffness(elements: Indices, gradients: Points, volumes: Floats, material: Material) -> Any:
-    slopes = np.ascontiguousarray(gradients).view(float)
-    size = elements.shape[1]
-    products = ((slopes * volumes[:, :, None]).mT @ slopes).reshape(-1, size, 2, size, 2)
-    traces = np.einsum("eikjk,ab->eiajb", products, np.eye(2))
-    matrices = material.lame * products + material.shear_modulus * (
-        products.swapaxes(2, 4) + traces
-    )
-    unknowns = (2 * elements[:, :, None] + [0, 1]).reshape(-1, 2 * size)
-    rows, columns = np.repeat(unknowns, 2 * size, axis=1), np.tile(unknowns, 2 * size)
-    return sparse.csc_array((matrices.ravel(), (rows.ravel(), columns.ravel())))
-
-
-def _displacement(stiffness: Any, held: Indices, forces: Mapping[int, complex]) -> Points:
-    load, displacement = np.zeros((2, stiffness.shape[0] // 2), complex)
-    load[list(forces)] = list(forces.values())
-    free = np.repeat(~np.isin(np.arange(len(load)), held), 2)
-    factors = splu(
-        stiffness[free][:, free],
-        permc_spec="MMD_AT_PLUS_A",
-        diag_pivot_thresh=0,
-        options={"SymmetricMode": True},
-    )
-    displacement.view(float)[free] = factors.solve(load.view(float)[free])
-    return np.asarray(displacement)

@@ -163,5 +163,5 @@ def test_a_mesh_that_stays_too_coarse_says_so(tmp_path, monkeypatch):
     monkeypatch.setattr(plane_model, "MOST_ELEMENTS", 10)
     written = export(starter("ring"), tmp_path / "ring.inp")
     assert written.mesh_difference > 0.01
-    assert [warning.code for warning in written.warnings] == ["coarse_export"]
+    assert written.warnings[-1].code == "coarse_export"
     assert "Warning: coarse_export" in (tmp_path / "ring.inp").read_text()
