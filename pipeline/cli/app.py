@@ -23,7 +23,7 @@ from .streams import spell_out_missing_signs
 # The help page lists the commands in this order, and any others after them.
 _ORDER = (
     "example", "serve", "geometry", "stress", "rate", "study", "export", "cycle", "planetary",
-    "shifts", "optimize", "tool", "cut", "noncircular",
+    "planetary_teeth", "shifts", "optimize", "tool", "cut", "noncircular",
 )  # fmt: skip
 
 
@@ -62,7 +62,8 @@ def build_app() -> typer.Typer:
     for name in command_names():
         run = importlib.import_module(f".commands.{name}", __package__).run
         short_help = run.__doc__.split(". ")[0].rstrip(".") + "."
-        app.command(name, short_help=short_help)(run if name == "example" else _with_units(run))
+        register = app.command(name.replace("_", "-"), short_help=short_help)
+        register(run if name == "example" else _with_units(run))
     return app
 
 

@@ -17,8 +17,9 @@ from .keys import flattened, nested
 from .pitches import with_plain_pitches
 from .values import Text
 
-# By its main table, each kind of file and what reads it. A non-circular job has a [gear] too.
+# By its main table, each kind of file and what reads it. The first two have a [gear] too.
 _KINDS = {
+    "sun": ("a planetary set", "`trochoid planetary`"),
     "pitch_curve": ("a non-circular job", "`trochoid noncircular`"),
     "gear": ("a gear's case", "a command such as `trochoid stress`"),
     "part": ("a tool job", "`trochoid tool` or `trochoid cut`"),
@@ -134,7 +135,7 @@ class Document(Table):
 
 def _check_kind(wanted: str, tables: set[str]) -> None:
     found = next((table for table in _KINDS if table in tables), wanted)
-    if found != wanted and (wanted not in tables or found == "pitch_curve"):
+    if found != wanted and (wanted not in tables or found in ("sun", "pitch_curve")):
         raise DesignError(
             f"This is {_KINDS[found][0]}, for {_KINDS[found][1]}. What is needed here is "
             f"{_KINDS[wanted][0]}, with a [{wanted}] table; `trochoid example` lists some."

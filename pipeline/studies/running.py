@@ -8,24 +8,26 @@ from typing import Any
 
 import pandas as pd
 
-from ..case import CaseSource
 from ..errors import DesignWarning
 from ..files.outputs import check_outputs
 from ..files.text import FilePath
 from ..records import Progress, Record
-from .compare.comparison import CHANGE, TENSION, checked_quantity
+from .compare.measures import CHANGE, checked_quantity
+from .compare.notices import caveats, troubles
 from .compare.outputs import FILE_NAMES, clear_drafts, write_study
 from .compare.tabulating import StudyTables, study_tables
+from .defaults import QUANTITY, TIMEOUT
 from .plan.design_table import Designs
-from .plan.planning import Plan, Vary, plan_study
+from .plan.planning import Plan, StudySource, Vary, plan_study
 from .run.frames import records_of
 from .run.outcome import FAILED, INVALID, OK
-from .run.sweeping import TIMEOUT, Execution, carry_out, solver_version, store_in
+from .run.sweeping import Execution, carry_out, solver_version, store_in
+from .subjects import subject_of
 
 
 @dataclass(frozen=True, kw_only=True)
 class StudyResult(Record):
-    """How a study went. The counts are of its rows, and the stresses are in MPa."""
+    """How a study went. The counts are of its rows. The two "stresses" are values of `quantity`."""
 
     designs: int
     ok: int
@@ -50,13 +52,13 @@ class StudyResult(Record):
 
 
 def study(
-    case: CaseSource,
+    case: StudySource,
     vary: Vary | None = None,
     *,
     designs: Designs | None = None,
     changes: Mapping[str, Any] | None = None,
     output: FilePath | None = None,
-    quantity: str = TENSION,
+    quantity: str = QUANTITY,
     pictures: bool = True,
     jobs: int | None = None,
     scheduler: Any = None,
@@ -69,8 +71,8 @@ def study(
     with charts unless `pictures` is false.
     """
     execution = Execution(jobs, scheduler, timeout, progress)
-    quantity = checked_quantity(quantity)
     plan, cases = plan_study(case, vary, designs, changes)
+    checked_quantity(quantity, subject_of([*plan.inputs, *plan.columns]))
     if output is not None:
         check_outputs(output, FILE_NAMES, {"the table of designs": designs})
     with store_in(output) as store:
@@ -88,8 +90,7 @@ def study(
 def _result(
     results: pd.DataFrame, tables: StudyTables, counts: Counter[str], plan: Plan
 ) -> StudyResult:
-    statuses, sizes = Counter(results["status"]), (tables.designs[CHANGE] + 100).abs()
-    unwarned = sizes.where(results["warnings"] == "")
+    statuses, numbers = Counter(results["status"]), {n: r + 1 for n, r in tables.best_rows.items()}
     best = [*records_of(tables.best)[1:2], {}][0]
     ranked = tables.ranking.dropna(subset="effect")["parameter"].tolist()
     return StudyResult(
@@ -101,34 +102,12 @@ def _result(
         reused=counts["reused"],
         quantity=tables.quantity,
         base_stress=tables.base.get(tables.quantity),
-        best_design=int(sizes.argmin()) + 1 if best else None,
-        best_design_without_warnings=int(unwarned.argmin()) + 1 if unwarned.count() else None,
+        best_design=numbers.get("best"),
+        best_design_without_warnings=numbers.get("best without warnings"),
         best_stress=best.get(tables.quantity),
         best_change_percent=best.get(CHANGE),
         strongest_parameter=ranked[0] if ranked else None,
-        warnings=(*plan.notices, *_troubles(results, tables.quantity)),
+        warnings=(*plan.notices, *caveats(tables), *troubles(tables)),
         results=results,
         tables=tables,
     )
-
-
-def _troubles(results: pd.DataFrame, quantity: str) -> list[DesignWarning]:
-    found = []
-    for status, words in (INVALID, "cannot be made"), (FAILED, "failed, and the next run retries"):
-        messages = results["message"][results["status"] == status]
-        if len(messages):
-            text = (
-                f"{len(messages):,} of {len(results):,} designs {words}. "
-                f"The first is design {messages.index[0] + 1}: {messages.iloc[0]}"
-            )
-            found.append(DesignWarning(f"{status}_designs", text))
-    if (results["status"] == OK).any() and results[quantity].isna().all():
-        why = "iso_note says why" if "iso" in quantity else 'it needs rim.support = "bolts"'
-        text = f"No design has a {quantity} to compare: {why}."
-        found.append(DesignWarning("quantity_missing", text))
-    codes = Counter(code for codes in results["warnings"] for code in codes.split())
-    if codes:
-        listed = ", ".join(f"{code} ({count:,})" for code, count in codes.most_common())
-        text = f"Designs with warnings: {listed}. `trochoid stress` on one explains them."
-        found.append(DesignWarning("warned_designs", text))
-    return found

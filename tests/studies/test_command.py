@@ -32,7 +32,7 @@ def named(tmp_path_factory):
 
 def test_the_starter_runs_as_printed(starter):
     folder, done = starter
-    assert "Effect of cutter.tip_radius" in done.stdout
+    assert "Effect of cutter tip radius" in done.stdout
     assert "Solving designs: 12/12" in done.stderr
     assert sorted(file.name for file in (folder / "results").rglob("*.*")) == [
         "cutter.tip_radius.png",
@@ -51,12 +51,15 @@ def test_json_and_settings(starter, tmp_path):
         "study", starter[0] / "study.toml", "-o", tmp_path, setting, "-j1", "--no-pictures"
     )
     assert [summary[key] for key in ("designs", "ok", "invalid", "failed")] == [8, 4, 4, 0]
-    # The two thinner rims have a warning.
-    assert (summary["best_design"], summary["best_design_without_warnings"]) == (1, 5)
+    # All but the thickest rim have a warning.
+    assert (summary["best_design"], summary["best_design_without_warnings"]) == (1, 7)
     # An independent solution gives 193.28 MPa for the base design and 167.39 for the best.
     assert summary["base_stress"] == pytest.approx(193.28, rel=0.005)
     assert summary["best_change_percent"] == pytest.approx(-13.4, abs=0.4)
-    assert summary["warnings"][0]["code"] == "invalid_designs"
+    assert [warning["code"] for warning in summary["warnings"][:2]] == [
+        "rim_held",
+        "invalid_designs",
+    ]
 
 
 def test_a_study_whose_only_result_is_its_base_says_why(starter, tmp_path):
@@ -68,7 +71,7 @@ def test_a_study_whose_only_result_is_its_base_says_why(starter, tmp_path):
 
 
 def test_a_quantity_that_no_design_has_is_explained():
-    (warning,) = study(RING, {"rim.thickness": [4]}, quantity="root_stress_max").warnings
+    (warning,) = study(RING, {"rim.thickness": [5]}, quantity="root_stress_max").warnings
     assert (warning.code, '"bolts"' in warning.message) == ("quantity_missing", True)
 
 
@@ -93,7 +96,7 @@ def test_every_document_holds_the_pivot_its_units_the_inputs_and_the_version(sta
     assert pytest.approx((2.5, *stresses)) in list(book["Pivots"].values)
     cells = " ".join(str(cell) for sheet in book for row in sheet.values for cell in row)
     for text in markdown, cells, (folder / "report.html").read_text():
-        for words in "rim.thickness (modules)", "MPa", "gear.module", f"Trochoid {__version__}":
+        for words in "Rim thickness (modules)", "MPa", "gear.module", f"Trochoid {__version__}":
             assert words in text
 
 
@@ -150,6 +153,6 @@ def test_the_page_stands_alone_and_shows_names_as_text(named, chromium):
         page.on("request", lambda request: requests.append(request.url))
         page.goto((named / "report.html").as_uri())
         assert set(NAMES[:5]) <= set(page.locator("td").all_inner_texts())
-        assert page.locator("b, i, script").count() == 0
+        assert page.locator("td b, td i, script").count() == 0
         assert page.locator("img").evaluate("picture => picture.naturalWidth") > 500
     assert len(requests) == 1

@@ -104,7 +104,10 @@ def test_the_best_design_is_the_least_in_size_and_its_warnings_are_not_hidden(gr
 def test_a_chart_has_a_curve_for_each_level_of_the_others(grid):
     parameters = parameters_of(grid)
     chart = chart_of(parameters[1], parameters, study_tables(grid))
-    assert (chart.colours.title, chart.dashes.title) == (TIPS, "rim.support")
+    assert (chart.colours.title, chart.dashes.title) == (
+        "Cutter tip radius; Cutter tip radius, coast",
+        "Support",
+    )
     assert len(chart.curves) == 6
     last = chart.curves[-1]
     assert (last.x.tolist(), last.y.tolist(), last[2:]) == ([1, 2, 4], [135, 145, 165], (2, 1))
@@ -119,7 +122,8 @@ def test_files_are_written_however_little_there_is(grid, tmp_path, rows, status)
 @pytest.mark.parametrize(
     ("options", "words"),
     [
-        ({"quantity": "nodes"}, "not a stress"),
+        ({"quantity": "iso_note"}, "not a number"),
+        ({"quantity": "safty_factor"}, "Did you mean safety_factor"),
         ({"quantity": "iso_root_stress"}, "needs the columns"),
         ({"base": {"rim.thickness": 9}}, "No design"),
         ({"base": {"gear.teeth": 9}}, "no column"),

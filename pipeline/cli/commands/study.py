@@ -28,17 +28,26 @@ def run(
         str | None, typer.Option(metavar="ADDRESS", help="Solve on this Dask scheduler's workers.")
     ] = None,
     timeout: Annotated[
-        float, typer.Option(metavar="SECONDS", help="How long one design may take.")
-    ] = 60,
+        float | None,
+        typer.Option(
+            metavar="SECONDS",
+            help="How long one design may take; by default 60, and more for a large model.",
+        ),
+    ] = None,
     quantity: Annotated[
-        str, typer.Option(metavar="KEY", help="The stress that tables and charts compare.")
-    ] = "root_stress_tension",
+        str | None,
+        typer.Option(
+            metavar="KEY", help="The result to compare, and to choose the best design by."
+        ),
+    ] = None,
     no_pictures: NoPictures = False,
     settings: Settings = None,
     as_json: Json = False,
 ) -> None:
     """Solve many designs, and write tables and charts. A stopped study goes on where it was."""
     from ...studies.compare import contents
+    from ...studies.compare.summary import summary_rows
+    from ...studies.defaults import QUANTITY, TIMEOUT
     from ...studies.plan.vary import check_decimal_commas
     from ...studies.running import study
 
@@ -51,11 +60,11 @@ def run(
                 designs=designs,
                 changes=changes_from(settings),
                 output=output,
-                quantity=quantity,
+                quantity=QUANTITY if quantity is None else quantity,
                 pictures=not no_pictures,
                 jobs=jobs,
                 scheduler=scheduler,
-                timeout=timeout,
+                timeout=TIMEOUT if timeout is None else timeout,
                 progress=progress,
             )
     except KeyboardInterrupt:
@@ -65,7 +74,8 @@ def run(
         result,
         as_json,
         contents.title_of(result.tables),
-        *_rows(result),
+        _count_rows(result),
+        *summary_rows(result.tables),
         files=result.files,
         folder=output,
         inputs=[designs] if designs else [],
@@ -74,35 +84,10 @@ def run(
         raise typer.Exit(1)
 
 
-def _rows(result: "StudyResult") -> list[list[Row]]:
-    from ...studies.compare import contents
-
-    tables, summary = result.tables, result.to_dict()
-    counts = [("Designs", f"{summary['designs']:,}", "")]
-    counts += [
-        (f"  {key}", f"{summary[key]:,}", "")
-        for key in ("ok", "invalid", "failed", "computed", "reused")
-        if summary[key]
+def _count_rows(result: "StudyResult") -> list[Row]:
+    summary = result.to_dict()
+    keys = (key for key in ("ok", "invalid", "failed", "computed", "reused") if summary[key])
+    return [
+        ("Designs", f"{result.designs:,}", ""),
+        *((f"  {k}", f"{summary[k]:,}", "") for k in keys),
     ]
-    best = []
-    for grid in contents.best_section(tables).grids if result.best_design else ():
-        best = [("Best design", f"No. {summary['best_design']}", "")]
-        cells = zip(grid.headings, grid.texts(grid.rows[1]), grid.texts(grid.rows[0]), strict=True)
-        best += [
-            (f"  {heading}", text, f"base: {base}" if base and "from base" not in heading else "")
-            for heading, text, base in list(cells)[1:]
-            if text
-        ]
-    other = result.best_design_without_warnings
-    if best and other != result.best_design:
-        stress = tables.designs[tables.quantity].iloc[other - 1] if other else None
-        row = (f"No. {other}", f"{stress:.1f} MPa") if other else ("none", "")
-        best.append(("Best without warnings", *row))
-    effects = [
-        (f"Effect of {name}", effect, f"MPa, {percent} % of base")
-        for grid in contents.ranking_section(tables).grids
-        for name, effect, percent, *_ in (
-            grid.texts(row) for row in grid.rows if row[1] is not None
-        )
-    ]
-    return [counts, best, effects]

@@ -1,4 +1,4 @@
-"""A stress against one parameter of a study."""
+"""A result against one parameter of a study."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -70,7 +70,7 @@ def _add_legend(axes: Axes, chart: Chart) -> None:
     handles = []
     for legend, by_colour in (chart.colours, True), (chart.dashes, False):
         if legend:
-            title = "\n".join(legend.title.split(", ")[:3])
+            title = "\n".join(legend.title.split("; ")[:3])
             handles.append(Line2D([], [], ls="", label=title))
             for at, label in enumerate(legend.labels):
                 colour, dashes = (SERIES[at], "-") if by_colour else (INK, DASHES[at])

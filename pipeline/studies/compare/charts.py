@@ -5,18 +5,19 @@ import warnings
 from collections.abc import Sequence
 
 import numpy as np
-import pandas as pd
 
 from ...reports.plots.study import DASHES, Chart, Curve, Legend, chart_png
 from ...reports.plots.style import SERIES
-from .comparison import CHANGE, Comparison
-from .contents import heading_for
-from .parameters import Parameter, held_at, parameters_of, rows_at
+from ..subjects import describe
+from .comparison import Comparison, quantities_in, warning_codes
+from .measures import values_of
+from .parameters import Parameter, parameters_of, rows_at
+from .wording import in_sentence, label_of, labels_of, unit_alone, with_unit
 
 
 def charts_of(tables: Comparison) -> dict[str, bytes]:
     """A PNG picture for each parameter, under its first key."""
-    if tables.designs[CHANGE].isna().all():
+    if np.isnan(values_of(tables.designs, tables.quantity)).all():
         return {}
     parameters = parameters_of(tables.designs)
     rank = tables.ranking["parameter"].tolist()
@@ -38,8 +39,8 @@ def chart_of(parameter: Parameter, by_rank: Sequence[Parameter], tables: Compari
 
     positions = parameter.positions
     x = parameter.codes.astype(float) if positions is None else positions[parameter.codes]
-    stress = tables.designs[tables.quantity].where(tables.designs[CHANGE].notna())
-    y = stress.to_numpy(float, na_value=np.nan)
+    quantity = quantities_in(tables)[tables.quantity]
+    y = values_of(tables.designs, tables.quantity) * (100 if quantity.unit == "%" else 1)
     undrawn = ~np.isnan(y)
     curves = []
     for codes in itertools.product(*(range(len(other.levels)) for other in series)):
@@ -49,17 +50,18 @@ def chart_of(parameter: Parameter, by_rank: Sequence[Parameter], tables: Compari
             curves.append(Curve(x[rows], y[rows], *codes))
             undrawn[rows] = False
 
-    legends = [Legend(p.name, _labels(p)) for p in series] if curves else []
+    legends = [Legend(labels_of(p.keys), _labels(p)) for p in series] if curves else []
     colours, dashes = [*legends, None, None][:2]
-    notes = [f"Lines at {held_at(held, held_codes)}"] if held and curves else []
+    places = zip(held, held_codes, strict=True)
+    where = "; ".join(f"{in_sentence(labels_of(p.keys))}: {p.words(code)}" for p, code in places)
+    notes = [f"Lines at {where}"] if held and curves else []
     notes += ["grey dots: the other designs"] if curves and undrawn.any() else []
-    warned = tables.designs.get("warnings", pd.Series("", tables.designs.index)).fillna("")
-    colliding = warned.astype(str).str.contains("interference").to_numpy(bool) & ~np.isnan(y)
+    collides = warning_codes(tables.designs).str.contains("interference").to_numpy(bool)
+    colliding = collides & ~np.isnan(y)
     notes += ["×: the pair collides"] if colliding.any() else []
-    following = f", with {', '.join(parameter.keys[1:])}" if len(parameter.keys) > 1 else ""
     return Chart(
-        parameter.heading if positions is None else heading_for(parameter.keys[0]) + following,
-        heading_for(tables.quantity),
+        _axis_label(parameter),
+        with_unit(quantity.label, unit_alone(quantity)),
         "; ".join(notes),
         curves,
         Curve(x[undrawn], y[undrawn]),
@@ -70,5 +72,14 @@ def chart_of(parameter: Parameter, by_rank: Sequence[Parameter], tables: Compari
     )
 
 
+def _axis_label(parameter: Parameter) -> str:
+    """Values that stand on no scale carry their own units."""
+    first, *following = parameter.keys
+    if parameter.positions is None:
+        return labels_of(parameter.keys)
+    label = with_unit(label_of(first), describe(first).unit)
+    return f"{label}, with {in_sentence(labels_of(following))}" if following else label
+
+
 def _labels(parameter: Parameter) -> list[str]:
-    return [parameter.label(code) for code in range(len(parameter.levels))]
+    return [parameter.words(code) for code in range(len(parameter.levels))]

@@ -8,30 +8,32 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ...arrays import Indices
 from ...errors import DesignError
-from ...inputs.keys import flattened, spelt
+from ...inputs.keys import flattened
+from ...reports.labels.quantity import Quantity
+from ..defaults import UsualQuantity
 from ..plan.values import as_cell, normalised
 from ..run.frames import ORIGIN, records_of, rows_of
-from ..run.outcome import OK
-from .parameters import is_number, parameters_of
+from ..subjects import Subject, subject_of
+from .measures import (
+    CHANGE,
+    DERIVED,
+    checked_quantity,
+    merit_of,
+    quantities_of,
+    values_of,
+    with_derived,
+)
+from .parameters import parameters_of
 from .pivots import pivots_of
 from .ranking import ranking_of
-
-CHANGE = "change_percent"
-TENSION = "root_stress_tension"
-STRESSES = (
-    TENSION,
-    "root_stress_compression",
-    "root_stress_von_mises",
-    "root_stress_max",
-    "root_stress_min",
-    "iso_root_stress",
-)
+from .wording import is_number
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Comparison:
-    """The tables of a study, for one stress."""
+    """The tables of a study, for one quantity."""
 
     quantity: str
     #: The results, with `change_percent` from the base design as the last column.
@@ -39,12 +41,16 @@ class Comparison:
     #: The rows "base", "best" and, if the best has warnings, "best without warnings".
     best: pd.DataFrame
     ranking: pd.DataFrame
-    #: Pivot tables of the stress and of its change, under where the other parameters are held.
+    #: Pivot tables of the quantity and of its change, under where the other parameters are held.
     pivots: dict[str, pd.DataFrame]
     change_pivots: dict[str, pd.DataFrame]
     #: Which design the base is, in words.
     base_note: str
     origin: dict[str, Any] = field(default_factory=dict)
+    #: What makes a design the best, in words.
+    best_note: str = ""
+    #: Where in `designs` the "best" and the "best without warnings" stand, counted from 0.
+    best_rows: dict[str, int] = field(default_factory=dict)
 
     @property
     def base(self) -> dict[str, Any]:
@@ -52,44 +58,64 @@ class Comparison:
         return next(iter(records_of(self.best)), {})
 
 
-def checked_quantity(quantity: str) -> str:
-    if spelt(quantity) not in STRESSES:
-        raise DesignError(f"quantity = {quantity} is not a stress. Use {', '.join(STRESSES)}.")
-    return spelt(quantity)
+def subject_in(tables: Comparison) -> Subject:
+    return subject_of(tables.designs.columns)
+
+
+def quantities_in(tables: Comparison) -> Mapping[str, Quantity]:
+    return quantities_of(subject_in(tables))
+
+
+def warning_codes(designs: pd.DataFrame) -> "pd.Series[str]":
+    return designs.get("warnings", pd.Series("", designs.index)).fillna("").astype(str)
 
 
 def compared(
     frame: pd.DataFrame,
-    quantity: str,
+    asked: str,
     base: Mapping[str, Any] | None,
     layout: tuple[str | None, str | None],
 ) -> dict[str, Any]:
     """The fields of a `Comparison`."""
-    quantity = checked_quantity(quantity)
-    if not isinstance(frame, pd.DataFrame) or not {"status", quantity} <= set(frame.columns):
-        raise DesignError(
-            f"The table needs the columns status and {quantity}. Give the DataFrame from "
-            "sweep or read_study, or results.csv read with pandas."
-        )
+    subject = subject_of(frame.columns if isinstance(frame, pd.DataFrame) else ())
+    quantity = checked_quantity(asked, subject)
+    designs = _designs(frame, subject, quantity)
     origin = frame.attrs.get(ORIGIN, {})
-    designs = frame.drop(columns=CHANGE, errors="ignore").reset_index(drop=True)
-    designs.attrs = {}
-    values = designs[quantity].where(designs["status"] == OK).to_numpy(float, na_value=np.nan)
-    base_row, note = _base(designs[~np.isnan(values)], quantity, base, origin.get("base", {}))
-    reference = base_row.get(quantity, np.nan)
+    own = origin.get("base", {})
+    own = records_of(with_derived(pd.DataFrame([own]), subject, quantity))[0] if own else {}
+    values = values_of(designs, quantity)
+    base_row, note = _base(designs[~np.isnan(values)], quantity, base, own)
+    # No change can be given in percent of zero.
+    reference = base_row.get(quantity) or np.nan
     designs[CHANGE] = 100 * (values / reference - 1)
     parameters = parameters_of(designs)
     pivots = pivots_of(parameters, values, base_row, layout)
+    order, rule = merit_of(designs, subject, None if isinstance(asked, UsualQuantity) else quantity)
+    rows = _best_rows(designs, order) if base_row else {}
     return {
         "quantity": quantity,
         "designs": designs,
-        "best": _best(designs, np.abs(values), base_row),
-        "ranking": ranking_of(parameters, values, base_row, reference),
+        "best": _best(designs, rows, base_row | {CHANGE: 0.0}) if base_row else designs.head(0),
+        "ranking": ranking_of(parameters, values, base_row, base_row.get(quantity, np.nan)),
         "pivots": pivots,
         "change_pivots": {held: 100 * (table / reference - 1) for held, table in pivots.items()},
         "base_note": note,
         "origin": origin,
+        "best_note": rule,
+        "best_rows": rows,
     }
+
+
+def _designs(frame: pd.DataFrame, subject: Subject, quantity: str) -> pd.DataFrame:
+    needed = {"status", quantity} - DERIVED.keys()
+    if not isinstance(frame, pd.DataFrame) or not needed <= set(frame.columns):
+        raise DesignError(
+            f"The table needs the columns status and {quantity}. Give the DataFrame from "
+            "sweep or read_study, or results.csv read with pandas."
+        )
+    designs = frame.drop(columns=list(DERIVED), errors="ignore").reset_index(drop=True)
+    designs.attrs = {}
+    return with_derived(designs, subject, quantity)
 
 
 def _base(
@@ -121,14 +147,15 @@ def _same(cell: Any, wanted: Any) -> bool:
     return bool(cell == wanted)
 
 
-def _best(designs: pd.DataFrame, sizes: Any, base: dict[str, Any]) -> pd.DataFrame:
-    if not base:
-        return designs.head(0)
-    rows = {"base": base | {CHANGE: 0.0}}
-    warned = designs.get("warnings", pd.Series("", designs.index)).fillna("").to_numpy() != ""
-    for name, among in ("best", sizes), ("best without warnings", np.where(warned, np.nan, sizes)):
-        if not np.isnan(among).all():
-            row = records_of(designs.iloc[[int(np.nanargmin(among))]])[0]
-            if name == "best" or row != rows["best"]:
-                rows[name] = row
+def _best_rows(designs: pd.DataFrame, order: Indices) -> dict[str, int]:
+    unwarned = order[warning_codes(designs).to_numpy()[order] == ""]
+    among = {"best": order, "best without warnings": unwarned}
+    return {name: int(rows[0]) for name, rows in among.items() if len(rows)}
+
+
+def _best(designs: pd.DataFrame, places: dict[str, int], base: dict[str, Any]) -> pd.DataFrame:
+    rows = {"base": base}
+    for name, place in places.items():
+        if name == "best" or place != places["best"]:
+            rows[name] = records_of(designs.iloc[[place]])[0]
     return pd.DataFrame(list(rows.values()), index=list(rows), columns=designs.columns)

@@ -7,38 +7,51 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from ... import __version__
-from ...case import Case
-from ...reports.labels.quantities import QUANTITIES
-from ...reports.labels.quantity import Quantity
-from ..plan.headings import OUTCOME_COLUMNS
+from ...errors import DesignWarning
+from ...reports.labels.warnings import warning_title, warning_titles
+from ...reports.units import as_written, shown_message, shown_text
 from ..run.frames import rows_of
 from ..run.outcome import FAILED, INVALID, OK
-from .comparison import CHANGE, Comparison
-from .parameters import heading_of, is_number, shown, with_unit
+from ..subjects import design_keys, outcome_columns
+from .comparison import Comparison, quantities_in, subject_in
+from .measures import CHANGE, DERIVED, LEAST_SAFETY, safety_columns, tension_columns
+from .notices import caveats, warning_counts
+from .pivots import MARGINS, Margins
+from .supports import support_notes
+from .wording import (
+    Column,
+    is_number,
+    key_column,
+    label_of,
+    labels_of,
+    result_column,
+    with_own_unit,
+)
 
-PERCENT = Quantity("Change from base", "% of base", "+z.1f")
 _METHODS = {"direct": "direct comparison", "fit": "linear fit", "unknown": "cannot be told apart"}
+# Shown beside the quantity, where the designs have them.
+_ALSO_SHOWN = ("root_stress_compression", "transmission_error", "peak_contact_pressure")
 
 
 class Grid(NamedTuple):
-    """A table. A column without a quantity holds words, or values as the user gave them."""
+    """A table, with its values in the product's units."""
 
     caption: str
-    headings: Sequence[str]
-    quantities: Sequence[Quantity | None]
+    columns: Sequence[Column]
     rows: Sequence[Sequence[Any]]
 
+    @property
+    def headings(self) -> list[str]:
+        return [column.heading for column in self.columns]
+
     def texts(self, row: Sequence[Any]) -> list[str]:
-        return [
-            quantity.text(value) if quantity else "" if value is None else shown(value)
-            for quantity, value in zip(self.quantities, row, strict=True)
-        ]
+        return [column.text(value) for column, value in zip(self.columns, row, strict=True)]
 
     @property
     def numeric(self) -> list[bool]:
         return [
-            bool(quantity) or all(row[at] is None or is_number(row[at]) for row in self.rows)
-            for at, quantity in enumerate(self.quantities)
+            bool(column.quantity) or all(row[at] is None or is_number(row[at]) for row in self.rows)
+            for at, column in enumerate(self.columns)
         ]
 
 
@@ -46,96 +59,160 @@ class Section(NamedTuple):
     title: str
     notes: Sequence[str]
     grids: Sequence[Grid]
+    warnings: Sequence[DesignWarning] = ()
 
 
-def heading_for(column: str) -> str:
-    """A column of the results, as a person reads it."""
-    if column in Case.known_keys():
-        return heading_of(column)
-    if column == CHANGE:
-        return f"{PERCENT.label} (%)"
-    return with_unit(*QUANTITIES[column][:2]) if column in QUANTITIES else column
+def sentence_of(warning: DesignWarning) -> str:
+    return f"{warning_title(warning.code)}. {shown_message(warning)}"
 
 
 def title_of(tables: Comparison) -> str:
-    title = tables.origin.get("title", "")
-    return "Study" if title.lower() in ("", "study") else f"Study: {title}"
+    name = tables.origin.get("title", "")
+    unnamed = "Study" if name.lower() in ("", "study") else f"Study: {name}"
+    return as_written(naming_of(tables)["title"] or unnamed)
 
 
-def counts_of(tables: Comparison) -> str:
+def naming_of(tables: Comparison) -> dict[str, str]:
+    inputs = tables.origin.get("inputs", {})
+    return {key: as_written(str(inputs.get(key, ""))) for key in ("title", "part", "author")}
+
+
+def byline_of(tables: Comparison) -> list[str]:
+    named = naming_of(tables)
+    return [f"{key.capitalize()}: {named[key]}" for key in ("part", "author") if named[key]]
+
+
+def opening_of(tables: Comparison) -> list[str]:
     counts = Counter(tables.designs["status"])
     parts = ", ".join(f"{counts[status]:,} {status}" for status in (OK, INVALID, FAILED))
-    return f"Designs: {len(tables.designs):,} ({parts})"
+    return [f"Designs: {len(tables.designs):,} ({parts})", *support_notes(tables)]
 
 
-def given_columns(tables: Comparison) -> list[str]:
+def _given_columns(tables: Comparison) -> list[str]:
     """The varied keys, and the columns that were carried through."""
-    return [name for name in tables.designs.columns if name not in (*OUTCOME_COLUMNS, CHANGE)]
+    added = outcome_columns() | DERIVED.keys()
+    return [name for name in tables.designs.columns if name not in added]
 
 
-def _grid(frame: pd.DataFrame, columns: Sequence[str], names: Sequence[Any], first: str) -> Grid:
-    columns = [column for column in dict.fromkeys(columns) if column in frame.columns]
-    numbers = QUANTITIES | {CHANGE: PERCENT}
-    quantities = [numbers[c] if c in numbers and numbers[c].form else None for c in columns]
-    rows = [(name, *row) for name, row in zip(names, rows_of(frame[columns]), strict=True)]
-    return Grid("", [first, *map(heading_for, map(str, columns))], [None, *quantities], rows)
+def column_for(tables: Comparison, name: str) -> Column:
+    if name in design_keys():
+        return key_column(name)
+    if name in quantities_in(tables):
+        return result_column(quantities_in(tables)[name])
+    return Column(name.capitalize() if name in ("status", "message") else as_written(str(name)))
+
+
+def _grid(tables: Comparison, frame: pd.DataFrame, names: Sequence[str], first: str) -> Grid:
+    """The frame's index comes first."""
+    names = [name for name in dict.fromkeys(names) if name in frame.columns]
+    frame = frame[names]
+    if "warnings" in names:
+        frame = frame.assign(warnings=frame["warnings"].fillna("").map(warning_titles))
+    rows = [(name, *row) for name, row in zip(frame.index.tolist(), rows_of(frame), strict=True)]
+    return Grid("", [Column(first), *(column_for(tables, name) for name in names)], rows)
 
 
 def _result_columns(tables: Comparison) -> list[str]:
-    stresses = [tables.quantity, CHANGE, "root_stress_tension", "root_stress_compression"]
-    rated = tables.designs.get("safety_factor", pd.Series()).notna().any()
-    return [*given_columns(tables), *stresses, *(["safety_factor"] if rated else []), "warnings"]
+    designs, subject = tables.designs, subject_in(tables)
+    others = [key for key in _ALSO_SHOWN if key in designs and designs[key].notna().any()]
+    compared = [tables.quantity, CHANGE]
+    return [
+        *_given_columns(tables),
+        *([] if tables.quantity == LEAST_SAFETY else [LEAST_SAFETY]),
+        *compared,
+        *safety_columns(designs, subject),
+        *tension_columns(designs, subject),
+        *others,
+        "warnings",
+    ]
 
 
 def best_section(tables: Comparison) -> Section:
-    grid = _grid(tables.best, _result_columns(tables), list(tables.best.index), "Design")
-    note = f"The best design is the one whose {tables.quantity} is nearest to zero."
-    notes = [note, tables.base_note] if grid.rows else [tables.base_note]
-    return Section("Best design", notes, [grid] if grid.rows else [])
+    grid = _grid(tables, tables.best, _result_columns(tables), "Design")
+    notes = [tables.best_note, tables.base_note] if grid.rows else [tables.base_note]
+    return Section("Best design", notes, [grid] if grid.rows else [], caveats(tables))
+
+
+def warnings_section(tables: Comparison) -> Section:
+    """Each in the words of the first design that has it."""
+    examples = tables.origin.get("explanations", {})
+    found = []
+    for code, count in warning_counts(tables).items():
+        share = f"In {count:,} of {len(tables.designs):,} designs."
+        words = f"For example: {' '.join(examples[code])}" if code in examples else ""
+        found.append(
+            DesignWarning(code, f"{share} {words or '`trochoid stress` on one of them says more.'}")
+        )
+    return Section("Warnings", [], [], found)
 
 
 def ranking_section(tables: Comparison) -> Section:
-    stress = QUANTITIES[tables.quantity]
-    headings = ["Parameter", "Effect (MPa)", "Effect (% of base)", "Largest effect (MPa)", "From"]
-    quantities = [None, stress, PERCENT._replace(form=".1f"), stress, None]
-    rows = [(*row, _METHODS[method]) for *row, method in rows_of(tables.ranking)]
+    quantity = quantities_in(tables)[tables.quantity]
+    columns = [
+        Column("Parameter"),
+        result_column(quantity, "Effect"),
+        Column("Effect (% of base)", DERIVED[CHANGE]._replace(form=".1f")),
+        result_column(quantity, "Largest effect"),
+        Column("From"),
+    ]
+    rows = [
+        (labels_of(name.split(", ")), *row, _METHODS[method])
+        for name, *row, method in rows_of(tables.ranking)
+    ]
     note = (
-        f"The effect is how far {tables.quantity} moves over a parameter's values while the "
+        f'The effect is how far "{quantity.label}" moves over a parameter\'s values while the '
         "others stay fixed, averaged over their settings. It depends on the range that was studied."
     )
-    grids = [Grid("", headings, quantities, rows)] if rows and tables.base else []
+    grids = [Grid("", columns, rows)] if rows and tables.base else []
     return Section("What matters most", [note] if grids else [], grids)
 
 
 def pivot_section(tables: Comparison) -> Section:
-    grids = []
-    for held in tables.pivots if tables.base else ():
-        where = f" at {held}" if held else ""
-        for column, table, quantity in (
-            (tables.quantity, tables.pivots[held], QUANTITIES[tables.quantity]),
-            (CHANGE, tables.change_pivots[held], PERCENT),
-        ):
-            caption, headings = heading_for(column) + where, [heading_for(column)]
-            if across := table.columns.name:
-                caption += f". Across: {heading_of(str(across))}"
-                headings = [shown(label) for label in table.columns.tolist()]
-            headings.insert(0, heading_of(str(table.index.name)))
-            rows = rows_of(table.reset_index())
-            grids.append(Grid(caption, headings, [None, *[quantity] * table.shape[1]], rows))
+    cells = (tables.quantity, tables.pivots), (CHANGE, tables.change_pivots)
+    grids = [
+        _pivot_grid(pivots[held], tables.pivots[held].attrs[MARGINS], column_for(tables, name))
+        for held in (tables.pivots if tables.base else ())
+        for name, pivots in cells
+    ]
     return Section("Pivot tables", [], grids)
 
 
+def _pivot_grid(pivot: pd.DataFrame, margins: Margins, cells: Column) -> Grid:
+    down, labels = _margin(pivot.index.name, margins.levels[0])
+    held = "; ".join(f"{label_of(key)}: {with_own_unit(key, value)}" for key, value in margins.held)
+    caption, columns = ". ".join(filter(None, (cells.heading, held))), [cells]
+    if pivot.columns.name:
+        across, headings = _margin(pivot.columns.name, margins.levels[1])
+        caption += f". Across: {across.heading}"
+        columns = [cells._replace(heading=across.text(heading)) for heading in headings]
+    rows = [(label, *row) for label, row in zip(labels, rows_of(pivot), strict=True)]
+    return Grid(caption, [down, *columns], rows)
+
+
+def _margin(name: object, levels: Sequence[tuple[Any, ...]]) -> tuple[Column, list[Any]]:
+    """Keys that move together have their values in one text."""
+    columns = [key_column(key) for key in str(name).split(", ")]
+    if len(columns) == 1:
+        return columns[0], ["default" if value is None else value for (value,) in levels]
+    texts = (map(Column.text, columns, level) for level in levels)
+    joint = Column(as_written("; ".join(column.heading for column in columns)))
+    return joint, [", ".join(filter(None, level)) or "default" for level in texts]
+
+
 def designs_section(tables: Comparison) -> Section:
-    solved = tables.designs[tables.designs["status"] == OK]
-    grid = _grid(solved, _result_columns(tables), (solved.index + 1).tolist(), "No.")
+    grid = _grid(tables, _numbered(tables, solved=True), _result_columns(tables), "No.")
     return Section("Designs", [], [grid] if grid.rows else [])
 
 
 def unsolved_section(tables: Comparison) -> Section:
-    unsolved = tables.designs[tables.designs["status"] != OK]
-    columns = [*given_columns(tables), "status", "message"]
-    grid = _grid(unsolved, columns, (unsolved.index + 1).tolist(), "No.")
+    names = [*_given_columns(tables), "status", "message"]
+    grid = _grid(tables, _numbered(tables, solved=False), names, "No.")
     return Section("Designs without a result", [], [grid] if grid.rows else [])
+
+
+def _numbered(tables: Comparison, solved: bool) -> pd.DataFrame:
+    chosen = tables.designs[(tables.designs["status"] == OK) == solved]
+    return chosen.set_axis(chosen.index + 1)
 
 
 def inputs_section(tables: Comparison) -> Section:
@@ -147,13 +224,11 @@ def inputs_section(tables: Comparison) -> Section:
         else f"Tabulated with Trochoid {__version__}, from a table that does not record its inputs."
     )
     rows = [
-        (
-            key,
-            value,
-            Case.describe(key).unit if is_number(value) and key in Case.known_keys() else "",
-        )
+        (label_of(key), with_own_unit(key, value), key)
         for key, value in origin.get("inputs", {}).items()
+        if key in design_keys()
     ]
-    grids = [Grid("The base case", ["Key", "Value", "Unit"], [None] * 3, rows)] if rows else []
-    notices = [notice["message"] for notice in origin.get("warnings", ())]
+    columns = [Column("Input"), Column("Value"), Column("Key")]
+    notices = [shown_text(notice["message"]) for notice in origin.get("warnings", ())]
+    grids = [Grid("The base case", columns, rows)] if rows else []
     return Section("Inputs", [made, *notices], grids)

@@ -3,14 +3,15 @@
 from functools import partial
 from pathlib import Path
 
-from ...case import Case
 from ...files.csv_writing import write_csv
 from ...files.outputs import Output, write_outputs
 from ...files.text import FilePath
 from ...files.workbook_writing import write_workbook
 from ...files.writing import remove_drafts, write_bytes, write_text
 from ..run.frames import columns_of
-from .comparison import CHANGE, Comparison
+from ..subjects import design_keys
+from .comparison import Comparison
+from .measures import DERIVED
 from .workbook import sheets_of
 
 FILE_NAMES = _CSV, _WORKBOOK, _MARKDOWN, _PAGE = (
@@ -41,14 +42,14 @@ def write_study(tables: Comparison, folder: FilePath, pictures: bool) -> tuple[P
     ]
     written += write_outputs(folder, outputs)
     # An earlier study's chart would pass for one of this study's.
-    for key in set(Case.known_keys()) - charts.keys():
+    for key in design_keys().keys() - charts.keys():
         if (stale := Path(folder, _CHARTS, f"{key}.png")).is_file():
             stale.unlink()
     return written
 
 
 def _write_results(tables: Comparison, path: Path) -> None:
-    write_csv(path, columns_of(tables.designs.drop(columns=CHANGE)))
+    write_csv(path, columns_of(tables.designs.drop(columns=list(DERIVED), errors="ignore")))
 
 
 def _write_workbook(tables: Comparison, charts: dict[str, bytes], path: Path) -> None:

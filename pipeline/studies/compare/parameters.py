@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 
 from ...arrays import Floats, Indices, Mask
-from ...case import Case
 from ..run.frames import rows_of
+from ..subjects import design_keys
+from .wording import is_number, with_own_unit, written
 
 # In a longer table whose every row differs, keys are scattered rather than moved together.
 _MOST_JOINT_ROWS = 25
@@ -28,10 +29,6 @@ class Parameter:
         return ", ".join(self.keys)
 
     @property
-    def heading(self) -> str:
-        return heading_of(self.name)
-
-    @property
     def positions(self) -> Floats | None:
         """Each level on a scale, by its first key; None if that has words or gaps."""
         firsts = [level[0] for level in self.levels]
@@ -39,7 +36,15 @@ class Parameter:
 
     def label(self, code: int) -> str:
         given = [value for value in self.levels[code] if value is not None]
-        return ", ".join(map(shown, given or [None]))
+        return ", ".join(map(written, given or [None]))
+
+    def words(self, code: int) -> str:
+        """As `label`, with units."""
+        given = [pair for pair in self.settings(code) if pair[1] is not None]
+        return ", ".join(with_own_unit(*pair) for pair in given) or "default"
+
+    def settings(self, code: int) -> list[tuple[str, Any]]:
+        return list(zip(self.keys, self.levels[code], strict=True))
 
     def extended(self, design: Mapping[str, Any]) -> "Parameter":
         """With one more row, for this design."""
@@ -58,25 +63,6 @@ class Parameter:
         return int(np.argmin(abs(positions - float(level[0] or 0))))
 
 
-def is_number(value: Any) -> bool:
-    return isinstance(value, int | float) and not isinstance(value, bool)
-
-
-def shown(value: Any) -> str:
-    return "default" if value is None else f"{value:.10g}" if is_number(value) else str(value)
-
-
-def with_unit(name: str, unit: str) -> str:
-    return f"{name} ({unit})" if unit else name
-
-
-def heading_of(name: str) -> str:
-    """A key, or keys joined by commas, with the unit."""
-    keys = name.split(", ")
-    units = {Case.describe(key).unit for key in keys}
-    return with_unit(name, units.pop()) if len(units) == 1 else ", ".join(map(heading_of, keys))
-
-
 def held_at(parameters: Sequence[Parameter], codes: Sequence[int]) -> str:
     return "; ".join(f"{p.name} = {p.label(c)}" for p, c in zip(parameters, codes, strict=True))
 
@@ -90,7 +76,7 @@ def rows_at(parameters: Sequence[Parameter], codes: Sequence[int], rows: int) ->
 
 def parameters_of(frame: pd.DataFrame) -> list[Parameter]:
     """Every key that takes more than one value. Keys that follow one another count as one."""
-    singles = [_parameter(frame, [key]) for key in frame.columns if key in Case.known_keys()]
+    singles = [_parameter(frame, [key]) for key in frame.columns if key in design_keys()]
     singles = [single for single in singles if len(single.levels) > 1]
     groups: list[list[Parameter]] = []
     for single in sorted(singles, key=lambda single: -len(single.levels)):

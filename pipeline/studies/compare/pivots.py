@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -14,7 +14,16 @@ from ...inputs.keys import spelt
 from .parameters import Parameter, held_at, rows_at
 
 MOST_PIVOTS = 12
+#: Where in a pivot's `attrs` its `Margins` travel.
+MARGINS = "trochoid"
 _WIDE = 12
+
+
+class Margins(NamedTuple):
+    """The values behind a pivot's labels: down and across, and the keys that are held."""
+
+    levels: list[list[tuple[Any, ...]]]
+    held: list[tuple[str, Any]]
 
 
 def pivots_of(
@@ -35,8 +44,16 @@ def pivots_of(
     for shown, others, codes in _slices(parameters, pair, base, chosen=any(layout)):
         rows = rows_at(others, codes, len(values))
         if (table := _pivot(shown, rows, values)) is not None:
+            table.attrs[MARGINS] = Margins(
+                [_levels(parameter, rows) for parameter in shown],
+                [pair for at, other in enumerate(others) for pair in other.settings(codes[at])],
+            )
             tables[held_at(others, codes)] = table
     return tables
+
+
+def _levels(parameter: Parameter, rows: Mask) -> list[tuple[Any, ...]]:
+    return [parameter.levels[code] for code in np.unique(parameter.codes[rows])]
 
 
 def _pair(parameters: Sequence[Parameter], *names: str | None) -> list[Parameter]:

@@ -38,7 +38,7 @@ def ranking_of(
         else:
             rows.append((parameter.name, fit, math.nan, "unknown" if math.isnan(fit) else "fit"))
     table = pd.DataFrame(rows, columns=["parameter", "effect", "largest_effect", "method"])
-    table.insert(2, "effect_percent", 100 * table["effect"] / abs(base_value))
+    table.insert(2, "effect_percent", 100 * table["effect"] / (abs(base_value) or math.nan))
     return table.sort_values("effect", ascending=False, kind="stable", ignore_index=True)
 
 

@@ -6,7 +6,8 @@ from typing import Any
 import pandas as pd
 
 from ...files.text import FilePath
-from .comparison import TENSION, Comparison, compared
+from ..defaults import QUANTITY
+from .comparison import Comparison, compared
 from .outputs import write_study
 
 
@@ -15,7 +16,7 @@ class StudyTables(Comparison):
 
     # Matplotlib and Jinja are imported only when a document is asked for.
     def charts(self) -> dict[str, bytes]:
-        """A PNG picture of the stress against each parameter, under its first key."""
+        """A PNG picture of the quantity against each parameter, under its first key."""
         from .charts import charts_of
 
         return charts_of(self)
@@ -39,7 +40,7 @@ class StudyTables(Comparison):
 def study_tables(
     results: pd.DataFrame,
     *,
-    quantity: str = TENSION,
+    quantity: str = QUANTITY,
     base: Mapping[str, Any] | None = None,
     down: str | None = None,
     across: str | None = None,
@@ -49,6 +50,7 @@ def study_tables(
     """Pivot tables, changes from the base design, a ranking and the best design.
 
     `results` is from `sweep` or `read_study`, whole or filtered, or results.csv read with pandas.
+    `quantity` is the key of any result. If it is given, it also chooses the best design.
     `base` picks the base design by its values. `down` and `across` name the pivots' keys.
     With `output`, the files of `trochoid study` are written to that folder, with charts
     unless `pictures` is false.

@@ -1,6 +1,5 @@
 """What each column of a table of designs is: a key, a slip of the pen, or a remark."""
 
-import dataclasses
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -10,11 +9,10 @@ from ...errors import DesignError, DesignWarning
 from ...files.tables import split_heading
 from ...inputs.hints import meant_key
 from ...inputs.keys import spelt
-from ...stress.results import Result
+from ..subjects import NAMING_KEYS, SUBJECTS, design_keys, outcome_columns, subject_of
 
-RESULT_KEYS = tuple(field.name for field in dataclasses.fields(Result))
-OUTCOME_COLUMNS = ("status", "message", *RESULT_KEYS)
-_DOTTED = re.compile(rf"(?:{'|'.join(Case.model_fields)})\.[\w.]+")
+_TABLES = {table for subject in SUBJECTS for table in subject.document.model_fields}
+_DOTTED = re.compile(rf"(?:{'|'.join(sorted(_TABLES - set(NAMING_KEYS)))})\.[\w.]+")
 
 
 class Column(NamedTuple):
@@ -33,7 +31,7 @@ def key_in(heading: object) -> str:
 def likeness_to_key(heading: object) -> float:
     """1 for a key, a half for what has the form of one, else 0. Quick, to find the header by."""
     key = key_in(heading)
-    return 1 if key in Case.known_keys() else 0.5 if _DOTTED.fullmatch(key) else 0
+    return 1 if key in design_keys() else 0.5 if _DOTTED.fullmatch(key) else 0
 
 
 def columns_of(
@@ -42,17 +40,19 @@ def columns_of(
     """The columns under these headings; `places` says where each stands, for messages."""
     spellings = [key_in(heading) for heading in headings]
     # The results of an earlier study are a table of designs too.
-    earlier = {"status", "message", "root_stress_tension"} <= set(spellings)
+    earlier = {"status", "message"} <= set(spellings) and any(
+        key.endswith("root_stress_tension") for key in spellings
+    )
     columns: list[Column] = []
     for at, (heading, key) in enumerate(zip(headings, spellings, strict=True)):
         taken = [column.name for column in columns]
-        if key in Case.known_keys():
+        if key in design_keys():
             if key in taken:
                 raise DesignError(f"{places[at]} is a second column {key}. Keep one of the two.")
             columns.append(Column(at, key, True, split_heading(heading)[1]))
-        elif not (earlier and key in OUTCOME_COLUMNS):
+        elif not (earlier and key in outcome_columns()):
             _refuse_misspelt(heading, key, places[at])
-            while heading in taken or heading in OUTCOME_COLUMNS:
+            while heading in taken or heading in outcome_columns():
                 heading += " (given)"
             columns.append(Column(at, heading, False))
     carried = ", ".join(f'"{column.name}"' for column in columns if not column.is_key)
@@ -61,9 +61,9 @@ def columns_of(
 
 
 def _refuse_misspelt(heading: str, key: str, place: str) -> None:
-    if key in Case.model_fields:  # "Material" and "Gear" name things.
+    if key in _TABLES:  # "Material" and "Gear" name things.
         return
-    keys = [known for known in Case.known_keys() if "." in known]
+    keys = list(design_keys())
     dotted = bool(_DOTTED.fullmatch(key)) or key in Case.redirections
     nearest = None if dotted else meant_key(key, dict.fromkeys(keys, ()))
     # A key with something after it, such as a unit without brackets.
@@ -72,7 +72,7 @@ def _refuse_misspelt(heading: str, key: str, place: str) -> None:
         if nearest:
             raise DesignError(f"Did you mean {nearest}?")
         if dotted:
-            Case.check_key(key)
+            subject_of([key]).document.check_key(key)
     except DesignError as error:
         raise DesignError(
             f'{place}, the column "{heading[:100]}", looks like a misspelt key. {error} '

@@ -7,18 +7,20 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ...case import Case, CaseSource
 from ...errors import DesignError, DesignWarning
 from ...files.documents import MOST_BYTES
 from ...files.text import read_text
+from ...inputs.document import Document
 from ...inputs.keys import flattened, spelt
-from ...inputs.loading import document_of, path_of
+from ...inputs.loading import Source, document_of, path_of
+from ..subjects import NAMING_KEYS, subject_of
 from . import vary as varying
 from .design_table import DesignRow, Designs, DesignTable, design_table
 from .headings import Column
 from .values import as_cell, value_in
 
 Vary = Mapping[Any, Any]
+StudySource = Document | Source
 
 
 class PlannedRow(NamedTuple):
@@ -42,14 +44,15 @@ class Plan:
 
 
 def plan_study(
-    case: CaseSource, vary: Vary | None, designs: Designs | None, changes: Mapping[str, Any] | None
+    case: StudySource, vary: Vary | None, designs: Designs | None, changes: Mapping[str, Any] | None
 ) -> tuple[Plan, dict[str, str]]:
     """The plan, and the JSON of each distinct case under its digest."""
     if vary is not None and designs is not None:
         raise DesignError("vary and designs exclude each other. Give one of them.")
-    document, entries = _parted(case.to_dict() if isinstance(case, Case) else document_of(case))
+    document, entries = _parted(case.to_dict() if isinstance(case, Document) else document_of(case))
     settings, changed_entries = _parted(changes or {})
-    document = Case.changed(document, settings)
+    kind = subject_of([*document, *settings]).document
+    document = kind.changed(document, settings)
     entries = varying.entries_of(vary) if vary is not None else entries
     entries = varying.merged(entries, changed_entries)
     entries = {keys: values for keys, values in entries.items() if values is not None}
@@ -59,16 +62,16 @@ def plan_study(
             varying.check_decimal_commas(read_text(path, MOST_BYTES))
         elif isinstance(case, str):
             varying.check_decimal_commas(case)
-    if isinstance(case, Case) and not entries and designs is None and vary is None:
+    if isinstance(case, Document) and not entries and designs is None and vary is None:
         raise DesignError(
             "Nothing is varied: a loaded case has no [vary] table. Give vary or designs, or the "
             "study file's path in place of the case."
         )
-    table = _varied(entries) if designs is None else design_table(designs)
+    table = _varied(kind, entries) if designs is None else design_table(designs)
 
     cases: dict[str, str] = {}
-    base = _design(document, DesignRow({}), table.columns, cases)
-    rows = [_design(document, row, table.columns, cases) for row in table.rows]
+    base = _design(kind, document, DesignRow({}), table.columns, cases)
+    rows = [_design(kind, document, row, table.columns, cases) for row in table.rows]
     if base.refusal and all(row.refusal == base.refusal for row in rows):
         raise DesignError(base.refusal)
     notices = table.notices + _overruled(flattened(settings), entries, designs is not None)
@@ -93,13 +96,13 @@ def _parted(document: Mapping[str, Any]) -> tuple[dict[str, Any], dict[varying.K
     return own, entries
 
 
-def _varied(entries: Mapping[varying.Keys, Any]) -> DesignTable:
+def _varied(kind: type[Document], entries: Mapping[varying.Keys, Any]) -> DesignTable:
     if not entries:
         raise DesignError(
             'Nothing is varied. Add a [vary] table with a line such as "rim.thickness" = '
             "[1.5, 2.5], or give a table of designs; `trochoid example study` prints a study file."
         )
-    axes = varying.axes_of(entries)
+    axes = varying.axes_of(kind, entries)
     keys = [key for axis in axes for key in axis.keys]
     columns = [Column(place, key, True) for place, key in enumerate(keys)]
     return DesignTable(columns, [DesignRow(row) for row in varying.combinations(axes)], [])
@@ -124,23 +127,29 @@ def _overruled(
 
 
 def _design(
-    base: Mapping[str, Any], row: DesignRow, columns: list[Column], cases: dict[str, str]
+    kind: type[Document],
+    base: Mapping[str, Any],
+    row: DesignRow,
+    columns: list[Column],
+    cases: dict[str, str],
 ) -> PlannedRow:
     # A table where a value belongs is for the case to refuse, not to unfold.
     changes = {k: str(v) if isinstance(v, Mapping) else v for k, v in row.changes.items()}
-    document = Case.changed(base, changes)
+    document = kind.changed(base, changes)
     cells = [
-        as_cell(changes[name] if name in changes else value_in(document, name))
+        as_cell(changes[name] if name in changes else value_in(document, name, kind))
         if is_key
         else row.carried.get(name)
         for _, name, is_key, _ in columns
     ]
     try:
-        case = Case.from_mapping(document)
+        case = kind.from_mapping(document)
     except DesignError as error:
         return PlannedRow(cells, None, str(error))
     # With its defaults, so that a default written out is the same design.
-    whole = json.dumps(case.model_dump(mode="json", exclude_none=True), sort_keys=True)
+    whole = json.dumps(
+        case.model_dump(mode="json", exclude_none=True, exclude=set(NAMING_KEYS)), sort_keys=True
+    )
     digest = hashlib.sha256(whole.encode()).hexdigest()[:32]
     cases.setdefault(digest, json.dumps(case.to_dict()))
     return PlannedRow(cells, digest)

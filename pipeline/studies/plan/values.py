@@ -10,12 +10,14 @@ from pydantic import TypeAdapter, ValidationError
 
 from ...case import Case
 from ...inputs import values
+from ...inputs.document import Document
 from ...inputs.pitches import gives_tooth_height
+from ..subjects import describe
 
 
 @cache
 def _adapter(key: str) -> TypeAdapter[Any]:
-    return TypeAdapter(Case.describe(key).annotation)
+    return TypeAdapter(describe(key).annotation)
 
 
 def normalised(key: str, value: Any) -> Any:
@@ -59,11 +61,11 @@ def as_cell(value: Any) -> str | float | None:
     return value if isinstance(value, float) and math.isfinite(value) else str(value)
 
 
-def value_in(document: Mapping[str, Any], key: str) -> Any:
+def value_in(document: Mapping[str, Any], key: str, kind: type[Document] = Case) -> Any:
     """A key's value in a flat document, or its fixed default; None if it is derived or absent."""
     if key in document:
         return normalised(key, document[key])
-    displaced = any(document.get(other) is not None for other in Case.displaced_by(key, 0, {}))
-    no_mate = key.startswith("mate.") and document.get("mate.teeth") is None
+    displaced = any(document.get(other) is not None for other in kind.displaced_by(key, 0, {}))
+    no_mate = key.startswith("mate.") and not any(name.startswith("mate.") for name in document)
     inherited = key.startswith("mate.material.")
-    return None if displaced or no_mate or inherited else Case.describe(key).default
+    return None if displaced or no_mate or inherited else kind.describe(key).default

@@ -6,10 +6,11 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ...case import Case
 from ...errors import DesignError
 from ...files.documents import MOST_NESTING
+from ...inputs.document import Document
 from ...inputs.keys import spelt
+from ..subjects import design_keys
 from .ranges import RANGE_EXAMPLE, RANGE_WORDS, range_values
 from .size import MOST_DESIGNS, check_count
 from .values import normalised
@@ -36,7 +37,7 @@ def entries_of(vary: Any, prefix: str = "") -> dict[Keys, Any]:
         found: dict[Keys, Any]
         if word in RANGE_WORDS and table:
             found = {(table,): {word: value}}
-        elif isinstance(value, Mapping) and len(keys) == 1 and keys[0] not in Case.known_keys():
+        elif isinstance(value, Mapping) and len(keys) == 1 and keys[0] not in design_keys():
             found = entries_of(value, keys[0] + ".")
         elif isinstance(value, Mapping):
             found = {keys: {spelt(word): part for word, part in value.items()}}
@@ -61,11 +62,11 @@ def _both_ranges(first: Any, second: Any) -> bool:
     return isinstance(first, dict) and isinstance(second, dict)
 
 
-def axes_of(entries: Mapping[Keys, Any]) -> list[Axis]:
+def axes_of(kind: type[Document], entries: Mapping[Keys, Any]) -> list[Axis]:
     """Checked axes, refused before they are expanded if they make too many designs."""
     keys = [key for group in entries for key in group]
     for key in keys:
-        Case.check_key(key)
+        kind.check_key(key)
         if keys.count(key) > 1:
             raise _varied_twice(key)
     given = {group: _values(group, value) for group, value in entries.items()}

@@ -1,36 +1,52 @@
 """A study's rows as a DataFrame."""
 
+import re
 import typing
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import pandas as pd
 
-from ...stress.results import Result
-from ..plan.headings import RESULT_KEYS
 from ..plan.planning import PlannedRow
+from ..subjects import Subject, subject_of
 from .outcome import FAILED, INVALID, Outcome
 from .store import StoredPlan
 
 #: Where in `DataFrame.attrs` the inputs, the versions and the base design travel.
 ORIGIN = "trochoid"
 _UNFINISHED = Outcome(FAILED, "The study was stopped before this design. Run it again to go on.")
+_OTHER_GEAR = re.compile(r"On the \w+")
 # These can be null, and still print as 1200 and True rather than 1200.0 and 1.0.
 _DTYPES = {float: "float64", int: "Int64", bool: "boolean"}
 
 
 def frame_of(record: StoredPlan, outcomes: Mapping[str, Outcome]) -> pd.DataFrame:
     plan = record.plan
-    frame = _frame(plan.columns, plan.designs, outcomes)
+    subject = subject_of([*plan.inputs, *plan.columns])
+    frame = _frame(subject, plan.columns, plan.designs, outcomes)
     frame.attrs[ORIGIN] = {
         "title": plan.title,
         "version": record.version,
         "solver_version": record.solver,
         "inputs": plan.inputs,
-        "base": records_of(_frame(plan.columns, [plan.base], outcomes))[0],
+        "base": records_of(_frame(subject, plan.columns, [plan.base], outcomes))[0],
         "warnings": [vars(notice) for notice in plan.notices],
+        "explanations": _explanations(plan.designs, outcomes),
     }
     return frame
+
+
+def _explanations(
+    designs: Sequence[PlannedRow], outcomes: Mapping[str, Outcome]
+) -> dict[str, list[str]]:
+    """For each warning's code, the first message about each gear."""
+    found: dict[str, dict[str, str]] = {}
+    for outcome in filter(None, (outcomes.get(design.digest or "") for design in designs)):
+        for warning in (outcome.result or {}).get("warnings", ()):
+            gear = _OTHER_GEAR.match(warning["message"])
+            messages = found.setdefault(warning["code"], {})
+            messages.setdefault(gear[0] if gear else "", warning["message"])
+    return {code: list(messages.values()) for code, messages in found.items()}
 
 
 def records_of(frame: pd.DataFrame) -> list[dict[str, Any]]:
@@ -51,7 +67,10 @@ def _plain(column: "pd.Series[Any]") -> list[Any]:
 
 
 def _frame(
-    names: Sequence[str], designs: Sequence[PlannedRow], known: Mapping[str, Outcome]
+    subject: Subject,
+    names: Sequence[str],
+    designs: Sequence[PlannedRow],
+    known: Mapping[str, Outcome],
 ) -> pd.DataFrame:
     outcomes = [
         known.get(digest, _UNFINISHED) if digest else Outcome(INVALID, refusal)
@@ -61,9 +80,10 @@ def _frame(
     columns["status"] = pd.Series([outcome.status for outcome in outcomes])
     columns["message"] = pd.Series([outcome.message for outcome in outcomes])
     results = [outcome.result or {} for outcome in outcomes]
-    hints = typing.get_type_hints(Result)
-    # A stored study may have been made by a version with other keys.
-    for key in dict.fromkeys([*RESULT_KEYS, *max(results, key=len)]):
+    hints = typing.get_type_hints(subject.result)
+    # Only a rated design has the standard's factors, and an earlier version may have had others.
+    others = (key for keys in dict.fromkeys(map(tuple, results)) for key in keys)
+    for key in dict.fromkeys([*subject.result_keys, *others]):
         values = [result.get(key) for result in results]
         if key == "warnings":
             values = [" ".join(dict.fromkeys(w["code"] for w in found or ())) for found in values]

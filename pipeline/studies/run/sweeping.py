@@ -12,13 +12,13 @@ from typing import Any
 import pandas as pd
 
 from ... import __version__, stress
-from ...case import CaseSource
 from ...errors import DesignError
 from ...files.outputs import check_outputs
 from ...files.text import FilePath
 from ...records import Progress, no_progress
+from ..defaults import TIMEOUT
 from ..plan.design_table import Designs
-from ..plan.planning import Plan, Vary, plan_study
+from ..plan.planning import Plan, StudySource, Vary, plan_study
 from .cluster import solve_on_cluster
 from .cores import core_count
 from .frames import frame_of
@@ -26,7 +26,6 @@ from .outcome import FAILED
 from .store import FILE_NAME, Store, StoredPlan, opened
 from .workers import solve_here
 
-TIMEOUT = 60.0
 MOST_JOBS = 256
 LONGEST_TIMEOUT = 1e6
 
@@ -57,7 +56,7 @@ class Execution:
 
 
 def sweep(
-    case: CaseSource,
+    case: StudySource,
     vary: Vary | None = None,
     *,
     designs: Designs | None = None,

@@ -11,17 +11,18 @@ from .serving import serve
 
 def _prepare() -> None:
     from ...stress import root_stress  # noqa: F401
+    from .. import subjects  # noqa: F401
 
 
 def _reply(case: str) -> str:
-    from ...case import load_case
     from ...errors import DesignError
-    from ...stress.root_stress import analyze
+    from ..subjects import subject_of
 
     outcome: dict[str, Any]
     try:
-        result = analyze(load_case(json.loads(case)))
-        return json.dumps({"status": "ok", "result": result.to_dict()}, allow_nan=False)
+        subject = subject_of(document := json.loads(case))
+        result = subject.solve(subject.document.from_mapping(document))
+        return json.dumps({"status": "ok", "result": result}, allow_nan=False)
     except DesignError as error:
         outcome = {"status": "invalid", "message": str(error)}
     except ImportError:

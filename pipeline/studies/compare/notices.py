@@ -1,0 +1,88 @@
+"""What the reader of a study must know before relying on its best design."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from ...errors import DesignWarning
+from ...reports.labels.warnings import serious_first, warning_title
+from ..run.outcome import FAILED, INVALID, OK
+from .comparison import Comparison, subject_in, warning_codes
+from .measures import safety_columns, strength_of, values_of
+from .supports import held_rim_warnings
+
+# What a result needs, by a word in its key.
+_NEEDS = {
+    "iso": "the column iso_note says why",
+    "stress_max": 'it needs rim.support = "bolts"',
+    "stress_min": 'it needs rim.support = "bolts"',
+    "bolt": 'it needs rim.support = "bolts"',
+    "safety_factor": "it needs material.allowable_root_stress",
+    "_safety": "it needs a mate, load.speed and material.kind",
+    "mate_root": "it needs an allowable stress for the mate",
+    **dict.fromkeys(
+        ("transmission", "peak_", "mesh_stiffness"), 'it needs a mate, and load.at = "cycle"'
+    ),
+}
+
+
+def caveats(tables: Comparison) -> list[DesignWarning]:
+    """About the comparison itself."""
+    return [*held_rim_warnings(tables), *_weak_best(tables), *_missing_quantity(tables)]
+
+
+def troubles(tables: Comparison) -> Iterator[DesignWarning]:
+    """The designs without a result or with warnings, in short."""
+    designs = tables.designs
+    for status, words in (INVALID, "cannot be made"), (FAILED, "failed, and the next run retries"):
+        messages = designs["message"][designs["status"] == status]
+        if len(messages):
+            yield DesignWarning(
+                f"{status}_designs",
+                f"{len(messages):,} of {len(designs):,} designs {words}. "
+                f"The first is design {messages.index[0] + 1}: {messages.iloc[0]}",
+            )
+    if counts := warning_counts(tables):
+        listed = "; ".join(f"{warning_title(code)} ({count:,})" for code, count in counts.items())
+        yield DesignWarning(
+            "warned_designs", f"Designs with warnings: {listed}. The report explains them."
+        )
+
+
+def warning_counts(tables: Comparison) -> dict[str, int]:
+    """How many designs have each code, the serious ones first."""
+    counts = Counter(code for codes in warning_codes(tables.designs) for code in codes.split())
+    ordered = serious_first(DesignWarning(code, "") for code, _ in counts.most_common())
+    return {warning.code: counts[warning.code] for warning in ordered}
+
+
+def _weak_best(tables: Comparison) -> Iterator[DesignWarning]:
+    keys = safety_columns(tables.designs, subject_in(tables))
+    if not keys or "best" not in tables.best_rows:
+        return
+
+    def least(row: int) -> float:
+        factors = (values_of(tables.designs, key)[row] for key in keys)
+        return min((factor for factor in factors if factor > 0), default=float("nan"))
+
+    best, safest = (
+        tables.best_rows["best"],
+        int(strength_of(tables.designs, subject_in(tables)).order[0]),
+    )
+    if least(safest) < 1:
+        message = (
+            f"No design has all its safety factors at 1 or more. The most is {least(safest):.2f}."
+        )
+        yield DesignWarning("overloaded", message)
+    if round(least(safest), 2) > round(least(best), 2):
+        yield DesignWarning(
+            "best_not_safest",
+            f"The least safety factor of the best design is {least(best):.2f}, "
+            f"but that of design {safest + 1} is {least(safest):.2f}.",
+        )
+
+
+def _missing_quantity(tables: Comparison) -> Iterator[DesignWarning]:
+    designs, key = tables.designs, tables.quantity
+    if (designs["status"] == OK).any() and designs[key].isna().all():
+        why = next((need for word, need in _NEEDS.items() if word in key), "it does not apply")
+        yield DesignWarning("quantity_missing", f"No design has a {key} to compare: {why}.")

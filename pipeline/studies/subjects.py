@@ -1,0 +1,85 @@
+"""What a study can vary and solve. The rest of the engine is the same for every kind of file."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, fields
+from functools import cache
+from typing import Any
+
+from ..case import Case
+from ..inputs.descriptions import KeyDescription
+from ..inputs.document import Document
+from ..records import Record
+from ..reports.labels.quantities import QUANTITIES
+from ..reports.labels.quantity import Quantity
+from ..stress.results import Result
+
+#: They name a study and change no result.
+NAMING_KEYS = ("title", "part", "author")
+
+
+@dataclass(frozen=True)
+class Subject:
+    document: type[Document]
+    result: type[Record]
+    quantities: Mapping[str, Quantity]
+    #: A design's flat result.
+    solve: Callable[[Any], dict[str, Any]]
+    #: What the keys of each gear begin with, and its name in a sentence.
+    members: Mapping[str, str]
+    #: The results that say how strong a design is. The first tension is the usual quantity.
+    safeties: tuple[str, ...]
+    tensions: tuple[str, ...]
+
+    @property
+    def result_keys(self) -> tuple[str, ...]:
+        return tuple(field.name for field in fields(self.result) if field.compare)
+
+
+def _solve_gear(case: Case) -> dict[str, Any]:
+    from ..stress.root_stress import analyze
+
+    return analyze(case).to_dict()
+
+
+GEAR = Subject(
+    Case,
+    Result,
+    QUANTITIES,
+    _solve_gear,
+    members={"": "gear", "mate.": "mate"},
+    safeties=tuple(
+        prefix + key
+        for key in ("safety_factor", "root_safety", "flank_safety")
+        for prefix in ("", "mate_")
+    ),
+    tensions=("root_stress_tension", "root_stress_max", "mate_root_stress_tension"),
+)
+SUBJECTS: tuple[Subject, ...] = (GEAR,)
+
+
+def subject_of(names: Iterable[object]) -> Subject:
+    """From the keys of a document, or from the columns of a table of results."""
+    starts = {str(name).strip().lower().partition(".")[0] for name in names}
+    for subject in SUBJECTS[1:]:
+        main = subject.document.main_table
+        if main in starts or f"{main}_root_stress_tension" in starts:
+            return subject
+    return GEAR
+
+
+@cache
+def design_keys() -> dict[str, type[Document]]:
+    """Every key that describes a design of any kind, with a kind of file that has it."""
+    documents = [subject.document for subject in reversed(SUBJECTS)]
+    return {key: kind for kind in documents for key in kind.known_keys() if key not in NAMING_KEYS}
+
+
+def describe(key: str) -> KeyDescription:
+    return design_keys().get(key, Case).describe(key)
+
+
+@cache
+def outcome_columns() -> frozenset[str]:
+    """Every column that solving adds to a table."""
+    results = (key for subject in SUBJECTS for key in (*subject.result_keys, *subject.quantities))
+    return frozenset(("status", "message", *results))
