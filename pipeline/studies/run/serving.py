@@ -12,6 +12,8 @@ from typing import TextIO
 
 IDLE_SECONDS = 120
 _GRACE_SECONDS = 10
+# The pipe to the parent, once `serve` has begun.
+_parent: list[TextIO] = []
 
 
 def serve(
@@ -25,6 +27,7 @@ def serve(
     """
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent decides what Ctrl-C ends.
     lines, replies = _private_streams()
+    _parent.append(replies)
     gc.disable()  # Imports make many objects and no garbage.
     requests: queue.SimpleQueue[str] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(lines, requests), daemon=True).start()
@@ -32,20 +35,25 @@ def serve(
         prepare()
         gc.freeze()
         gc.enable()
-        print("{}", file=replies, flush=True)
+        send_early("{}")
         while True:
             seconds, _, request = requests.get(timeout=idle_seconds).partition(" ")
             # This watchdog is C, so it ends even an orphan that hangs holding Python's lock.
             faulthandler.dump_traceback_later(float(seconds) + _GRACE_SECONDS, exit=True, file=2)
             for reply in answer(request):
-                print(reply, file=replies, flush=True)
+                send_early(reply)
             faulthandler.cancel_dump_traceback_later()
     except queue.Empty:
         pass
     except Exception as error:  # No request is to blame: a library is missing or broken.
-        print(json.dumps({"unusable": str(error)}), file=replies, flush=True)
+        send_early(json.dumps({"unusable": str(error)}))
     finally:
         os._exit(0)
+
+
+def send_early(reply: str) -> None:
+    """Send a line at once, also from deep inside `answer`, such as its progress."""
+    print(reply, file=_parent[0], flush=True)
 
 
 def _private_streams() -> tuple[TextIO, TextIO]:
