@@ -1,5 +1,6 @@
 """A whole case: its tables, and the rules that tie keys together."""
 
+import math
 from collections.abc import Mapping
 from typing import Annotated, Any, ClassVar, Self
 
@@ -7,11 +8,13 @@ from pydantic import model_validator
 
 from ..errors import DesignError
 from ..inputs.descriptions import About
-from ..inputs.document import Document
+from ..inputs.document import Document, Table
 from ..inputs.loading import Source, loaded
 from ..inputs.values import Text, in_modules
 from .helices import check_helix
-from .tables.cutter import CutterTable, cutter_kind
+from .kinds import check_forming, check_rack, displaced_by_cutter
+from .tables.cutter import CutterTable
+from .tables.finishing import FinishingTable
 from .tables.gear import GearTable, MateTable, module_of
 from .tables.load import LOAD_SIZES, LoadTable
 from .tables.material import MaterialTable
@@ -21,7 +24,11 @@ from .tables.rim import RimTable
 
 MOST_MODELLED_TEETH = 1001
 # A length given for one of these keys can be held to its range only once the module is known.
-_RANGES_IN_MODULES = {"profile_shift": (-20, 20), "addendum": (-20, 20), "tip_chamfer": (0, 2)}
+_RANGES_IN_MODULES = {
+    **dict.fromkeys(("profile_shift", "addendum", "dedendum"), (-20, 20)),
+    **dict.fromkeys(("tip_chamfer", "tip_rounding"), (0, 2)),
+    "protuberance": (0, 1),
+}
 _THICKNESSES = "tooth_thinning", "tooth_thickness", "span", "ball_dimension"
 
 
@@ -29,6 +36,8 @@ def _exclusive_in(gear: str, prefix: str) -> tuple[tuple[str, ...], ...]:
     return (
         (f"{gear}.addendum", f"{gear}.tip_diameter"),
         (f"{gear}.root_diameter", f"{prefix}cutter.addendum"),
+        (f"{gear}.root_diameter", f"{gear}.dedendum"),
+        (f"{gear}.tip_chamfer", f"{gear}.tip_rounding"),
         tuple(f"{gear}.{name}" for name in _THICKNESSES),
         (f"{prefix}cutter.tip_radius", f"{prefix}cutter.tip_curve"),
         (f"{prefix}cutter.coast_tip_radius", f"{prefix}cutter.coast_tip_curve"),
@@ -51,6 +60,7 @@ class Case(Document):
     author: Annotated[Text | None, About("Author", "Named in the reports.")] = None
     gear: GearTable
     cutter: CutterTable = CutterTable.model_construct()
+    finishing: FinishingTable = FinishingTable.model_construct()
     mate: MateTable | None = None
     rim: RimTable = RimTable.model_construct()
     load: LoadTable = LoadTable.model_construct()
@@ -73,7 +83,7 @@ class Case(Document):
         "transverse_module": "Give the normal module as gear.module: the transverse one times the "
         "cosine of gear.helix_angle.",
         "lead": "Give gear.helix_angle, whose sine is π × module × teeth / lead.",
-        "dedendum": "The cutter makes the root: give cutter.addendum or gear.root_diameter.",
+        "dedendum": "Give cutter.addendum or gear.root_diameter; or gear.dedendum if formed.",
         "force": "Say which: load.normal_force, load.tangential_force or load.torque.",
     }
 
@@ -88,24 +98,51 @@ class Case(Document):
             raise DesignError("gear.module is missing. Give it in mm, or gear.diametral_pitch.")
         if self.mate and self.mate.kind == self.gear.kind == "internal":
             raise DesignError('Two internal gears cannot mesh. Set mate.kind = "external".')
-        if self.fe.teeth % 2 == 0 and self.fe.teeth < self.gear.teeth:
+        self._check_kinds()
+        teeth = math.inf if self.gear.kind == "rack" else self.gear.teeth or 0
+        if self.fe.teeth % 2 == 0 and self.fe.teeth < teeth:
             raise DesignError(
                 f"fe.teeth = {self.fe.teeth} is even, but the loaded tooth stands in the middle. "
                 f"Give an odd number, such as {self.fe.teeth + 1}."
             )
-        if min(self.fe.teeth, self.gear.teeth) > MOST_MODELLED_TEETH:
+        if min(self.fe.teeth, teeth) > MOST_MODELLED_TEETH:
             raise DesignError(
                 f"fe.teeth is past the limit of {MOST_MODELLED_TEETH} modelled teeth. Give fewer."
             )
         self._check_lengths()
-        check_helix(self.gear, "gear", self.gear)
-        if self.mate:
-            check_helix(self.mate, "mate", self.gear)
         return self
 
+    def _check_kinds(self) -> None:
+        gear, mate = self.gear, self.mate
+        check_rack("gear", gear, self.rim)
+        check_forming("gear", gear, self.cutter, self.finishing)
+        check_helix(gear, "gear", gear)
+        if mate:
+            check_rack("mate", mate, mate.rim)
+            check_forming("mate", mate, mate.cutter, mate.finishing)
+            check_helix(mate, "mate", gear)
+            if "rack" in (kinds := (gear.kind, mate.kind)) and "external" not in kinds:
+                pinion = "mate" if gear.kind == "rack" else "gear"
+                raise DesignError(
+                    f'A rack meshes only with a pinion. Set {pinion}.kind = "external".'
+                )
+        turning = [key for key in ("torque", "power", "speed") if getattr(self.load, key, None)]
+        if gear.kind == "rack" and turning:
+            raise DesignError(
+                f"load.{turning[0]} is that of [gear], and a rack does not turn. Give "
+                'load.tangential_force, or make the pinion the gear and set mate.kind = "rack".'
+            )
+
     def _check_lengths(self) -> None:
-        tables = {"gear": self.gear, "cutter": self.cutter, "mate": self.mate}
-        for table, values in (tables | {"mate.cutter": self.mate and self.mate.cutter}).items():
+        tables: dict[str, Table | None] = {
+            "gear": self.gear,
+            "cutter": self.cutter,
+            "mate": self.mate,
+        }
+        tables["finishing"] = self.finishing
+        if self.mate:
+            tables |= {"mate.cutter": self.mate.cutter, "mate.finishing": self.mate.finishing}
+        for table, values in tables.items():
             for name, (low, high) in _RANGES_IN_MODULES.items():
                 value = vars(values).get(name) if values else None
                 if isinstance(value, str) and not low <= in_modules(value, self.module) <= high:
@@ -116,18 +153,10 @@ class Case(Document):
 
     @classmethod
     def displaced_by(cls, key: str, value: Any, given: Mapping[str, Any]) -> list[str]:
-        """Besides the exclusive groups: a rack has neither a tooth count nor a shift."""
-        table, _, name = key.rpartition(".")
-        if table.endswith("cutter"):
-            if name == "kind" and _is_rack(value):
-                return [f"{table}.teeth", f"{table}.profile_shift"]
-            if name == "teeth" and _is_rack(given.get(f"{table}.kind")):
-                return [f"{table}.kind"]
-        return super().displaced_by(key, value, given)
-
-
-def _is_rack(kind: Any) -> bool:
-    return isinstance(kind, str) and cutter_kind(kind) == "rack"
+        """Besides the exclusive groups: a rack, say, has neither a tooth count nor a shift."""
+        of_cutter = key.rpartition(".")[0].endswith("cutter")
+        unused = displaced_by_cutter(key, value, given) if of_cutter else []
+        return [*unused, *super().displaced_by(key, value, given)]
 
 
 CaseSource = Case | Source

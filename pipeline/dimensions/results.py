@@ -10,16 +10,24 @@ from ..records import Record
 class Geometry(Record):
     """Dimensions, checks and the ISO rating. What does not apply is None."""
 
-    load_diameter: float
+    load_diameter: float | None
     normal_force: float | None
-    tip_diameter: float
-    root_diameter: float
-    form_diameter: float
-    tip_form_diameter: float
-    reference_diameter: float
-    base_diameter: float
-    rim_diameter: float
+    axial_force: float | None = None
+    tip_diameter: float | None
+    root_diameter: float | None
+    form_diameter: float | None
+    tip_form_diameter: float | None
+    reference_diameter: float | None
+    base_diameter: float | None
+    rim_diameter: float | None
+    #: On a rack, these stand for the diameters: above its datum line.
+    load_height: float | None = None
+    tip_height: float | None = None
+    form_height: float | None = None
+    root_height: float | None = None
+    back_height: float | None = None
     tip_thickness: float
+    normal_tip_thickness: float | None = None
     undercut: bool
     #: These two are in modules, as in a case.
     cutter_tip_radius: float | None
@@ -32,6 +40,8 @@ class Geometry(Record):
     center_distance: float | None = None
     working_pressure_angle: float | None = None
     contact_ratio: float | None = None
+    overlap_ratio: float | None = None
+    total_contact_ratio: float | None = None
     active_root_diameter: float | None = None
     tip_clearance: float | None = None
     backlash: float | None = None
@@ -39,7 +49,9 @@ class Geometry(Record):
     specific_sliding_tip: float | None = None
     iso_form_factor: float | None
     iso_stress_correction: float | None
+    iso_helix_factor: float | None = None
     iso_rim_factor: float | None
     iso_root_stress: float | None
     iso_note: str | None
+    agma_geometry_factor: float | None = None
     warnings: tuple[DesignWarning, ...]

@@ -2,44 +2,74 @@
 
 from collections.abc import Callable, Iterator
 
+from ..advice import rounded
 from ..errors import DesignWarning
 from . import limits
 from .collisions import infeed_margin, radial_assembly_margin, root_margin, tip_margin
+from .cutter_bodies import Rack
+from .cutter_tips import DEFAULT_RADIUS
 from .design import Design
 from .gear import FLANKS, Flank
+from .input_checks import input_warnings
+from .inspection import measurable_span, span, span_width
 from .member import Member
 from .pair import Pair
 from .tooth import Tooth, ToothLimits
 
 
 def geometric_warnings(design: Design) -> Iterator[DesignWarning]:
-    yield from tooth_warnings(design.tooth)
+    yield from input_warnings(design.case)
+    yield from _toothing_warnings(design.member)
     if design.pair:
-        yield from pair_warnings(design.pair, design.load.flank)
+        yield from pair_warnings(design.pair, design.load.flank, design.overlap_ratio or 0.0)
     yield from _rim_warnings(design.member)
+    for mate, _ in design.matings:
+        whose = mate.gear.table.replace("_", " ")
+        for warning in member_warnings(mate):
+            yield DesignWarning(warning.code, f"On the {whose}: {warning.message}")
 
 
 def member_warnings(member: Member) -> Iterator[DesignWarning]:
     """Those of one gear alone."""
-    yield from tooth_warnings(member.tooth)
-    yield from _rim_warnings(member)
+    yield from _toothing_warnings(member)
+    if member.cutter or member.rim.model_fields_set:
+        yield from _rim_warnings(member)
 
 
-def tooth_warnings(tooth: Tooth) -> Iterator[DesignWarning]:
+def _toothing_warnings(member: Member) -> Iterator[DesignWarning]:
+    limit = member.limits
+    yield from tooth_warnings(limit) if isinstance(limit, Tooth) else _uncut_warnings(limit)
+    yield from _span_warnings(member)
+
+
+def _uncut_warnings(tooth: ToothLimits) -> Iterator[DesignWarning]:
+    """For a mate whose cutter is left open: what the usual rack would make of it."""
     gear = tooth.gear
-    land = tooth.tip_thickness / gear.module
-    if undercut := [flank for flank in FLANKS if tooth.undercut[flank]]:
+    if gear.sense > 0:
+        rack = Rack(gear, (gear.reference_radius - tooth.root_radius) / gear.module + gear.shift)
+        ends = {f: rack.rounding(f, DEFAULT_RADIUS * gear.module).flank_end for f in FLANKS}
+        yield from _undercut_warnings([f for f in FLANKS if rack.undercuts(f, ends[f])])
+    land = gear.thickness(gear.tip_radius) - 2 * gear.chamfer
+    yield from _tip_warnings(tooth, max(gear.in_normal_section(land, gear.tip_radius), 0.0))
+
+
+def _undercut_warnings(undercut: list[Flank]) -> Iterator[DesignWarning]:
+    if undercut:
         which = "both flanks" if len(undercut) == 2 else f"the {undercut[0]} flank"
         yield DesignWarning(
             "undercut",
             f"The fillet cuts into the involute on {which}, which weakens the root. "
             "More profile shift or more teeth avoid it.",
         )
+
+
+def _tip_warnings(tooth: ToothLimits, width: float) -> Iterator[DesignWarning]:
+    gear, land = tooth.gear, width / tooth.gear.module
     if limits.pointed(land) < 0:
         yield DesignWarning(
             "pointed",
-            f"The flanks meet at a diameter of {2 * tooth.tip_radius:.6g} mm, short of the tip "
-            f"diameter of {2 * gear.tip_radius:.6g} mm. Lower the addendum or the profile shift.",
+            f"The flanks meet at {gear.place_of(tooth.tip_radius)}, short of the tip at "
+            f"{gear.place_of(gear.tip_radius)}. Lower the addendum or the profile shift.",
         )
     elif limits.thin_tip(land) < 0:
         yield DesignWarning(
@@ -47,6 +77,50 @@ def tooth_warnings(tooth: Tooth) -> Iterator[DesignWarning]:
             f"The tip land is {land:.3f} module wide, under "
             f"{limits.THIN_TIP}, and may chip. Lower the addendum or the profile shift.",
         )
+
+
+def _notch_warnings(tooth: Tooth) -> Iterator[DesignWarning]:
+    if not tooth.notches:
+        return
+    gear, cutter = tooth.gear, tooth.cutter.body
+    ground_off = gear.thinning - cutter.gear.thinning
+    stock = ground_off / sum(gear.along_reference(flank, 1.0) for flank in FLANKS)
+    protuberance = gear.key("cutter.protuberance")
+    if cutter.protuberance >= stock * (1 - 1e-6):
+        cause = "The grinding tool does not end in the protuberance's relief"
+        remedy = f"Change {gear.key('finishing.addendum')}, or give more {protuberance}."
+    else:
+        cause = f"The stock of {stock:.3g} mm is deeper than the protuberance of "
+        cause += f"{cutter.protuberance:.3g} mm"
+        if not cutter.protuberance:
+            cause = f"The cutter has no protuberance to relieve the stock of {stock:.3g} mm"
+        remedy = f"A {protuberance} of {rounded(1.2 * stock / gear.module, 1)} lets it run out."
+    yield DesignWarning(
+        "grinding_notch",
+        f"{cause}, so grinding leaves a notch at {gear.place_of(min(tooth.notches.values()))}. "
+        "Ground gears break there. The finite-element stress includes the notch; no formula "
+        f"rates it well. {remedy}",
+    )
+
+
+def _span_warnings(member: Member) -> Iterator[DesignWarning]:
+    gear, teeth = member.gear, member.toothing.span_teeth
+    if not (teeth and gear.helix and member.face_width and measurable_span(member.limits, teeth)):
+        return
+    if (needed := span_width(gear, span(gear, teeth))) > member.helix_width:
+        yield DesignWarning(
+            "span_too_long",
+            f"A span over {teeth} teeth needs {needed:.4g} mm of face, and one helix has "
+            f"{member.helix_width:.4g} mm. It still states the tooth's thickness, but cannot be "
+            "measured: use fewer teeth, or balls.",
+        )
+
+
+def tooth_warnings(tooth: Tooth) -> Iterator[DesignWarning]:
+    gear = tooth.gear
+    yield from _undercut_warnings([flank for flank in FLANKS if tooth.undercut[flank]])
+    yield from _notch_warnings(tooth)
+    yield from _tip_warnings(tooth, tooth.normal_tip_thickness)
     if tooth.trimmed:
         yield DesignWarning(
             "tip_trimmed",
@@ -61,7 +135,7 @@ def tooth_warnings(tooth: Tooth) -> Iterator[DesignWarning]:
         )
 
 
-def pair_warnings(pair: Pair, flank: Flank) -> Iterator[DesignWarning]:
+def pair_warnings(pair: Pair, flank: Flank, overlap: float = 0.0) -> Iterator[DesignWarning]:
     if causes := list(_collisions(pair)):
         yield DesignWarning(
             "interference",
@@ -74,12 +148,19 @@ def pair_warnings(pair: Pair, flank: Flank) -> Iterator[DesignWarning]:
             "The pinion cannot be moved into the ring radially. Slide it in along its axis.",
         )
     ratio = pair.contact_ratio(flank)
-    if limits.low_contact_ratio(ratio) < 0:
-        lost = limits.lost_contact(ratio) < 0
+    if limits.low_contact_ratio(total := ratio + overlap) < 0:
+        lost = limits.lost_contact(total) < 0
         effect = "contact is lost between teeth" if lost else "the pair may run roughly"
+        name = "total contact ratio" if overlap else "contact ratio"
         yield DesignWarning(
             "low_contact_ratio",
-            f"The contact ratio is {ratio:.3f}, under {limits.LOW_CONTACT_RATIO}: {effect}.",
+            f"The {name} is {total:.3f}, under {limits.LOW_CONTACT_RATIO}: {effect}.",
+        )
+    elif limits.lost_contact(ratio) < 0:
+        yield DesignWarning(
+            "low_contact_ratio",
+            f"The transverse contact ratio is {ratio:.3f}, under 1: only the helix keeps the "
+            "teeth in contact, and the lines of contact are short.",
         )
     elif limits.high_contact_ratio(ratio) < 0:
         yield DesignWarning(
@@ -117,7 +198,7 @@ def _collisions(pair: Pair) -> Iterator[str]:
 
 
 def _rim_warnings(member: Member) -> Iterator[DesignWarning]:
-    tooth, rim = member.tooth, member.rim
+    tooth, rim = member.shape, member.rim
     if rim.bolts and rim.support != "bolts":
         yield DesignWarning(
             "bolts_unused",

@@ -16,8 +16,11 @@ from .gear import FLANKS, SIDE, Flank
 from .pair import Pair
 from .tooth import Tooth
 
-# In modules: a mate that equals the cutter only grazes the fillet, and that is no hit.
-_GRAZING = 1e-4
+#: In modules: a mate that equals the cutter only grazes the fillet, and that is no hit.
+GRAZING = 1e-4
+# The standard rack's tip radius of 0.38 is rounded up, so that its flank ends 3e-5 module short of
+# a mating rack's tip. This is that much along the line of action, with room to spare.
+_ROUNDED_FORM = 3e-4
 _FILLET_POINTS = 64
 
 
@@ -51,18 +54,19 @@ def root_margin(pair: Pair, flank: Flank) -> float:
     if not isinstance(tooth, Tooth):
         return float(root_margins(mesh, np.inf, False))
     gaps = fillet_gaps(mesh, fillet_of(tooth, flank), pair.mate.tip_edge(flank))
-    return float(root_margins(mesh, gaps.min(), tooth.undercut[flank]))
+    return float(root_margins(mesh, gaps.min(), tooth.recessed[flank]))
 
 
-def root_margins(mesh: Engagement, gap: Values, undercut: bool | Mask) -> Floats:
+def root_margins(mesh: Engagement, gap: Values, recessed: bool | Mask) -> Floats:
     """`gap` is the least of the `fillet_gaps`.
 
     Below the form circle a fillet stands proud of the involute, so the margin is the distance to
-    that circle along the line of action. An undercut fillet falls back instead. Either kind is
-    hit, too, wherever the path of the mate's tip crosses it further down.
+    that circle along the line of action. An undercut or relieved one falls back instead. Either
+    kind is hit, too, wherever the path of the mate's tip crosses it further down.
     """
-    to_form, gap = mesh.mate_tip_roll - mesh.own.foot, gap + _GRAZING * mesh.gear.module
-    return np.where(np.where(to_form < 0, undercut, gap < 0), gap, to_form)
+    to_form = mesh.mate_tip_roll - mesh.own.foot + _ROUNDED_FORM * mesh.gear.module
+    gap = gap + GRAZING * mesh.gear.module
+    return np.where(np.where(to_form < 0, recessed, gap < 0), gap, to_form)
 
 
 def fillet_gaps(mesh: Engagement, fillet: Fillet, mate_edge: Points) -> Floats:
@@ -116,20 +120,22 @@ def radial_assembly_margins(mesh: Engagement, ring_edge: Points, pinion_edge: Po
 
 def infeed_margin(tooth: Tooth) -> float:
     """The gap between a ring's tips and a shaper that is fed in radially, in mm."""
-    shaper, ring = tooth.cutter.body, tooth.gear
+    shaper, ring = tooth.cutter.body if tooth.tools else None, tooth.gear
     if ring.sense > 0 or not isinstance(shaper, Shaper):
         return np.inf
     margins = []
-    for flank in FLANKS[: 1 if tooth.cutter.symmetric else 2]:
+    for flank in FLANKS[: 1 if tooth.symmetric else 2]:
         t = np.linspace(0, 1, 9)
         tips = [p.trace(t).point for p in tooth.cutter.profile if p.label == Role.FILLET.on(flank)]
         corner = np.concatenate(tips)
         corner = corner.conjugate() if SIDE[flank] > 0 else corner
         on_ring, on_shaper = (
             body.half_angle(flank, shaper.scale * body.reference_radius)
-            for body in (ring, shaper.pinion)
+            for body in (shaper.gear, shaper.pinion)
         )
-        both = _tips((on_ring, on_shaper), tooth.tip_edge(flank), corner)
+        # The cutter may take the stock; what counts is the finished tip.
+        edge = tooth.tip_edge(flank)
+        both = _tips((on_ring, on_shaper), edge, corner)
         margins.append(float(_sideways_margins(both, shaper.pinion.teeth / ring.teeth)))
     return min(margins)
 

@@ -1,16 +1,21 @@
 """The cutter of a gear: one tooth's profile, and how it rolls."""
 
+import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from ..case.tables.cutter import CutterTable
 from ..errors import DesignError
 from ..inputs.values import in_modules
 from ..rolling import Chain, Piece, reverse
-from ..rolling.labels import Role
+from ..rolling.labels import Label, Role
 from .cutter_bodies import CutterBody, Rack, Shaper
 from .cutter_tips import Tip, check_tip_exists, place, tips_of
 from .gear import FLANKS, SIDE, Flank, Gear
+from .protuberance import protuberant_flank
 from .tip_curve import TipCurve, tip_pieces
+
+_LEAST_PROTUBERANCE = 1e-5
 
 
 @dataclass(frozen=True)
@@ -32,6 +37,16 @@ class Cutter:
         module = self.body.gear.module
         return {flank: round(radius / module, 12) for flank, radius in self.tip_radii.items()}
 
+    def undercuts(self, flank: Flank) -> bool:
+        """Whether its tip would cut into the involute even without a protuberance."""
+        seat = place(self.body, flank, self.tips[flank])
+        return seat is not None and self.body.undercuts(flank, seat.flank_end)
+
+    def relabelled(self, roles: Mapping[Role, Role]) -> "Cutter":
+        labels = (Label(roles.get(p.label.role, p.label.role), p.label.flank) for p in self.profile)
+        pieces = zip(self.profile, labels, strict=True)
+        return replace(self, profile=tuple(replace(piece, label=label) for piece, label in pieces))
+
     @property
     def symmetric(self) -> bool:
         gear, radii = self.body.gear, self.tip_radii
@@ -42,36 +57,53 @@ class Cutter:
 
 
 def cutter_for(gear: Gear, table: CutterTable, root_diameter: float | None = None) -> Cutter:
-    body = cutter_body(gear, table, root_diameter)
+    return cutter_on(cutter_body(gear, table, root_diameter), table)
+
+
+def cutter_on(body: CutterBody, table: CutterTable) -> Cutter:
+    """The body with the tip that the table states."""
+    gear, angle = body.gear, math.radians(table.protuberance_angle)
     tips = tips_of(body, table)
     halves: dict[int, Chain] = {}
     lands: dict[int, float] = {}
     for flank in FLANKS:
         # A cutter faces an external gear turned about, and stands inside a ring the same way up.
         side = SIDE[flank] * gear.sense
-        halves[side], lands[side] = _half(body, flank, side, tips[flank])
+        halves[side], lands[side] = _half(body, flank, side, tips[flank], angle)
     tip: list[Piece] = []
     if lands[1] - lands[-1] > 1e-7 * gear.module:
         tip.append(body.land(lands[-1], lands[1]))
     return Cutter(body, tips, (*halves[-1], *tip, *reverse(halves[1])))
 
 
-def _half(body: CutterBody, flank: Flank, side: int, tip: Tip) -> tuple[Chain, float]:
-    """One side of the tooth from its root to its tip land, and where that land begins."""
+def _half(body: CutterBody, flank: Flank, side: int, tip: Tip, angle: float) -> tuple[Chain, float]:
+    """One side of the tooth from its root to its tip land, and where that land begins.
+
+    `angle` is that of any protuberance.
+    """
     placed = place(body, flank, tip)
     assert placed is not None
     point, to_flank, to_tip, flank_end, land = placed
     label, point = Role.FILLET.on(flank), complex(point.real, side * point.imag)
     rounding = tip_pieces(label, tip, point, side * to_flank, side * to_tip, body.gear.stretch)
+    if body.protuberance:
+        return (*protuberant_flank(body, flank, side, placed, tip, angle), *rounding), side * land
     return (*body.flank(flank, side, flank_end), *rounding), side * land
 
 
-def cutter_body(gear: Gear, table: CutterTable, root_diameter: float | None) -> CutterBody:
+def cutter_body(
+    gear: Gear, table: CutterTable, root_diameter: float | None, name: str = "cutter"
+) -> CutterBody:
     shift, addendum = (in_modules(x, gear.module) for x in (table.profile_shift, table.addendum))
     _check_kind(gear, table, shift)
     body: CutterBody = Rack(gear, addendum)
     if table.teeth is not None:
         body = Shaper.meshing_with(gear, table.teeth, shift, addendum)
+    if table.protuberance or name != body.table:
+        protuberance = gear.module * in_modules(table.protuberance, gear.module)
+        # A hair's breadth would only give the trimming two curves that it cannot tell apart.
+        protuberance *= protuberance > _LEAST_PROTUBERANCE * gear.module
+        body = replace(body, protuberance=protuberance, table=name)
     if root_diameter is not None:
         deeper = gear.sense * (body.root_radius - root_diameter / 2) / gear.module
         body = replace(body, addendum=addendum + deeper)
@@ -81,13 +113,16 @@ def cutter_body(gear: Gear, table: CutterTable, root_diameter: float | None) -> 
 
 def _check_kind(gear: Gear, table: CutterTable, shift: float) -> None:
     teeth, kind = gear.key("cutter.teeth"), gear.key("cutter.kind")
+    if table.kind == "formed":
+        raise DesignError(f'{kind} = "formed" has no cutter, and this needs one. Write "rack".')
     if table.kind == "rack" and gear.sense < 0:
         raise DesignError(f'{kind} = "rack" cannot cut a ring. Give {teeth} for a shaper instead.')
     if table.kind == "rack" and table.teeth is not None:
         raise DesignError(f'{kind} = "rack" and {teeth} exclude each other. Keep one of them.')
     if table.teeth is None and (table.kind == "shaper" or gear.sense < 0):
         needs = "A ring is cut by a shaper" if gear.sense < 0 else "A shaper has teeth"
-        raise DesignError(f"{teeth} is missing. {needs}: give its tooth count.")
+        formed = f', or set {kind} = "formed" if it is printed or wire-cut' * (table.kind is None)
+        raise DesignError(f"{teeth} is missing. {needs}: give its tooth count{formed}.")
     if table.teeth is None and shift:
         raise DesignError(
             f"{gear.key('cutter.profile_shift')} means nothing for a rack. "

@@ -6,7 +6,7 @@ the side `side` (±1) of the x axis, running from the root toward the tip.
 
 import cmath
 import math
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -23,9 +23,10 @@ from ..rolling import (
     Rolling,
     RoundCentrode,
     StraightCentrode,
+    Trace,
     dot,
 )
-from ..rolling.labels import ROOT, Role
+from ..rolling.labels import ROOT, Label, Role
 from .gear import Flank, Gear, least_shift_sum, tight_mesh_scale
 from .tip_curve import TipCurve, tip_pieces
 
@@ -49,11 +50,25 @@ class Seat(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Rack:
-    """Its origin is the pitch point, and its tip lies at x = `tip`."""
-
+class _Body:
+    #: As this tool leaves it, and so with any stock.
     gear: Gear
     addendum: float
+    _: KW_ONLY
+    #: In mm, normal to the flank.
+    protuberance: float = 0.0
+    #: The angle by which it is set off round the gear, to leave equal stock on unequal flanks.
+    offset: float = 0.0
+    #: The case table that states it.
+    table: str = "cutter"
+
+    def key(self, name: str) -> str:
+        return self.gear.key(f"{self.table}.{name}")
+
+
+@dataclass(frozen=True)
+class Rack(_Body):
+    """Its origin is the pitch point, and its tip lies at x = `tip`."""
 
     @property
     def tip(self) -> float:
@@ -66,7 +81,7 @@ class Rack:
 
     @property
     def rolling(self) -> Rolling:
-        start = cmath.exp(0.5j * self.gear.pitch_angle)
+        start = cmath.exp(1j * (self.gear.pitch_angle / 2 + self.offset))
         return Rolling(StraightCentrode(-1), RoundCentrode(self.gear.reference_radius, 1, start))
 
     def largest_rounding(self, flank: Flank) -> float:
@@ -86,6 +101,32 @@ class Rack:
         y = self._half_width(flank, x)
         return Seat(complex(x, y), turn, 0.0, x, y + chord.imag)
 
+    def stood_out(self, flank: Flank, seat: Seat) -> Seat:
+        """The rounding moved along the tip by the protuberance."""
+        along = self.gear.along_reference(flank, self.protuberance)
+        return seat._replace(begin=seat.begin + 1j * along, land=seat.land + along)
+
+    def past_flank(self, flank: Flank, side: int, points: Points) -> Floats:
+        """Positive for points that stand out from the flank."""
+        return side * points.imag - self._half_width(flank, 0.0) + points.real * self._slope(flank)
+
+    def along_flank(self, flank: Flank, point: complex) -> float:
+        """As `Seat.flank_end`."""
+        return point.real
+
+    def steeper_than(self, angle: float, trace: Trace) -> Floats:
+        """Positive where a profile's pressure angle is less than this one."""
+        return np.asarray(np.abs(trace.tangent.real) - math.cos(angle))
+
+    def short_flank(self, label: Label, side: int, angle: float, end: complex) -> Piece:
+        """A flank of this pressure angle, from well behind the blank's surface to `end`."""
+        length = abs(self.gear.tip_radius - self.root_radius) + self.gear.module
+        return Line(label, end - cmath.rect(length / math.cos(angle), -side * angle), end)
+
+    def undercuts(self, flank: Flank, end: float) -> bool:
+        """Whether a flank that ends here passes the gear's base circle on the line of action."""
+        return end > self.gear.reference_radius * math.sin(self.gear.pressure_angle(flank)) ** 2
+
     def flank(self, flank: Flank, side: int, end: float) -> Chain:
         deepest = min(self.gear.reference_radius - self.gear.tip_radius, end)
         ends = (deepest - _OVERRUN * self.gear.module, end)
@@ -98,15 +139,16 @@ class Rack:
     def _half_width(self, flank: Flank, x: float) -> float:
         gear = self.gear
         height = x + gear.cut_shift * gear.module
-        return gear.pitch / 4 - height * math.tan(gear.pressure_angle(flank))
+        return gear.pitch / 4 - height * self._slope(flank)
+
+    def _slope(self, flank: Flank) -> float:
+        return math.tan(self.gear.pressure_angle(flank))
 
 
 @dataclass(frozen=True)
-class Shaper:
+class Shaper(_Body):
     """A pinion cutter about the origin. `scale` is its rolling radius over its reference radius."""
 
-    gear: Gear
-    addendum: float
     pinion: Gear
     scale: float
 
@@ -151,7 +193,7 @@ class Shaper:
     def rolling(self) -> Rolling:
         """It starts with the cutter's tooth in the space beside the gear's drive flank."""
         own, gears = (self.scale * body.reference_radius for body in (self.pinion, self.gear))
-        start = self.gear.half_angle("drive", gears)
+        start = self.gear.half_angle("drive", gears) + self.offset
         start += self.pinion.half_angle("drive", own) * own / gears
         blank = RoundCentrode(gears, self.gear.sense, cmath.exp(1j * start))
         return Rolling(RoundCentrode(own, -1), blank)
@@ -211,6 +253,33 @@ class Shaper:
         if end.real <= 0 or arms.min() < -1e-9 or arms.max() > 1 + 1e-9:
             return None
         return seat
+
+    def stood_out(self, flank: Flank, seat: Seat) -> Seat:
+        turn = self.gear.along_reference(flank, self.protuberance) / self.pinion.reference_radius
+        begin, to_tip = seat.begin * cmath.exp(1j * turn), seat.to_tip + turn
+        return Seat(begin, seat.to_flank + turn, to_tip, seat.flank_end, to_tip * self.tip)
+
+    def past_flank(self, flank: Flank, side: int, points: Points) -> Floats:
+        own = [self.pinion.half_angle(flank, radius) for radius in np.abs(points).tolist()]
+        return np.asarray(side * np.angle(points) - own)
+
+    def along_flank(self, flank: Flank, point: complex) -> float:
+        return self.pinion.roll_length(flank, abs(point))
+
+    def steeper_than(self, angle: float, trace: Trace) -> Floats:
+        base = self.pinion.reference_radius * math.cos(angle)
+        return np.abs(dot(trace.point, trace.tangent)) - base
+
+    def short_flank(self, label: Label, side: int, angle: float, end: complex) -> Piece:
+        """An involute of this pressure angle, from its base circle to `end`."""
+        base = self.pinion.reference_radius * math.cos(angle)
+        roll = math.sqrt(max((abs(end) / base) ** 2 - 1, 0.0))
+        origin = cmath.phase(end) + side * (roll - math.atan(roll))
+        return Involute(label, base, origin, 0.0, -side * roll)
+
+    def undercuts(self, flank: Flank, end: float) -> bool:
+        bases = self.gear.base_radius(flank) + self.pinion.base_radius(flank)
+        return self.gear.sense > 0 and math.hypot(end, bases) > self.center_distance
 
     def flank(self, flank: Flank, side: int, end: float) -> Chain:
         """The involute, and below the base circle a radial line if the blank reaches that far."""

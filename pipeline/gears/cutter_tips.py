@@ -15,7 +15,7 @@ from .gear import FLANKS, OTHER, Flank
 from .tip_curve import TipCurve
 
 DEFAULT_RADIUS = 0.38
-_KEYS: dict[Flank, str] = {"drive": "cutter.tip_radius", "coast": "cutter.coast_tip_radius"}
+_KEYS: dict[Flank, str] = {"drive": "tip_radius", "coast": "coast_tip_radius"}
 CURVE_KEYS: dict[Flank, str] = {"drive": "cutter.tip_curve", "coast": "cutter.coast_tip_curve"}
 
 
@@ -59,8 +59,10 @@ def tips_of(body: CutterBody, table: CutterTable) -> dict[Flank, Tip]:
 def place(body: CutterBody, flank: Flank, tip: Tip) -> Seat | None:
     """Where a rounding touches the flank and the tip; None if it is too large to touch both."""
     if isinstance(tip, TipCurve):
-        return _seat(body, flank, tip)
-    return body.rounding(flank, tip) if tip <= body.largest_rounding(flank) else None
+        seat = _seat(body, flank, tip)
+    else:
+        seat = body.rounding(flank, tip) if tip <= body.largest_rounding(flank) else None
+    return body.stood_out(flank, seat) if seat and body.protuberance else seat
 
 
 @lru_cache(maxsize=16)
@@ -78,7 +80,7 @@ def land_width(body: CutterBody, tips: Mapping[Flank, Tip]) -> float:
 def _given_radius(body: CutterBody, flank: Flank, value: float | str) -> float:
     radius = in_modules(value, body.gear.module) * body.gear.module
     if radius < 0:
-        raise DesignError(f"{body.gear.key(_KEYS[flank])} is negative. Give 0 for a sharp corner.")
+        raise DesignError(f"{body.key(_KEYS[flank])} is negative. Give 0 for a sharp corner.")
     return radius
 
 
@@ -97,6 +99,8 @@ def _largest(body: CutterBody, beside: Mapping[Flank, Tip], at_most: float | Non
 
 
 def _named(body: CutterBody) -> str:
+    if body.table == "finishing":
+        return "the grinding tool"
     return f"a {body.pinion.teeth}-tooth cutter" if isinstance(body, Shaper) else "the rack"
 
 
@@ -120,14 +124,14 @@ def _curve_misfit(body: CutterBody, given: dict[Flank, Tip], equal: bool) -> Des
 
 def _overlap(body: CutterBody, given: dict[Flank, float], equal: bool) -> DesignError:
     module = body.gear.module
-    keys = {flank: body.gear.key(key) for flank, key in _KEYS.items()}
+    keys = {flank: body.key(key) for flank, key in _KEYS.items()}
     stated = {flank: f"{keys[flank]} = {radius / module:.4g}" for flank, radius in given.items()}
     cutter = _named(body)
     if equal:
+        full = '; "full" picks them for you' * (body.table == "cutter")
         return DesignError(
             f"{stated['drive']} is too large for both corners on the tip of {cutter}.\n"
-            f"The largest equal radii are {rounded(_largest(body, {}) / module, -1)}; "
-            '"full" picks them for you.'
+            f"The largest equal radii are {rounded(_largest(body, {}) / module, -1)}{full}."
         )
     for flank, radius in given.items():
         if not _fits(body, {flank: radius, OTHER[flank]: 0.0}):
@@ -162,7 +166,7 @@ def check_tip_exists(body: CutterBody, from_root_diameter: bool) -> None:
         raise DesignError(
             f"{gear.key('cutter.profile_shift')} leaves the cutter no tooth. Bring it nearer to 0."
         )
-    addendum = f"{gear.key('cutter.addendum')} = {body.addendum:.4g}"
+    addendum = f"{body.key('addendum')} = {body.addendum:.4g}"
     remedy = f"Make it {rounded(limit, side)} or {'more' if side > 0 else 'less'}"
     if from_root_diameter:
         root, way = 2 * replace(body, addendum=limit).root_radius, -side * gear.sense

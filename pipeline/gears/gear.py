@@ -4,12 +4,15 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
+from ..case.kinds import key_of
 from ..rolling.labels import Flank as Flank
 
 FLANKS: tuple[Flank, Flank] = ("drive", "coast")
 #: The sign of y on each flank of the tooth that stands on +x.
 SIDE: dict[Flank, int] = {"drive": 1, "coast": -1}
 OTHER: dict[Flank, Flank] = {"drive": "coast", "coast": "drive"}
+#: With so many, a flank is straight within 3e-6 module, and rounding errors are still 1e-10.
+RACK_TEETH = 1_000_000
 
 
 def involute(angle: float) -> float:
@@ -44,10 +47,26 @@ class Gear:
     helix: float = 0.0
     #: A rack is an external gear of so many teeth that its section is straight.
     rack: bool = False
+    #: The radius on the edges of the tip, in place of a chamfer.
+    rounding: float = 0.0
 
     def key(self, name: str) -> str:
         """The dotted key of this gear's `teeth`, say, or of its `cutter.teeth`."""
-        return name if "." in name and self.table == "gear" else f"{self.table}.{name}"
+        return key_of(self.table, name)
+
+    def reported_diameter(self, radius: float) -> float | None:
+        """A rack has none."""
+        return None if self.rack else 2 * radius
+
+    def reported_height(self, radius: float) -> float | None:
+        """Above a rack's datum line. Any other gear has none."""
+        return round(radius - self.reference_radius, 9) if self.rack else None
+
+    def place_of(self, radius: float) -> str:
+        """For a message."""
+        if self.rack:
+            return f"a height of {radius - self.reference_radius:.4g} mm"
+        return f"a diameter of {2 * radius:.6g} mm"
 
     @cached_property
     def transverse_module(self) -> float:
@@ -83,6 +102,10 @@ class Gear:
     def in_normal_section(self, arc: float, radius: float) -> float:
         """What is left of a transverse arc at this radius, measured across the helix."""
         return arc / math.hypot(1, self.twist * radius)
+
+    def along_reference(self, flank: Flank, normal: float) -> float:
+        """How far a flank moves along the reference circle for this much along its normal."""
+        return normal * self.stretch / math.cos(self.normal_angle(flank))
 
     def overlap_ratio(self, width: float) -> float:
         """The pitches by which a tooth advances over this width."""

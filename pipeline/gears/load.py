@@ -46,6 +46,14 @@ def _load_radius(design: Design) -> float:
         return design.pair.single_contact_radius(flank)
     low, high = sorted((tooth.form_radius[flank], tooth.tip_form_radius[flank]))
     slack = _SLACK * tooth.gear.module
+    if tooth.gear.rack:
+        datum = tooth.gear.reference_radius
+        if not low - slack <= datum + at <= high + slack:
+            raise DesignError(
+                f"load.at = {at:g} is off the {flank} flank. Give a height above the rack's datum "
+                f'line, from {rounded(low - datum, 1)} to {rounded(high - datum, -1)} mm, or "tip".'
+            )
+        return datum + at
     if not low - slack <= at / 2 <= high + slack:
         raise DesignError(
             f"load.at = {at:g} is off the {flank} flank. Give a diameter on its involute, from "

@@ -5,15 +5,16 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from ..advice import rounded
+from ..advice import inch_hint, rounded
 from ..case import Case
 from ..case.tables.cutter import CutterTable
+from ..case.tables.finishing import FinishingTable
 from ..case.tables.gear import MateTable, Toothing
 from ..case.tables.material import MaterialTable
 from ..case.tables.rim import RimTable
 from ..errors import DesignError
 from ..inputs.values import in_modules
-from .cutting import SMALLEST_BORE_RADIUS, THINNEST_RIM, check_height, gear_of, tooth_of
+from .cutting import SMALLEST_BORE_RADIUS, THINNEST_RIM, UNGROUND, check_height, gear_of, tooth_of
 from .gear import Gear
 from .inspection import check_measurement
 from .tooth import (
@@ -46,12 +47,13 @@ class Member:
     #: Whether it is double helical. `gear` then describes the half at +z.
     double: bool = False
     gap: float = 0.0
+    finishing: FinishingTable = UNGROUND
 
     @classmethod
     def gear_in(cls, case: Case) -> "Member":
         table, gear = case.gear, gear_of(case, case.gear, "gear")
-        halves = _is_double(table), table.gap
-        return cls(gear, table, case.cutter, case.rim, case.material, table.face_width, *halves)
+        rest = table.face_width, _is_double(table), table.gap, case.finishing
+        return cls(gear, table, case.cutter, case.rim, case.material, *rest)
 
     @classmethod
     def mate_in(cls, case: Case, table: MateTable, name: str = "mate") -> "Member":
@@ -59,18 +61,19 @@ class Member:
         material, width = table.material or case.material, table.face_width or case.gear.face_width
         gap = table.gap if "gap" in table.model_fields_set else case.gear.gap
         gear, double = gear_of(case, table, name), _is_double(case.gear)
-        return cls(gear, table, table.cutter, table.rim, material, width, double, gap * double)
+        rest = width, double, gap * double, table.finishing
+        return cls(gear, table, table.cutter, table.rim, material, *rest)
 
     @cached_property
     def tooth(self) -> Tooth:
         """As cut by its own cutter, or else by the default rack."""
-        return tooth_of(self.gear, self.toothing, self.cutter or CutterTable())
+        return tooth_of(self.gear, self.toothing, self.cutter or CutterTable(), self.finishing)
 
     @cached_property
     def limits(self) -> ToothLimits:
         """What the checks of a pair go by: the tooth, or without a cutter the plain involutes."""
         limits: ToothLimits
-        if self.cutter:
+        if self.cutter or self.finishing.stock:
             limits = self.tooth
         else:
             limits = nominal_limits(self.gear, self.toothing.root_diameter)
@@ -78,15 +81,20 @@ class Member:
         check_measurement(limits, self.toothing)
         return limits
 
+    @property
+    def shape(self) -> ToothLimits:
+        """The tooth, or its limits if it is a ring whose shaper is left open."""
+        return self.limits if self.cutter is None and self.gear.sense < 0 else self.tooth
+
     @cached_property
     def back_radius(self) -> float:
         """Of the bore, or of a ring's outside."""
-        return _back_radius(self.tooth, self.rim)
+        return _back_radius(self.shape, self.rim)
 
     @property
     def rim_thickness(self) -> float:
         """In mm."""
-        return abs(self.back_radius - self.tooth.root_radius)
+        return abs(self.back_radius - self.shape.root_radius)
 
     @property
     def width(self) -> float:
@@ -133,6 +141,7 @@ def _back_radius(tooth: ToothLimits, rim: RimTable) -> float:
             raise DesignError(
                 f"{gear.key('rim.diameter')} = {rim.diameter:g} leaves no rim behind the root "
                 f"diameter of {2 * root:.6g} mm. Give {rounded(low, 1)} to {rounded(high, -1)}."
+                + inch_hint(rim.diameter, 2 * root)
             )
         return rim.diameter / 2
     if rim.thickness is None:

@@ -7,11 +7,14 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..advice import rounded
+from ..advice import inch_hint, rounded
 from ..errors import DesignError
 from .engagement import Engagement, FlankLimits, reference_distance
 from .gear import FLANKS, Flank, Gear, least_shift_sum, tight_mesh_scale
 from .tooth import ToothLimits
+
+# In modules, either way from the distance without play.
+_FURTHEST_FROM_RACK = 3
 
 
 def roll_at(gear: Gear, flank: Flank, radius: float) -> float:
@@ -47,6 +50,8 @@ class Pair:
         gear, other = own.gear, mate.gear
         check_sizes(gear, other)
         nominal = reference_distance(gear, other)
+        if gear.rack or other.rack:
+            return cls(own, mate, _rack_distance(gear, other, center_distance))
         if center_distance is None:
             scale = tight_mesh_scale(gear, other.sense * other.teeth, gear.shift + other.shift)
             if scale is None:
@@ -63,7 +68,7 @@ class Pair:
             raise DesignError(
                 f"mate.center_distance = {center_distance:g} is too small for the involutes to "
                 f"meet. It must be more than {rounded(least, 1)}; leave it out for the distance "
-                "without play."
+                "without play." + inch_hint(center_distance, nominal)
             )
         return cls(own, mate, center_distance)
 
@@ -81,6 +86,22 @@ class Pair:
             flank: Engagement(own.gear, mate.gear, flank, *both, self.center_distance)
             for flank, both in limits.items()
         }
+
+    @property
+    def rack(self) -> Gear | None:
+        return next((each.gear for each in (self.own, self.mate) if each.gear.rack), None)
+
+    @property
+    def reported_distance(self) -> float:
+        """As a case gives it: with a rack, from the pinion's axis to the datum line."""
+        rack = self.rack
+        return (
+            round(self.center_distance - rack.reference_radius, 8) if rack else self.center_distance
+        )
+
+    def reported_angle(self, flank: Flank) -> float:
+        """The working pressure angle, which with a rack is the rack's at any distance."""
+        return self.rack.pressure_angle(flank) if self.rack else self.working_angle(flank)
 
     @property
     def internal(self) -> bool:
@@ -141,6 +162,19 @@ class Pair:
     def backlash(self) -> float:
         """The play on the working circle."""
         return float(sum(self.engagement(flank).play for flank in FLANKS))
+
+
+def _rack_distance(gear: Gear, other: Gear, given: float | None) -> float:
+    """To the centre of the gear that stands for the rack."""
+    rack, pinion = (gear, other) if gear.rack else (other, gear)
+    usual = pinion.reference_radius + pinion.module * pinion.shift
+    if given is not None and abs(given - usual) > _FURTHEST_FROM_RACK * gear.module:
+        raise DesignError(
+            f"mate.center_distance = {given:g} keeps the teeth out of mesh. With a rack it runs "
+            f"from the pinion's axis to the datum line, and is {usual:.6g} mm without play."
+            + inch_hint(given, usual)
+        )
+    return rack.reference_radius + (given or usual)
 
 
 def check_sizes(gear: Gear, other: Gear) -> None:

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -16,15 +17,17 @@ from ..rolling import (
     Piece,
     RoundBlank,
     Span,
-    cut_blank,
+    cut_in_turn,
 )
 from ..rolling.labels import ROOT, SURFACE, TIP, Label, Role
-from .chamfer import chamfered
+from .chamfer import chamfered, rounded_off
 from .cutter import Cutter
 from .gear import FLANKS, SIDE, Flank, Gear
 
 #: In modules: the shallowest notch that the trimming is sure to notice.
 TRIM_TOLERANCE = 2e-4
+# In modules of length. A shorter notch is shallower than that.
+_LEAST_NOTCH = 5e-3
 
 
 class NoToothError(ValueError):
@@ -60,10 +63,14 @@ class Tooth(ToothLimits):
     tools: tuple[Cutter, ...]
     chain: Chain
     undercut: dict[Flank, bool]
+    #: Whether the fillet falls back from the involute, by undercut or by an intended relief.
+    recessed: dict[Flank, bool]
     #: Whether the cutter took anything off the tips.
     trimmed: bool
     #: Whether each side is the mirror image of the other.
     symmetric: bool
+    #: The sides on which grinding ends in a notch, with the radius at which it does.
+    notches: dict[Flank, float]
 
     @property
     def cutter(self) -> Cutter:
@@ -81,6 +88,10 @@ class Tooth(ToothLimits):
     @property
     def tip_thickness(self) -> float:
         return sum(float(piece.at(0.0).speed[0]) for piece in self.pieces(TIP)) + 0.0
+
+    @property
+    def normal_tip_thickness(self) -> float:
+        return self.gear.in_normal_section(self.tip_thickness, self.tip_radius)
 
     def flank_parameter(self, flank: Flank, radius: float) -> float:
         """The t on the involute piece at this radius, or at its nearer end."""
@@ -107,47 +118,103 @@ def nominal_limits(gear: Gear, root_diameter: float | None = None) -> ToothLimit
     if gear.thickness(tip) < 0:
         tip = last_that_holds(lambda radius: gear.thickness(radius) >= 0, root, tip)
     tip_form = gear.sense * min(gear.sense * tip, gear.sense * gear.tip_radius - gear.chamfer)
+
+    def end(flank: Flank) -> float:
+        if not gear.rounding:
+            return max(tip_form, gear.base_radius(flank))
+        centre = gear.roll_length(flank, tip - gear.sense * gear.rounding)
+        return math.hypot(gear.base_radius(flank), max(centre + gear.sense * gear.rounding, 0))
+
     return ToothLimits(
         gear,
         root,
         tip,
         {flank: gear.base_radius(flank) if gear.sense > 0 else root for flank in FLANKS},
-        {flank: max(tip_form, gear.base_radius(flank)) for flank in FLANKS},
+        {flank: end(flank) for flank in FLANKS},
     )
 
 
-def cut_tooth(cutter: Cutter) -> Tooth:
-    """Roll the cutter against its gear's blank. Raises `NoToothError` if nothing usable is left."""
-    gear = cutter.body.gear
+def cut_tooth(*tools: Cutter) -> Tooth:
+    """Roll the tools against their gear's blank; the last one finishes the flanks.
+
+    Raises `NoToothError` if nothing usable is left.
+    """
+    gear = tools[-1].body.gear
     blank = RoundBlank(gear.tip_radius, gear.teeth, gear.sense)
+    passes = [(tool.profile, tool.body.rolling) for tool in tools]
     try:
-        cut = cut_blank(cutter.profile, cutter.body.rolling, blank, TRIM_TOLERANCE * gear.module)
+        cut = cut_in_turn(passes, blank, TRIM_TOLERANCE * gear.module)
     except OpenCutError:
         raise NoToothError("the cutter removes the teeth") from None
     rising, falling = FLANKS[:: -gear.sense]
-    pieces = _from_flank(cut, gear, rising, falling)
-    down = max(i for i, piece in enumerate(pieces) if is_working_flank(piece, falling))
+    relieved = len(tools) > 1 or tools[0].body.protuberance > 0
+    pieces = _from_flank(cut, gear, rising, _main_flank(cut, rising, gear, relieved))
+    down = _main_flank(pieces, falling, gear, relieved)
     up_flank, crown, down_flank, space = pieces[0], pieces[1:down], pieces[down], pieces[down + 1 :]
-    undercut = {rising: up_flank.start > 1e-9, falling: down_flank.end < 1 - 1e-9}
-    crown = _named_crown(crown, up_flank, gear, rising, falling)
-    top: Chain = (up_flank, *crown, down_flank)
-    trimmed = any(piece.label != TIP for piece in crown)
-    if gear.chamfer:
-        top = chamfered(top, gear, rising, falling)
+    recessed = {rising: up_flank.start > 1e-9, falling: down_flank.end < 1 - 1e-9}
+    undercut = dict(recessed)
+    if relieved:
+        for flank, below in (rising, space[-1]), (falling, space[0]):
+            by_grinder = origin(below) is Role.NOTCH
+            undercut[flank] &= tools[-1 if by_grinder else 0].undercuts(flank)
+    root = gear.sense * min(gear.sense * tool.body.root_radius for tool in tools)
+    top = up_flank, *_named_crown(crown, up_flank, gear, rising, falling), down_flank
+    tooth = joined_tooth(gear, top, space, root)
+    return replace(
+        tooth,
+        tools=tools,
+        undercut=undercut,
+        recessed=recessed,
+        symmetric=tools[0].symmetric,
+        notches=_notches(tooth, tools) if len(tools) > 1 else {},
+    )
+
+
+def joined_tooth(gear: Gear, top: Chain, space: Sequence[Piece], root_radius: float) -> Tooth:
+    """`top` runs from the foot of one involute over the tip, and `space` on to the next tooth.
+
+    The tooth has no tools, and nothing that tools leave.
+    """
+    rising, falling = FLANKS[:: -gear.sense]
+    trimmed = any(piece.label != TIP for piece in top[1:-1])
+    if gear.chamfer or gear.rounding:
+        top = (chamfered if gear.chamfer else rounded_off)(top, gear, rising, falling)
     feet, shoulders = np.abs([top[0].at([0, 1]).point, top[-1].at([1, 0]).point]).T.tolist()
     before, after = _halved_space(space, gear, rising, falling)
     return Tooth(
         gear,
-        root_radius=cutter.body.root_radius,
+        root_radius=root_radius,
         tip_radius=_tip_radius(top, gear),
         form_radius={rising: feet[0], falling: feet[1]},
         tip_form_radius={rising: shoulders[0], falling: shoulders[1]},
-        tools=(cutter,),
+        tools=(),
         chain=(*before, *top, *after),
-        undercut=undercut,
+        undercut=dict.fromkeys(FLANKS, False),
+        recessed=dict.fromkeys(FLANKS, False),
         trimmed=trimmed,
-        symmetric=cutter.symmetric,
+        symmetric=gear.drive_angle == gear.coast_angle,
+        notches={},
     )
+
+
+def origin(piece: Piece) -> Role:
+    """For a piece of a fillet: `RELIEF`, `STOCK`, `NOTCH`, or else `FILLET`."""
+    role = (piece.whole if isinstance(piece, Span) else piece).label.role
+    return role if role in (Role.RELIEF, Role.STOCK, Role.NOTCH) else Role.FILLET
+
+
+def _notches(tooth: Tooth, tools: Sequence[Cutter]) -> dict[Flank, float]:
+    """A root that is ground all the way down has none."""
+    gear, found = tooth.gear, {}
+    land_is_ground = tools[-1].body.root_radius == tooth.root_radius
+    for flank in FLANKS:
+        fillet = tooth.pieces(Role.FILLET.on(flank))
+        ends = [piece.at([0, 1]).point for piece in fillet if origin(piece) is Role.NOTCH]
+        all_ground = land_is_ground and len(ends) == len(fillet)
+        length = sum(abs(end - start) for start, end in ends)
+        if length > _LEAST_NOTCH * gear.module and not all_ground:
+            found[flank] = gear.sense * float((gear.sense * np.abs(ends)).min())
+    return found
 
 
 def is_working_flank(piece: Span, flank: Flank) -> bool:
@@ -160,15 +227,18 @@ def is_working_flank(piece: Span, flank: Flank) -> bool:
     )
 
 
-def _from_flank(cut: tuple[Span, ...], gear: Gear, rising: Flank, falling: Flank) -> list[Span]:
-    """The same period, begun at the foot of the rising flank of the tooth on +x."""
-    for flank in FLANKS:
-        if not any(is_working_flank(piece, flank) for piece in cut):
-            raise NoToothError(f"no involute is left on the {flank} flank")
-    first = min(
-        (i for i, piece in enumerate(cut) if is_working_flank(piece, rising)),
-        key=lambda i: cut[i].start,
-    )
+def _main_flank(cut: Sequence[Span], flank: Flank, gear: Gear, relieved: bool) -> int:
+    """Of several pieces of a flank the lowest, unless a relief may have cut one off below."""
+    found = [i for i, piece in enumerate(cut) if is_working_flank(piece, flank)]
+    if not found:
+        raise NoToothError(f"no involute is left on the {flank} flank")
+    if relieved:
+        return max(found, key=lambda i: cut[i].end - cut[i].start)
+    return min(found, key=lambda i: -SIDE[flank] * gear.sense * cut[i].start)
+
+
+def _from_flank(cut: tuple[Span, ...], gear: Gear, rising: Flank, first: int) -> list[Span]:
+    """The same period, begun with this piece, which becomes a flank of the tooth on +x."""
     foot = cut[first].point(0.0)
     stray = cmath.phase(foot) - SIDE[rising] * gear.half_angle(rising, abs(foot))
     back = -round(stray / gear.pitch_angle) * gear.pitch_angle
@@ -198,7 +268,7 @@ def _tip_radius(top: Chain, gear: Gear) -> float:
 
 
 def _halved_space(
-    space: list[Span], gear: Gear, rising: Flank, falling: Flank
+    space: Sequence[Piece], gear: Gear, rising: Flank, falling: Flank
 ) -> tuple[list[Piece], list[Piece]]:
     """The halves of the space that belong before and after the tooth, parted mid-land."""
     after: list[Piece] = []
@@ -208,7 +278,7 @@ def _halved_space(
         if piece.label == ROOT and not before:
             after.append(piece.part(0.0, 0.5))
             before.append(piece.part(0.5, 1.0).moved(back))
-        elif before or piece.label == Role.FILLET.on(rising):
+        elif before or piece.label.flank == rising:
             before.append(replace(piece, label=Role.FILLET.on(rising)).moved(back))
         else:
             after.append(replace(piece, label=Role.FILLET.on(falling)))

@@ -21,7 +21,7 @@ from .curves import (
 )
 from .envelope import Envelope, envelope
 from .sampling import parameters_within, polyline, where
-from .trimming import cut_blank, trim
+from .trimming import cut_blank, cut_in_turn, trim
 
 __all__ = [
     "Arc",
@@ -44,6 +44,7 @@ __all__ = [
     "Trace",
     "cross",
     "cut_blank",
+    "cut_in_turn",
     "dot",
     "envelope",
     "parameters_within",

@@ -9,7 +9,13 @@ Flank = Literal["drive", "coast"]
 class Role(StrEnum):
     #: The working flank; on a gear, the involute.
     FLANK = auto()
+    #: On a gear, all between the working flank and the root land.
     FILLET = auto()
+    #: What a part of a fillet can come from, besides the cutter's tip rounding: its protuberance,
+    #: its flank where that leaves stock to grind, and the tip of the grinding tool.
+    RELIEF = auto()
+    STOCK = auto()
+    NOTCH = auto()
     #: Between the working flank and the tip land: a chamfer, or what the cutter trimmed.
     TRIM = auto()
     TIP = auto()

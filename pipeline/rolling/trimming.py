@@ -31,8 +31,16 @@ def cut_blank(
     that is sure to be noticed. Each piece's `whole` is the `Envelope` or the blank's surface that
     it is part of, and it has that one's label. Raises `OpenCutError` if the cut does not close.
     """
+    return cut_in_turn([(profile, rolling)], blank, tolerance)
+
+
+def cut_in_turn(
+    tools: Sequence[tuple[Sequence[Piece], Rolling]], blank: Blank, tolerance: float
+) -> tuple[Span, ...]:
+    """As `cut_blank`, for several profiles, each with its own motion."""
     reach = _reach(blank)
-    return _trimmed(cutting_envelopes(profile, rolling, reach, tolerance), blank, reach, tolerance)
+    envelopes = [each for tool in tools for each in cutting_envelopes(*tool, reach, tolerance)]
+    return _trimmed(envelopes, blank, reach, tolerance)
 
 
 def trim(envelopes: Sequence[Piece], blank: Blank, tolerance: float) -> tuple[Span, ...]:

@@ -7,7 +7,9 @@ from pydantic import BeforeValidator, PlainValidator
 from ...inputs.descriptions import About
 from ...inputs.document import Table
 from ...inputs.values import (
+    Angle,
     Count,
+    Modules,
     Unit,
     between,
     modules_or_length,
@@ -18,11 +20,14 @@ from .sizes import Addendum, Shift
 
 MOST_CUTTER_TEETH = 1_000_000
 FULL = "full"
+_KINDS = {"hob": "rack"} | dict.fromkeys(
+    ("printed", "moulded", "molded", "wire-cut", "none"), "formed"
+)
 
 
 def cutter_kind(value: Any) -> Any:
-    """In the plane, a hob cuts as a rack does."""
-    return "rack" if isinstance(value, str) and word(value) == "hob" else word(value)
+    """A hob cuts as a rack does, and the ways of forming a tooth are all one."""
+    return _KINDS.get(word(value), word(value)) if isinstance(value, str) else value
 
 
 def _tip_radius(value: Any) -> float | str:
@@ -37,7 +42,7 @@ TipRadius = Annotated[
     float | str, PlainValidator(_tip_radius), between(0, 20, " modules"), Unit("modules")
 ]
 TipCurve = Annotated[TipPoints, BeforeValidator(tip_points)]
-CutterKind = Annotated[Literal["rack", "shaper"], BeforeValidator(cutter_kind)]
+CutterKind = Annotated[Literal["rack", "shaper", "formed"], BeforeValidator(cutter_kind)]
 
 
 class CutterTable(Table):
@@ -45,7 +50,8 @@ class CutterTable(Table):
         CutterKind | None,
         About(
             "Cutter",
-            'A rack stands for a hob too, and `"hob"` means the same. A ring needs a shaper.',
+            'A rack stands for a hob too, and `"hob"` means the same. A `"formed"` gear is '
+            "printed, moulded or wire-cut, and has no cutter. Any other ring needs a shaper.",
             default='`"shaper"` if `teeth` is given, else `"rack"`',
         ),
     ] = None
@@ -85,6 +91,23 @@ class CutterTable(Table):
             default="as the drive side",
         ),
     ] = None
+    protuberance: Annotated[
+        Annotated[Modules, between(0, 1, " modules")],
+        About(
+            "Protuberance",
+            "How far the tip's rounding stands out from the line of the main flank, normal to it. "
+            "It relieves the root, so that grinding can run out.",
+            synonyms=("pr", "protuberance_amount", "protuberance_height"),
+        ),
+    ] = 0.0
+    protuberance_angle: Annotated[
+        Annotated[Angle, between(1, 60, "°")],
+        About(
+            "Protuberance angle",
+            "The pressure angle of the short flank that joins the rounding to the main flank.",
+            synonyms=("alpha_pr", "protuberance_pressure_angle"),
+        ),
+    ] = 10.0
     tip_curve: Annotated[
         TipCurve | None,
         About(

@@ -19,11 +19,13 @@ from ...inputs.values import (
     count,
     word,
 )
-from .cutter import CutterTable
+from .cutter import FULL, CutterTable, TipRadius
+from .finishing import FinishingTable
 from .material import MaterialTable
 from .modifications import Alignment, Modifications
 from .rim import RimTable
 from .sizes import Addendum, Allowance, Shift, Size
+from .workmanship import Workmanship
 
 MOST_TEETH = 10_000
 
@@ -65,7 +67,7 @@ _HANDS = {"r": "right", "rh": "right", "l": "left", "lh": "left"} | dict.fromkey
 )
 Hand = Annotated[Literal["right", "left", "double"], BeforeValidator(_hand)]
 HelixAngle = Annotated[Angle, AfterValidator(_helix_angle), between(0, 45, "°")]
-Kind = Annotated[Literal["external", "internal"], AnyCase]
+Kind = Annotated[Literal["external", "internal", "rack"], AnyCase]
 Teeth = Annotated[int, BeforeValidator(_tooth_count), between(3, MOST_TEETH)]
 Module = Annotated[Length, between(1e-4, 1e4, " mm")]
 DiametralPitch = Annotated[Number, between(0.0025, 2.5e5, " per inch"), Unit("1/in")]
@@ -74,17 +76,23 @@ PressureAngle = Annotated[Angle, between(5, 60, "°")]
 
 
 class _Shape(Table):
-    kind: Annotated[Kind, About("Kind", 'An `"internal"` gear is a ring.', synonyms=("type",))] = (
-        "external"
-    )
+    kind: Annotated[
+        Kind,
+        About(
+            "Kind",
+            'An `"internal"` gear is a ring. A `"rack"` is straight, and has no diameters.',
+            synonyms=("type",),
+        ),
+    ] = "external"
     teeth: Annotated[
-        Teeth,
+        Teeth | None,
         About(
             "Teeth",
-            "The number of teeth, positive for a ring too.",
+            "The number of teeth, positive for a ring too. A rack needs it only to be exported.",
+            default="required, except for a rack",
             synonyms=("z", "number_of_teeth", "tooth_count"),
         ),
-    ]
+    ] = None
     helix_angle: Annotated[
         HelixAngle,
         About(
@@ -142,6 +150,23 @@ class _Shape(Table):
             default="from the cutter",
         ),
     ] = None
+    dedendum: Annotated[
+        Addendum,
+        About(
+            "Dedendum",
+            "Of a formed gear, whose root radius is r − m(dedendum − x), or r + m(dedendum − x) "
+            "on a ring. Any other gear's root is made by its cutter.",
+        ),
+    ] = 1.25
+    root_radius: Annotated[
+        TipRadius,
+        About(
+            "Root fillet radius",
+            'Of a formed gear: a circle in the transverse section. `"full"` is the largest, which '
+            "leaves no root land.",
+            synonyms=("root_fillet", "root_rounding"),
+        ),
+    ] = FULL
     tooth_thinning: Annotated[
         Thinning,
         About(
@@ -201,6 +226,14 @@ class _Shape(Table):
             "Tip chamfer", "Taken off the height of each flank and off each end of the tip land."
         ),
     ] = 0.0
+    tip_rounding: Annotated[
+        Annotated[Modules, between(0, 2, " modules")],
+        About(
+            "Tip rounding",
+            "A radius on both edges of the tip, in the transverse section, in place of a chamfer.",
+            synonyms=("tip_fillet", "tip_edge_radius", "corner_radius"),
+        ),
+    ] = 0.0
     face_width: Annotated[
         Size | None,
         About(
@@ -212,7 +245,7 @@ class _Shape(Table):
     ] = None
 
 
-class Toothing(Modifications, _Shape):
+class Toothing(Workmanship, Modifications, _Shape):
     """What the gear and its mate both state."""
 
 
@@ -261,5 +294,6 @@ class GearTable(Toothing, _BasicRack):
 
 class MateTable(Alignment, Toothing):
     cutter: CutterTable | None = None
+    finishing: FinishingTable = FinishingTable.model_construct()
     rim: RimTable = RimTable.model_construct()
     material: MaterialTable | None = None

@@ -20,4 +20,5 @@ def run(file: CaseFile, settings: Settings = None, as_json: Json = False) -> Non
         dimensions.inspection_rows(result),
         dimensions.pair_rows(result),
         dimensions.load_rows(result) + dimensions.iso_rows(result),
+        dimensions.rows(result, "agma_geometry_factor"),
     )

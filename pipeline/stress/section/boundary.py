@@ -43,7 +43,17 @@ def boundary_of(layout: Layout, scale: float, follow_details: bool) -> list[list
     module, growth = layout.tooth.gear.module, _GROWTH * math.sqrt(min(scale, 1.0))
     shortest = SHORTEST_IN_NOTCH if layout.sharp else SHORTEST_SIDE
     spacing = Spacing(growth, shortest * module, SHORTEST_SIDE * module, follow_details)
-    return [divided(loop, spacing) for loop in stretches_of(layout, scale)]
+    edges = [divided(loop, spacing) for loop in stretches_of(layout, scale)]
+    return [_with_equal_cuts(edges[0], layout)] if layout.repeating else edges
+
+
+def _with_equal_cuts(loop: list[Edge], layout: Layout) -> list[Edge]:
+    """The last cut face is divided like the first, node for node."""
+    *teeth, last, back, first = loop
+    gear, sides = layout.tooth.gear, first.segments.copy()
+    sides[-1, -1] = teeth[0].segments[0, 0]
+    turn = cmath.exp(1j * gear.sense * len(layout.teeth) * gear.pitch_angle)
+    return [*teeth, last._replace(segments=turn * sides[::-1, ::-1]), back, first]
 
 
 def stretches_of(layout: Layout, scale: float) -> list[list[Stretch]]:
@@ -124,6 +134,9 @@ def _back_sizes(layout: Layout, scale: float) -> tuple[float, float, float]:
     module = layout.tooth.gear.module
     rim = abs(layout.back_radius - layout.tooth.root_radius)
     longest = scale * max(rim, 0.3 * module) * (1.0 if layout.free_back else 1.3)
+    if layout.repeating:
+        # No edge is held, but rollers press on the back.
+        return 0.5 * longest, min(0.7 * scale, 0.7), scale * min(0.5 * rim, module)
     corner = scale**2 * (0.25 * rim if layout.free_back else min(rim, 2 * module))
     return longest, min(0.7 * scale, 0.7), corner
 

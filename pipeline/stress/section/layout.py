@@ -15,6 +15,8 @@ from ...rolling.labels import Label, Role
 
 #: In modules: no side is shorter, so a tighter notch counts as sharp.
 SHORTEST_SIDE = 2e-5
+# In radians: a smaller kink is the mismatch of two fitted curves.
+_LEAST_KINK = 0.02
 
 
 class EdgeName(NamedTuple):
@@ -51,6 +53,8 @@ class Layout:
     held_arcs: tuple[tuple[float, float], ...] = ()
     #: The flanks, by tooth, that are meshed finely all along for a moving contact.
     contact: frozenset[tuple[int, Flank]] = frozenset()
+    #: Whether copies of the sector are joined to a whole gear, so that its cut faces must match.
+    repeating: bool = False
 
     @property
     def whole(self) -> bool:
@@ -59,7 +63,8 @@ class Layout:
     @cached_property
     def sharp(self) -> bool:
         """Whether the root has an inner corner, or a bend too tight to tell from one."""
-        return any(_is_notched(self.tooth, flank) for flank in FLANKS)
+        tooth = self.tooth
+        return _has_inner_corner(tooth) or any(_is_notched(tooth, flank) for flank in FLANKS)
 
     def wrapped(self, number: int) -> int:
         """Round a whole gear, the number that a tooth or space has within `teeth`."""
@@ -78,11 +83,24 @@ def spaces_beside(flank: Flank) -> tuple[int, int]:
     return (0, -1) if flank == "drive" else (-1, 0)
 
 
+def _has_inner_corner(tooth: Tooth) -> bool:
+    """No rolling tool leaves one between two pieces, but a formed or drawn root may have it."""
+    if tooth.tools:
+        return False
+    ends = np.array([piece.at([0, 1]).tangent for piece in tooth.chain])
+    onward = np.exp(1j * tooth.gear.sense * tooth.gear.pitch_angle)
+    starts = np.append(ends[1:, 0], ends[0, 0] * onward)
+    in_root = np.array([piece.label.role in (Role.FILLET, Role.ROOT) for piece in tooth.chain])
+    kinks = np.angle(starts / ends[:, 1])[in_root | np.roll(in_root, -1)]
+    return bool((kinks < -_LEAST_KINK).any())
+
+
 def _is_notched(tooth: Tooth, flank: Flank) -> bool:
     least_radius = 5 * SHORTEST_SIDE * tooth.gear.module
     if not (fillet := tooth.pieces(Role.FILLET.on(flank))):
         return True
-    if tooth.cutter.tip_radii.get(flank, 0.0) >= 100 * least_radius:
+    tips = (tool.tip_radii.get(flank, 0.0) for tool in tooth.tools)
+    if min(tips, default=0.0) >= 100 * least_radius:
         return False
     traces = (piece.at(np.linspace(0, 1, 25)) for piece in fillet)
     return any((trace.speed < -least_radius * trace.turn).any() for trace in traces)

@@ -1,0 +1,125 @@
+"""A tooth that is cut with stock on its flanks and then ground."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from ..advice import rounded
+from ..arrays import as_pairs
+from ..case.tables.cutter import CutterTable
+from ..case.tables.finishing import FinishingTable
+from ..errors import DesignError
+from ..inputs.values import in_modules
+from ..rolling import RoundBlank, cut_blank, polyline
+from ..rolling.labels import Role
+from .cutter import Cutter, cutter_body, cutter_on
+from .gear import FLANKS, Flank, Gear
+from .tip_curve import TipCurve
+from .tooth import TRIM_TOLERANCE, Tooth, cut_tooth, origin
+
+# All in modules.
+_MOST_STOCK = 0.3
+#: Less than this is below what the trimming resolves, and counts as none.
+LEAST_STOCK = 1e-5
+# How far the grinding tool's flank reaches below its datum line if there is no relief.
+_WORKING_DEPTH = 1.0
+# Where the first depth leaves a notch, it is tried this much shallower. A tool that does not roll
+# as the cutter did, or has a larger rounding, can nick the fillet.
+_SHALLOWER = 0.0, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4
+
+
+def stock_of(gear: Gear, finishing: FinishingTable) -> float:
+    """In mm."""
+    if finishing.stock > _MOST_STOCK * gear.module:
+        raise DesignError(
+            f"{gear.key('finishing.stock')} = {finishing.stock:g} mm on each flank is past the "
+            f"limit of {_MOST_STOCK} module. Give {rounded(_MOST_STOCK * gear.module, -1)} or "
+            f"less; a usual stock is {0.04 * gear.module:.2g} mm."
+        )
+    return finishing.stock if finishing.stock > LEAST_STOCK * gear.module else 0.0
+
+
+def roughing_cutter(
+    gear: Gear, table: CutterTable, root_diameter: float | None, stock: float
+) -> Cutter:
+    """The cutter, stood off so that it leaves this stock on both flanks."""
+    drive, coast = (gear.along_reference(flank, stock) for flank in FLANKS)
+    rough = replace(gear, thinning=gear.thinning - drive - coast)
+    from_standing_off = (drive + coast) * math.tan(gear.drive_angle) / gear.tangent_sum
+    offset = (drive - from_standing_off) / gear.reference_radius
+    body = replace(cutter_body(rough, table, root_diameter), offset=offset)
+    return cutter_on(body, table).relabelled({Role.FLANK: Role.STOCK})
+
+
+def ground_tooth(
+    gear: Gear, cutter: Cutter, table: CutterTable, finishing: FinishingTable
+) -> Tooth:
+    """`cutter` is the roughing one, and `table` states it."""
+    radius = in_modules(finishing.tip_radius, gear.module)
+    tool = CutterTable.model_construct(tip_radius=radius)
+    if gear.sense < 0:
+        tool = tool.model_copy(update={"teeth": table.teeth, "profile_shift": table.profile_shift})
+    teeth = []
+    for addendum in _addenda(gear, cutter, tool, finishing):
+        deep = tool.model_copy(update={"addendum": addendum})
+        grinder = cutter_on(cutter_body(gear, deep, None, "finishing"), deep)
+        teeth.append(_cut_by_both(cutter, grinder))
+        if not teeth[-1].notches:
+            return teeth[-1]
+    return teeth[0]
+
+
+def _cut_by_both(cutter: Cutter, grinder: Cutter) -> Tooth:
+    """The deeper tool makes the root land. The other's tip can leave only a step in a fillet."""
+    ground = {Role.FILLET: Role.NOTCH}
+    if cutter.body.gear.sense * (grinder.body.root_radius - cutter.body.root_radius) < 0:
+        return cut_tooth(cutter.relabelled({Role.ROOT: Role.FILLET}), grinder.relabelled(ground))
+    return cut_tooth(cutter, grinder.relabelled(ground | {Role.ROOT: Role.NOTCH}))
+
+
+def _addenda(
+    gear: Gear, cutter: Cutter, tool: CutterTable, finishing: FinishingTable
+) -> Iterator[float]:
+    """Of the grinding tool, the best first."""
+    module, radius = gear.module, in_modules(finishing.tip_radius, gear.module)
+    sines = {flank: math.sin(gear.normal_angle(flank)) for flank in FLANKS}
+    relief = (cutter.body.protuberance - finishing.stock) / module
+    if finishing.addendum is not None:
+        yield in_modules(finishing.addendum, module)
+    elif relief < -LEAST_STOCK:
+        yield _WORKING_DEPTH + radius * (1 - min(sines.values()))
+    else:
+        # Its flank ends where the cutter's rounding stands out most, so its tip is in the air.
+        above_root = min(
+            relief * sines[flank] + max(_radius(tip) / module - radius, 0) * (1 - sines[flank])
+            for flank, tip in cutter.tips.items()
+        )
+        probe = cutter_body(gear, tool.model_copy(update={"addendum": 1.0}), None, "finishing")
+        to_root = 1 + gear.sense * (probe.root_radius - cutter.body.root_radius) / module
+        deepest = to_root - max(above_root, 1e-3)
+        for step in _SHALLOWER:
+            if step == 0 or deepest - step > _WORKING_DEPTH:
+                yield deepest - step
+
+
+def _radius(tip: float | TipCurve) -> float:
+    return min(radius for _, radius in tip.points) if isinstance(tip, TipCurve) else tip
+
+
+def notch_size(tooth: Tooth, flank: Flank) -> tuple[float, float]:
+    """How deep the grinding tool's tip goes below the roughed surface, and the notch's radius."""
+    gear, tolerance = tooth.gear, TRIM_TOLERANCE * tooth.gear.module
+    fillet = tooth.pieces(Role.FILLET.on(flank))
+    traces = [piece.at(np.linspace(0, 1, 33)) for piece in fillet if origin(piece) is Role.NOTCH]
+    if not traces:
+        return 0.0, math.inf
+    blank = RoundBlank(gear.tip_radius, gear.teeth, gear.sense)
+    rough = cut_blank(tooth.cutter.profile, tooth.cutter.body.rolling, blank, tolerance)
+    turns = np.exp(1j * gear.pitch_angle * np.arange(-2, 3))[:, None]
+    surface = shapely.multilinestrings(as_pairs(polyline(rough, tolerance) * turns))
+    points, _, speeds, bends = (np.concatenate(column) for column in zip(*traces, strict=True))
+    depth = shapely.distance(surface, shapely.points(as_pairs(points))).max()
+    return float(depth), float(1 / (np.abs(bends) / np.maximum(speeds, 1e-12)).max())
