@@ -11,6 +11,9 @@ from .arrays import Floats, Indices, Points
 from .elements import SIDES, line_shapes, side_blending, triangle
 from .plane.dissection import Subdomain, dissect
 
+# The sizes of parts that `dissect` takes, tuned for speed with two and with three unknowns a node.
+_PLANE_PARTS, _SOLID_PARTS = (16, 64), (8, 16)
+
 
 class InvertedElementError(ValueError):
     """A curved side bulges through its triangle; the boundary needs more segments there."""
@@ -67,12 +70,19 @@ class Region:
 
     @cached_property
     def dissection(self) -> tuple[Indices, Subdomain]:
+        return self._dissected(*_PLANE_PARTS)
+
+    @cached_property
+    def solid_dissection(self) -> tuple[Indices, Subdomain]:
+        return self._dissected(*_SOLID_PARTS)
+
+    def _dissected(self, leaf: int, small: int) -> tuple[Indices, Subdomain]:
         sides = self.mesh.t2f.T
         own = np.arange(len(sides))[:, None]
         # The numbers of the two triangles on a side add up to the same from either.
         total = np.bincount(sides.ravel(), np.repeat(own, 3)).astype(np.intp)[sides]
         neighbours = np.where(np.bincount(sides.ravel())[sides] == 2, total - own, own)
-        return dissect(self.nodes[:, :3].mean(axis=1), neighbours)
+        return dissect(self.nodes[:, :3].mean(axis=1), neighbours, leaf, small)
 
     def along(self, segments: Indices, u: Floats) -> tuple[Points, Points]:
         """Points and their rates of change (segment, u), at fractions `u` of boundary segments."""

@@ -6,8 +6,6 @@ import numpy as np
 
 from ..arrays import Indices, Points
 
-_LARGEST_LEAF = 16
-_SMALL = 64
 _DIRECTIONS = np.exp(1j * np.pi * np.arange(6) / 6)[:, None]
 
 
@@ -19,10 +17,13 @@ class Subdomain(NamedTuple):
     pieces: tuple["Subdomain", ...]
 
 
-def dissect(centres: Points, neighbours: Indices) -> tuple[Indices, Subdomain]:
+def dissect(
+    centres: Points, neighbours: Indices, leaf: int, small: int
+) -> tuple[Indices, Subdomain]:
     """An order of the triangles, and the tree of parts over it.
 
-    `neighbours` (triangle, 3) gives the triangle across each side, or its own number for none.
+    `neighbours` (triangle, 3) gives the triangle across each side, or its own number for none. A
+    part of up to `leaf` triangles is not divided, and one of up to `small` has no front of its own.
     """
     order = np.arange(len(centres))
     heights = (centres * _DIRECTIONS).real
@@ -32,7 +33,7 @@ def dissect(centres: Points, neighbours: Indices) -> tuple[Indices, Subdomain]:
 
     def split(start: int, end: int) -> Subdomain:
         count = end - start
-        if count <= _LARGEST_LEAF:
+        if count <= leaf:
             return Subdomain(start, end, ())
         own, steps = order[start:end], np.arange(count)
         sweeps = own[heights[:, own].argsort(axis=1, kind="stable")]
@@ -49,9 +50,8 @@ def dissect(centres: Points, neighbours: Indices) -> tuple[Indices, Subdomain]:
         order[start:end] = sweeps[direction]
         part_of[order[middle:end]] = middle
         halves = split(start, middle), split(middle, end)
-        # A small part is not worth a front of its own, and hands its pieces up.
         pieces = (
-            half.pieces if half.pieces and half.end - half.start <= _SMALL else (half,)
+            half.pieces if half.pieces and half.end - half.start <= small else (half,)
             for half in halves
         )
         return Subdomain(start, end, sum(pieces, ()))

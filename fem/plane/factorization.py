@@ -23,6 +23,26 @@ class _Front(NamedTuple):
     coupling: Floats
 
 
+class RoughInverse(NamedTuple):
+    """Each front as one matrix in single precision, which halves the memory and the time."""
+
+    steps: list[tuple[Indices, Indices, Indices, Floats]]
+
+    def solve(self, forces: Floats) -> Floats:
+        """For forces (unknown, load case), which are overwritten."""
+        reduced = []
+        for eliminated, remaining, _, matrix in self.steps:
+            product = matrix @ forces.take(eliminated, 0)
+            forces[remaining] += product[len(eliminated) :]
+            reduced.append(product[: len(eliminated)])
+        moved = np.zeros_like(forces)
+        for (eliminated, _, both, matrix), own in zip(self.steps[::-1], reduced[::-1], strict=True):
+            known = moved.take(both, 0)
+            known[: len(own)] = own
+            moved[eliminated] = matrix.T @ known
+        return moved
+
+
 class Cholesky:
     """Of element matrices in the dissection's order, with the unknowns of each node in turn."""
 
@@ -55,6 +75,15 @@ class Cholesky:
             reduced = work[eliminated] - coupling.T @ work[remaining]
             work[eliminated] = dtrsm(1.0, factor, reduced, lower=1, trans_a=1)
         return work
+
+    def inverse(self) -> "RoughInverse":
+        """For many solves that need only a few digits."""
+        steps = []
+        for eliminated, remaining, factor, coupling in self._fronts:
+            inverse, _ = lapack.dtrtri(factor, lower=1)
+            matrix = np.vstack([inverse, -coupling @ inverse], dtype=np.float32)
+            steps.append((eliminated, remaining, np.append(eliminated, remaining), matrix))
+        return RoughInverse(steps)
 
     def _eliminate(self, part: Subdomain) -> tuple[Indices, Floats]:
         """The nodes that a part shares with others, and its stiffness on them."""

@@ -12,6 +12,7 @@ from .section import BY_Z, Section, unknowns_of
 from .surface import SurfaceStress, surface_stresses
 
 MOST_ITERATIONS = 400
+_LOOK_BACK = 6
 
 
 class NotConvergedError(RuntimeError):
@@ -39,7 +40,7 @@ class SolidBody:
     def reaction(self, moved: Floats) -> Floats:
         """K times a displacement."""
         section = self.section
-        local, mixed = moved[section.unknowns], (moved @ self._mixed.T)[section.unknowns]
+        local, mixed = (each.take(section.unknowns, 0) for each in (moved, moved @ self._mixed.T))
         forces = section.k00 @ local
         forces += section.k01 @ mixed
         forces += section.k11 @ local * self._squares
@@ -53,14 +54,15 @@ class SolidBody:
         """Until the error is about `tolerance` of the displacement, measured by its energy."""
         moved, residual = np.zeros_like(forces), forces.copy()
         direction = self.approximate(residual)
-        left, energy = float(np.vdot(residual, direction)), 0.0
+        left, gains = float(np.vdot(residual, direction)), []
         for iteration in range(1, MOST_ITERATIONS + 1):
             reaction = self.reaction(direction)
             step = left / float(np.vdot(direction, reaction))
             moved += step * direction
-            # Each step takes this much out of the error's energy.
-            energy += step * left
-            if step * left <= tolerance**2 * energy:
+            # Each step takes this much out of the error's energy, so the latest steps tell how
+            # large that was. Looking back further allows for slow convergence.
+            gains.append(step * left)
+            if sum(gains[-max(2, iteration // _LOOK_BACK) :]) <= tolerance**2 * sum(gains):
                 return SolidSolution(self, moved @ self.modes.T, iteration)
             residual -= step * reaction
             correction = self.approximate(residual)

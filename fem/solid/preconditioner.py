@@ -12,7 +12,7 @@ import numpy as np
 from ..arrays import Floats, Indices
 from ..elements import triangle
 from ..plane.factorization import Cholesky
-from .section import Section
+from .section import Section, summing
 
 # The largest ratio of two λ that share a factorisation. A wider one saves factorisations and
 # costs iterations; this took the least time on the reference gears.
@@ -20,6 +20,8 @@ _SPREAD = 9.0
 
 
 class Preconditioner:
+    """It works in single precision, with forces and moduli scaled to about 1."""
+
     def __init__(self, section: Section, squares: Floats, held: Indices) -> None:
         """`squares` are the rising λ, and `held` the boundary segments that cannot move."""
         self._bands = [slice(*ends) for ends in pairwise(_band_ends(squares))]
@@ -27,14 +29,16 @@ class Preconditioner:
             _Factor(section, math.sqrt(squares[band][0] * squares[band][-1]), held)
             for band in self._bands
         ]
+        self._modulus = section.material.youngs_modulus
 
     def __call__(self, forces: Floats) -> Floats:
         """For forces (unknown, …, mode)."""
-        moved = np.empty_like(forces)
+        size = float(np.abs(forces).max())
+        scaled = (forces / size).astype(np.float32)
         for band, factor in zip(self._bands, self._factors, strict=True):
-            part = forces[..., band]
-            moved[..., band] = factor.solve(part.reshape(len(part), -1)).reshape(part.shape)
-        return moved
+            part = np.ascontiguousarray(scaled[..., band])
+            scaled[..., band] = factor.solve(part.reshape(len(part), -1)).reshape(part.shape)
+        return np.multiply(scaled, size / self._modulus, dtype=float)
 
 
 def _band_ends(squares: Floats) -> list[int]:
@@ -49,25 +53,25 @@ class _Factor:
 
     def __init__(self, section: Section, square: float, held: Indices) -> None:
         numbering, nodes = section.numbering, triangle(section.order).outer_nodes
-        matrices, outer = section.k00 + square * section.k11, 3 * nodes
-        self._inverse = np.linalg.inv(matrices[:, outer:, outer:])
-        self._recovery = -self._inverse @ matrices[:, outer:, :outer]
-        condensed = matrices[:, :outer, :outer] + matrices[:, :outer, outer:] @ self._recovery
-        order, tree = section.region.dissection
-        self._cholesky = Cholesky(
-            condensed[order],
-            numbering.of_triangles[order, :nodes],
-            numbering.of_segments[held],
-            tree,
-        )
-        self._section, self._outer_size = section, 3 * numbering.outer_count
+        matrices, outer = square * section.k11, 3 * nodes
+        matrices += section.k00
+        matrices /= section.material.youngs_modulus
+        inverse = np.linalg.inv(matrices[:, outer:, outer:])
+        recovery = -inverse @ matrices[:, outer:, :outer]
+        condensed = matrices[:, :outer, :outer] + matrices[:, :outer, outer:] @ recovery
+        order, tree = section.region.solid_dissection
+        fixed = numbering.of_segments[held]
+        self._rest = Cholesky(
+            condensed[order], numbering.of_triangles[order, :nodes], fixed, tree
+        ).inverse()
+        self._inverse, self._recovery = inverse.astype(np.float32), recovery.astype(np.float32)
         self._outer, self._inner = np.hsplit(section.unknowns, [outer])
+        self._summing = summing(self._outer, section.size)
 
     def solve(self, forces: Floats) -> Floats:
-        inner = forces[self._inner]
-        passed = np.zeros((*self._section.unknowns.shape, forces.shape[1]))
-        passed[:, : self._outer.shape[1]] = self._recovery.mT @ inner
-        moved = forces + self._section.summed(passed)
-        moved[: self._outer_size] = self._cholesky.solve(moved[: self._outer_size])
-        moved[self._inner] = self._inverse @ inner + self._recovery @ moved[self._outer]
+        """The forces are overwritten."""
+        inner = forces.take(self._inner, 0)
+        forces += self._summing @ (self._recovery.mT @ inner).reshape(self._outer.size, -1)
+        moved = self._rest.solve(forces)
+        moved[self._inner] = self._inverse @ inner + self._recovery @ moved.take(self._outer, 0)
         return moved

@@ -93,11 +93,15 @@ class Section:
 
     @cached_property
     def _summing(self) -> Any:
-        count = self.unknowns.size
-        entries = np.ones(count), self.unknowns.ravel(), np.arange(count + 1)
-        return sparse.csc_array(entries, (self.size, count)).tocsr()
+        return summing(self.unknowns, self.size).astype(float)
 
 
 def unknowns_of(nodes: Indices) -> Indices:
     """The three of each node, along the last axis."""
     return (3 * nodes[..., None] + np.arange(3)).reshape(*nodes.shape[:-1], -1)
+
+
+def summing(unknowns: Indices, size: int) -> Any:
+    """The sparse matrix that adds up values which stand for these unknowns."""
+    entries = np.ones(unknowns.size, np.float32), unknowns.ravel(), np.arange(unknowns.size + 1)
+    return sparse.csc_array(entries, (size, unknowns.size)).tocsr()

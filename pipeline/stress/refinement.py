@@ -60,11 +60,18 @@ def peak_error(higher: Floats, lower: Floats) -> float:
 
 
 def refined(
-    layout: Layout, tolerance: float, solve: Callable[[Sector], Step], method: Method = FAST
+    layout: Layout,
+    tolerance: float,
+    solve: Callable[[Sector], Step],
+    method: Method = FAST,
+    start: float | None = None,
 ) -> list[Step]:
-    """The solutions on successive meshes; the last is within the tolerance if any can be."""
+    """The solutions on successive meshes; the last is within the tolerance if any can be.
+
+    `start` is the scale of the first mesh, where more is known than the method knows.
+    """
     scale = 1.0 if layout.sharp else min(1.0, (tolerance / _USUAL_TOLERANCE) ** (1 / method.rate))
-    scale = method.usual_scale * max(scale, _FINEST_START)
+    scale = start or method.usual_scale * max(scale, _FINEST_START)
     steps: list[Step] = []
     with one_blas_thread():
         for _ in range(_MOST_MESHES):

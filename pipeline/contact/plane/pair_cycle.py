@@ -9,6 +9,7 @@ from trochoid.fem import one_blas_thread
 from ...arrays import Columns, Floats
 from ...errors import DesignError
 from ...gears.design import Design
+from ...records import Progress, no_progress
 from ...stress.model_choice import dimensions_in
 from ..checks import cycle_warnings, stress_error
 from ..flanks import Meshing
@@ -21,7 +22,7 @@ _MICROMETRES = 1000
 _MARGIN = 1.05
 
 
-def cycle_of(design: Design) -> CycleResult:
+def cycle_of(design: Design, progress: Progress = no_progress) -> CycleResult:
     if dimensions_in(design) == 3:
         raise DesignError(
             "The cycle is solved in two dimensions only. "

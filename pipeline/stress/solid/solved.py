@@ -27,7 +27,9 @@ from .lines import ContactLine
 # The load is integrated at about this many points of each line.
 _LOAD_POINTS = 600
 # The iteration's tolerance, as a share of that of the stress.
-_ITERATION_SHARE = 0.1
+_ITERATION_SHARE = 0.3
+# The first mesh's section is fine enough for a plane solution within this share of the tolerance.
+_SECTION_SHARE = 0.9
 # In modules: about how far the peak lies below the form circle.
 _INTO_FILLET = 0.4
 
@@ -43,7 +45,12 @@ def _scaled_sector(layout: Layout, scale: float) -> Sector:
     return ScaledSector(**vars(mesh_sector(layout, scale)), scale=scale)
 
 
-SOLID = FAST._replace(mesh=_scaled_sector, most_triangles=6000)
+def _scale_of(sector: Sector) -> float:
+    assert isinstance(sector, ScaledSector)
+    return sector.scale
+
+
+SOLID = FAST._replace(mesh=_scaled_sector, rate=4.0, most_triangles=6000)
 
 
 class RootMap(NamedTuple):
@@ -81,6 +88,8 @@ class SolidLoading(Loading):
     tolerance: float
     #: Whose error counts: 1 for the tension, and −1 for the compression.
     judged: tuple[int, ...] = (1, -1)
+    #: The scale of the layers over that of the section.
+    layer_factor: float = 1.0
 
     @classmethod
     def along(cls, design: Design, load: Load, lines: Sequence[ContactLine]) -> "SolidLoading":
@@ -99,7 +108,13 @@ class SolidLoading(Loading):
             for line in self.lines
             for lowest in [radius_at(tooth.gear, line.flank, line.rolls.min())]
         )
-        return refined(replace(layout, loads=tuple(loads)), self.tolerance, self.solve, SOLID)
+        layout = replace(layout, loads=tuple(loads))
+        # A plane solution shows at a twentieth of the cost whether the section is too coarse.
+        plane = Loading(self.material, self.width, self.forces, self.spaces)
+        trials = refined(layout, _SECTION_SHARE * self.tolerance, plane.solve, SOLID)
+        first, last = (_scale_of(trial.sector) for trial in (trials[0], trials[-1]))
+        loading = replace(self, layer_factor=first / last)
+        return refined(layout, self.tolerance, loading.solve, SOLID, start=last)
 
     def solid(self, sector: Sector, order: int) -> SolidSolution:
         gear = sector.layout.tooth.gear
@@ -143,9 +158,9 @@ class SolidLoading(Loading):
         )
 
     def _edges(self, sector: Sector) -> Floats:
-        assert isinstance(sector, ScaledSector)
+        scale = self.layer_factor * _scale_of(sector)
         fine = list(self._line_ends(sector.layout))
-        return layer_edges(self.width, sector.layout.tooth.gear.module, sector.scale, fine)
+        return layer_edges(self.width, sector.layout.tooth.gear.module, scale, fine)
 
     def _line_ends(self, layout: Layout) -> Iterator[tuple[float, float]]:
         """Where a line ends, the root stress changes over about the distance to the root."""

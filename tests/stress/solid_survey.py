@@ -1,0 +1,73 @@
+"""Random solids against much finer solutions, and spur gears against their plane models.
+
+`python -m tests.stress.solid_survey estimate 100`, or `plane 100`, prints the manual's figures.
+"""
+
+import sys
+from itertools import islice
+
+import numpy as np
+
+import trochoid
+from tests.stress.test_error_estimate import random_cases
+
+KEYS = "root_stress_tension", "root_stress_compression"
+
+
+def random_solids(count, helical=0.75):
+    random = np.random.default_rng(5)
+    return islice(_solvable(random, helical), count)
+
+
+def _solvable(random, helical):
+    for plane in random_cases(10**6):
+        changes = {
+            "fe.dimensions": 3,
+            "gear.face_width": plane.module * np.exp(random.uniform(np.log(1), np.log(30))),
+            "gear.helix_angle": random.uniform(5, 45) * (random.random() < helical),
+            "gear.hand": random.choice(["left", "right"]),
+            "load.at": "hpstc" if plane.mate else "tip",
+            "load.flank": random.choice(["drive", "coast"]),
+        }
+        try:
+            trochoid.geometry(case := plane.replace(changes))
+        except trochoid.DesignError:
+            continue
+        yield case
+
+
+def errors(cases, finer=3e-4):
+    """The true error and its estimate, for the gears that have no sharp notch."""
+    for case in cases:
+        result = trochoid.analyze(case)
+        if result.stress_error <= case.fe.tolerance:
+            fine = trochoid.analyze(
+                case.replace({"fe.tolerance": min(finer, result.stress_error / 5)})
+            )
+            true = max(abs(getattr(result, key) / getattr(fine, key) - 1) for key in KEYS)
+            yield true, result.stress_error
+
+
+def over_the_plane(cases):
+    """The width in modules, the solid's tension over the plane one, and if the back is held."""
+    for case in cases:
+        solid, plane = (trochoid.analyze(case.replace({"fe.dimensions": n})) for n in (3, 2))
+        if max(solid.stress_error, plane.stress_error) <= case.fe.tolerance:
+            ratio = solid.root_stress_tension / plane.root_stress_tension
+            yield case.gear.face_width / case.module, ratio, case.rim.support == "fixed"
+
+
+if __name__ == "__main__":
+    kind, count = sys.argv[1], int(sys.argv[2])
+    if kind == "estimate":
+        true, estimated = 100 * np.array(list(islice(errors(random_solids(10**6)), count))).T
+        print(f"{len(true)} gears; median {np.median(true):.3f} %, largest {true.max():.3f} %")
+        print(f"under the estimate: {np.mean(true < estimated):.1%}")
+    else:
+        found = islice(over_the_plane(random_solids(10**6, helical=0)), count)
+        widths, ratios, held = np.array(list(found)).T
+        for support in "fixed", "sides":
+            for low, high in (1, 3), (3, 10), (10, 30):
+                chosen = (widths >= low) & (widths < high) & (held == (support == "fixed"))
+                rises = np.percentile(100 * (ratios[chosen] - 1), [0, 50, 100]).round(1)
+                print(f"{support}, {low} to {high} modules wide: {chosen.sum()} gears, {rises} %")
