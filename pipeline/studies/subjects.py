@@ -24,6 +24,8 @@ class Subject:
     quantities: Mapping[str, Quantity]
     #: A design's flat result.
     solve: Callable[[Any], dict[str, Any]]
+    #: The cases that solving a design takes.
+    cases: Callable[[Any], list[Case]]
     #: What the keys of each gear begin with, and its name in a sentence.
     members: Mapping[str, str]
     #: The results that say how strong a design is. The first tension is the usual quantity.
@@ -33,6 +35,11 @@ class Subject:
     @property
     def result_keys(self) -> tuple[str, ...]:
         return tuple(field.name for field in fields(self.result) if field.compare)
+
+    @property
+    def outcome_columns(self) -> set[str]:
+        """Every column that solving can add to a table."""
+        return {"status", "message", *self.result_keys, *self.quantities}
 
 
 def _solve_gear(case: Case) -> dict[str, Any]:
@@ -46,6 +53,7 @@ GEAR = Subject(
     Result,
     QUANTITIES,
     _solve_gear,
+    cases=lambda case: [case],
     members={"": "gear", "mate.": "mate"},
     safeties=tuple(
         prefix + key
@@ -76,10 +84,3 @@ def design_keys() -> dict[str, type[Document]]:
 
 def describe(key: str) -> KeyDescription:
     return design_keys().get(key, Case).describe(key)
-
-
-@cache
-def outcome_columns() -> frozenset[str]:
-    """Every column that solving adds to a table."""
-    results = (key for subject in SUBJECTS for key in (*subject.result_keys, *subject.quantities))
-    return frozenset(("status", "message", *results))

@@ -22,7 +22,7 @@ FAULTS = [
     ("ring", {"gear.teeth": 48.5}, "gear.teeth.*whole number"),
     ("ring", {"gear.teeth": -48}, 'gear.teeth.*kind = "internal".*sign of profile_shift'),
     ("ring", {"gear.teeth": 10**9}, "gear.teeth.*3 to 10000"),
-    ("ring", {"gear.kind": "inner"}, 'gear.kind.*"external" or "internal"'),
+    ("ring", {"gear.kind": "inner"}, 'gear.kind.*"external", "internal" or "rack"'),
     ("ring", {"gear.modul": 3}, "Did you mean gear.module"),
     ("ring", {"rim.face_width": 3}, "Did you mean gear.face_width"),
     ("ring", {"mate.centre_distance": 3}, "Did you mean mate.center_distance"),

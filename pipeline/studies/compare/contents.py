@@ -12,7 +12,7 @@ from ...reports.labels.warnings import warning_title, warning_titles
 from ...reports.units import as_written, shown_message, shown_text
 from ..run.frames import rows_of
 from ..run.outcome import FAILED, INVALID, OK
-from ..subjects import design_keys, outcome_columns
+from ..subjects import design_keys
 from .comparison import Comparison, quantities_in, subject_in
 from .measures import CHANGE, DERIVED, LEAST_SAFETY, safety_columns, tension_columns
 from .notices import caveats, warning_counts
@@ -90,7 +90,7 @@ def opening_of(tables: Comparison) -> list[str]:
 
 def _given_columns(tables: Comparison) -> list[str]:
     """The varied keys, and the columns that were carried through."""
-    added = outcome_columns() | DERIVED.keys()
+    added = subject_in(tables).outcome_columns | DERIVED.keys()
     return [name for name in tables.designs.columns if name not in added]
 
 

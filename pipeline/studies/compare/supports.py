@@ -85,7 +85,7 @@ def _values(tables: Comparison, key: str) -> list[Any]:
             dict.fromkeys(value or usual for value in columns_of(tables.designs[[key]])[key])
         )
     inputs = tables.origin.get("inputs")
-    return [] if inputs is None else [value_in(inputs, key, subject_in(tables).document)]
+    return [] if inputs is None else [value_in(inputs, key, subject_in(tables))]
 
 
 def _bolts(tables: Comparison, prefix: str) -> str:

@@ -9,7 +9,7 @@ from ...errors import DesignError, DesignWarning
 from ...files.tables import split_heading
 from ...inputs.hints import meant_key
 from ...inputs.keys import spelt
-from ..subjects import NAMING_KEYS, SUBJECTS, design_keys, outcome_columns, subject_of
+from ..subjects import NAMING_KEYS, SUBJECTS, design_keys, subject_of
 
 _TABLES = {table for subject in SUBJECTS for table in subject.document.model_fields}
 _DOTTED = re.compile(rf"(?:{'|'.join(sorted(_TABLES - set(NAMING_KEYS)))})\.[\w.]+")
@@ -43,6 +43,7 @@ def columns_of(
     earlier = {"status", "message"} <= set(spellings) and any(
         key.endswith("root_stress_tension") for key in spellings
     )
+    outcomes = subject_of(key for key in spellings if "." in key or earlier).outcome_columns
     columns: list[Column] = []
     for at, (heading, key) in enumerate(zip(headings, spellings, strict=True)):
         taken = [column.name for column in columns]
@@ -50,9 +51,9 @@ def columns_of(
             if key in taken:
                 raise DesignError(f"{places[at]} is a second column {key}. Keep one of the two.")
             columns.append(Column(at, key, True, split_heading(heading)[1]))
-        elif not (earlier and key in outcome_columns()):
+        elif not (earlier and key in outcomes):
             _refuse_misspelt(heading, key, places[at])
-            while heading in taken or heading in outcome_columns():
+            while heading in taken or heading in outcomes:
                 heading += " (given)"
             columns.append(Column(at, heading, False))
     carried = ", ".join(f'"{column.name}"' for column in columns if not column.is_key)

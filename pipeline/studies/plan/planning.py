@@ -1,7 +1,5 @@
 """What a study is to compute: its base design, and a checked case for every row."""
 
-import hashlib
-import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,10 +11,12 @@ from ...files.text import read_text
 from ...inputs.document import Document
 from ...inputs.keys import flattened, spelt
 from ...inputs.loading import Source, document_of, path_of
-from ..subjects import NAMING_KEYS, subject_of
+from ..subjects import Subject, subject_of
 from . import vary as varying
 from .design_table import DesignRow, Designs, DesignTable, design_table
 from .headings import Column
+from .models import same_model_notice
+from .tasks import Tasks
 from .values import as_cell, value_in
 
 Vary = Mapping[Any, Any]
@@ -45,14 +45,14 @@ class Plan:
 
 def plan_study(
     case: StudySource, vary: Vary | None, designs: Designs | None, changes: Mapping[str, Any] | None
-) -> tuple[Plan, dict[str, str]]:
-    """The plan, and the JSON of each distinct case under its digest."""
+) -> tuple[Plan, Tasks]:
+    """The plan, and each distinct design under its digest."""
     if vary is not None and designs is not None:
         raise DesignError("vary and designs exclude each other. Give one of them.")
     document, entries = _parted(case.to_dict() if isinstance(case, Document) else document_of(case))
     settings, changed_entries = _parted(changes or {})
-    kind = subject_of([*document, *settings]).document
-    document = kind.changed(document, settings)
+    subject = subject_of([*document, *settings])
+    document = subject.document.changed(document, settings)
     entries = varying.entries_of(vary) if vary is not None else entries
     entries = varying.merged(entries, changed_entries)
     entries = {keys: values for keys, values in entries.items() if values is not None}
@@ -67,17 +67,31 @@ def plan_study(
             "Nothing is varied: a loaded case has no [vary] table. Give vary or designs, or the "
             "study file's path in place of the case."
         )
-    table = _varied(kind, entries) if designs is None else design_table(designs)
+    table = _varied(subject.document, entries) if designs is None else design_table(designs)
 
-    cases: dict[str, str] = {}
-    base = _design(kind, document, DesignRow({}), table.columns, cases)
-    rows = [_design(kind, document, row, table.columns, cases) for row in table.rows]
+    (base, *rows), tasks = _planned(subject, document, table)
     if base.refusal and all(row.refusal == base.refusal for row in rows):
         raise DesignError(base.refusal)
     notices = table.notices + _overruled(flattened(settings), entries, designs is not None)
+    notices += [same_model_notice(tasks.imposed)] if tasks.imposed else []
     inputs = {key: as_cell(value) for key, value in document.items() if value is not None}
-    columns = [column.name for column in table.columns]
-    return Plan(path.stem if path else "", inputs, columns, base, rows, notices), cases
+    taken = subject.outcome_columns
+    columns = [name + " (given)" * (name in taken) for _, name, _, _ in table.columns]
+    return Plan(path.stem if path else "", inputs, columns, base, rows, notices), tasks
+
+
+def _planned(
+    subject: Subject, document: Mapping[str, Any], table: DesignTable
+) -> tuple[list[PlannedRow], Tasks]:
+    """The base design comes first. What any design needs is known only after a first pass."""
+    tasks = Tasks(subject)
+    while True:
+        rows = [
+            _design(document, row, table.columns, tasks) for row in (DesignRow({}), *table.rows)
+        ]
+        if tasks.shared or not tasks.needs:
+            return rows, tasks
+        tasks = Tasks(subject, shared=tasks.needs)
 
 
 def _parted(document: Mapping[str, Any]) -> tuple[dict[str, Any], dict[varying.Keys, Any]]:
@@ -127,29 +141,19 @@ def _overruled(
 
 
 def _design(
-    kind: type[Document],
-    base: Mapping[str, Any],
-    row: DesignRow,
-    columns: list[Column],
-    cases: dict[str, str],
+    base: Mapping[str, Any], row: DesignRow, columns: list[Column], tasks: Tasks
 ) -> PlannedRow:
+    kind = tasks.subject.document
     # A table where a value belongs is for the case to refuse, not to unfold.
     changes = {k: str(v) if isinstance(v, Mapping) else v for k, v in row.changes.items()}
     document = kind.changed(base, changes)
     cells = [
-        as_cell(changes[name] if name in changes else value_in(document, name, kind))
+        as_cell(changes[name] if name in changes else value_in(document, name, tasks.subject))
         if is_key
         else row.carried.get(name)
         for _, name, is_key, _ in columns
     ]
     try:
-        case = kind.from_mapping(document)
+        return PlannedRow(cells, tasks.add(document))
     except DesignError as error:
         return PlannedRow(cells, None, str(error))
-    # With its defaults, so that a default written out is the same design.
-    whole = json.dumps(
-        case.model_dump(mode="json", exclude_none=True, exclude=set(NAMING_KEYS)), sort_keys=True
-    )
-    digest = hashlib.sha256(whole.encode()).hexdigest()[:32]
-    cases.setdefault(digest, json.dumps(case.to_dict()))
-    return PlannedRow(cells, digest)

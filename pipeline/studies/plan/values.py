@@ -8,11 +8,16 @@ from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
-from ...case import Case
 from ...inputs import values
-from ...inputs.document import Document
 from ...inputs.pitches import gives_tooth_height
-from ..subjects import describe
+from ..subjects import GEAR, Subject, describe
+
+# Left out, these follow from other keys, whatever their table's own default is.
+_INHERITED = (
+    "mate.material.",
+    "second_mate.",
+    *(f"{member}.rim.support" for member in ("sun", "planet", "ring")),
+)
 
 
 @cache
@@ -61,11 +66,13 @@ def as_cell(value: Any) -> str | float | None:
     return value if isinstance(value, float) and math.isfinite(value) else str(value)
 
 
-def value_in(document: Mapping[str, Any], key: str, kind: type[Document] = Case) -> Any:
+def value_in(document: Mapping[str, Any], key: str, subject: Subject = GEAR) -> Any:
     """A key's value in a flat document, or its fixed default; None if it is derived or absent."""
     if key in document:
         return normalised(key, document[key])
+    kind = subject.document
     displaced = any(document.get(other) is not None for other in kind.displaced_by(key, 0, {}))
     no_mate = key.startswith("mate.") and not any(name.startswith("mate.") for name in document)
-    inherited = key.startswith("mate.material.")
-    return None if displaced or no_mate or inherited else kind.describe(key).default
+    about = kind.describe(key)
+    derived = about.derived_default or key.startswith(_INHERITED)
+    return None if displaced or no_mate or derived else about.default

@@ -11,6 +11,8 @@ from typing import Any
 
 from ... import stress
 from ...errors import DesignError
+from ..defaults import seconds_for
+from ..plan.tasks import Task
 from .outcome import FAILED, Batch, Outcome
 from .workers import Worker
 
@@ -27,7 +29,7 @@ def _solve(case: str, timeout: float, solver_version: object) -> Outcome:
     """The task. It uses a process of its own, as Dask cannot end a thread that hangs."""
     if solver_version != stress.SOLVER_VERSION:
         raise ImportError(f"its solver is version {stress.SOLVER_VERSION}, not {solver_version}")
-    return Worker(timeout).solve(case)
+    return Worker().solve(case, timeout)
 
 
 @contextmanager
@@ -58,19 +60,21 @@ def _connected(scheduler: Any) -> Iterator[Any]:
 
 
 def solve_on_cluster(
-    cases: Mapping[str, str], scheduler: Any, timeout: float
+    cases: Mapping[str, Task], scheduler: Any, timeout: float
 ) -> Generator[Batch, None, None]:
     """Outcomes as they come in. `scheduler` is an address, or a `distributed.Client`."""
     waiting = iter(cases)
     running: dict[Any, str] = {}
     finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
-    options = {"timeout": timeout, "solver_version": stress.SOLVER_VERSION}
+    options = {"pure": False, "solver_version": stress.SOLVER_VERSION}
     with _connected(scheduler) as client:
         try:
             while True:
                 if len(running) <= _TASKS_AT_ONCE:
                     digests = list(islice(waiting, _TASKS_AT_ONCE))
-                    futures = client.map(_solve, [cases[d] for d in digests], pure=False, **options)
+                    texts = [cases[digest].case for digest in digests]
+                    seconds = [seconds_for(timeout, cases[digest].effort) for digest in digests]
+                    futures = client.map(_solve, texts, seconds, **options)
                     running |= zip(futures, digests, strict=True)
                     for future in futures:
                         future.add_done_callback(finished.put)

@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 from ..plan.planning import PlannedRow
+from ..plan.values import as_cell
 from ..subjects import Subject, subject_of
 from .outcome import FAILED, INVALID, Outcome
 from .store import StoredPlan
@@ -87,7 +88,11 @@ def _frame(
         values = [result.get(key) for result in results]
         if key == "warnings":
             values = [" ".join(dict.fromkeys(w["code"] for w in found or ())) for found in values]
+        elif list in set(map(type, values)):
+            values = list(map(as_cell, values))
         kinds = (hints.get(key), *typing.get_args(hints.get(key)))
+        if key not in hints and key in subject.safeties:
+            kinds = (float,)
         dtype = next((_DTYPES[kind] for kind in kinds if kind in _DTYPES), None)
         columns[key] = pd.Series(values, dtype=dtype)
     return pd.DataFrame(columns)

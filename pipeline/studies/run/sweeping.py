@@ -19,6 +19,7 @@ from ...records import Progress, no_progress
 from ..defaults import TIMEOUT
 from ..plan.design_table import Designs
 from ..plan.planning import Plan, StudySource, Vary, plan_study
+from ..plan.tasks import Task
 from .cluster import solve_on_cluster
 from .cores import core_count
 from .frames import frame_of
@@ -72,7 +73,8 @@ def sweep(
     `vary` maps dotted keys to lists or ranges; without it, the file's [vary] table is used.
     `changes` apply to the base case. With `output`, finished designs are kept in that folder and
     never solved again. `jobs` defaults to every core; `scheduler` is a Dask address or client.
-    A design that takes over `timeout` seconds becomes a `failed` row.
+    A design that takes over `timeout` seconds becomes a `failed` row; unless `timeout` is given,
+    a large model gets more.
     """
     execution = Execution(jobs, scheduler, timeout, progress)
     plan, cases = plan_study(case, vary, designs, changes)
@@ -105,7 +107,7 @@ def solver_version() -> str:
 
 
 def carry_out(
-    plan: Plan, cases: Mapping[str, str], store: Store, execution: Execution
+    plan: Plan, cases: Mapping[str, Task], store: Store, execution: Execution
 ) -> tuple[pd.DataFrame, Counter[str]]:
     """The table, and how many of its rows were "computed" and how many "reused"."""
     solver = solver_version()
@@ -125,7 +127,7 @@ def carry_out(
         report(done, total)
         with closing(batches):
             for batch in filter(None, batches):
-                store.add(solver, batch, cases)
+                store.add(solver, batch, {digest: cases[digest].case for digest in batch})
                 outcomes |= batch
                 done += sum(rows[digest] for digest in batch)
                 report(done, total)

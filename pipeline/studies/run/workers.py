@@ -12,6 +12,8 @@ import time
 from collections.abc import Generator, Mapping
 from contextlib import suppress
 
+from ..defaults import seconds_for
+from ..plan.tasks import Task
 from .outcome import FAILED, Batch, Outcome
 from .process import WorkerProcess, command_for
 
@@ -50,21 +52,20 @@ def _idle_or_new() -> WorkerProcess:
 class Worker:
     """Solves designs in a process of its own, which it replaces after a crash or a hang."""
 
-    def __init__(self, timeout: float) -> None:
-        self._timeout = timeout
+    def __init__(self) -> None:
         self._busy: WorkerProcess | None = None
         self._stopped = False
 
-    def solve(self, case: str) -> Outcome:
+    def solve(self, case: str, timeout: float) -> Outcome:
         # A second attempt, since the process may have been killed for no fault of the design's.
         for start in _idle_or_new, _new:
             process = self._busy = start()
             try:
                 if self._stopped:
                     raise EOFError
-                process.wait_ready(max(self._timeout, _START_SECONDS))
-                process.send(case, self._timeout)
-                outcome = Outcome.read(**process.reply(self._timeout))
+                process.wait_ready(max(timeout, _START_SECONDS))
+                process.send(case, timeout)
+                outcome = Outcome.read(**process.reply(timeout))
             except EOFError:
                 status = process.kill()
                 how = f"signal {-status}" if status < 0 else f"exit status {status}"
@@ -72,7 +73,7 @@ class Worker:
                 process.kill()
                 return Outcome(
                     FAILED,
-                    f"No answer within {self._timeout:g} s, so its worker was stopped. "
+                    f"No answer within {timeout:g} s, so its worker was stopped. "
                     "If the model is large, give a longer timeout.",
                 )
             except BaseException:
@@ -100,7 +101,9 @@ def _next(finished: "queue.SimpleQueue[_Arrival]") -> _Arrival:
             return finished.get(timeout=_INTERRUPT_SECONDS)
 
 
-def solve_here(cases: Mapping[str, str], jobs: int, timeout: float) -> Generator[Batch, None, None]:
+def solve_here(
+    cases: Mapping[str, Task], jobs: int, timeout: float
+) -> Generator[Batch, None, None]:
     """Outcomes as they come in."""
     waiting = list(cases)[::-1]
     finished: queue.SimpleQueue[_Arrival] = queue.SimpleQueue()
@@ -109,11 +112,12 @@ def solve_here(cases: Mapping[str, str], jobs: int, timeout: float) -> Generator
         try:
             with suppress(IndexError):
                 while digest := waiting.pop():
-                    finished.put((digest, worker.solve(cases[digest])))
+                    case, effort = cases[digest]
+                    finished.put((digest, worker.solve(case, seconds_for(timeout, effort))))
         except Exception as error:
             finished.put(error)
 
-    workers = [Worker(timeout) for _ in range(min(jobs, len(cases)))]
+    workers = [Worker() for _ in range(min(jobs, len(cases)))]
     try:
         for worker in workers:
             threading.Thread(target=work, args=(worker,), daemon=True).start()
