@@ -116,7 +116,7 @@ def test_a_hint_comes_from_the_fields_words(name):
             LOADERS[name](trochoid.example(name), {written: 1})
 
 
-@pytest.mark.parametrize("key", ["cutter.perseverance", "gear.heat_treatment_depth", "gear.weight"])
+@pytest.mark.parametrize("key", ["cutter.perseverance", "gear.surface_coating", "gear.weight"])
 def test_a_word_that_only_looks_like_a_key_gets_the_list(key):
     with pytest.raises(DesignError, match="Known are"):
         starter("pinion", {key: 1})
