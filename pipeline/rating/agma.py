@@ -147,8 +147,8 @@ def _virtual_tooth(design: Design) -> VirtualTooth | None:
     if gear.sense < 0 or gear.rack or not tooth.tools or not tooth.symmetric:
         return None
     radius, body = tooth.cutter.tip_radii_in_modules.get("drive"), tooth.cutter.body
-    protuberance = in_modules(getattr(table, "protuberance", 0.0), gear.module)
-    protuberance -= getattr(getattr(design.member, "finishing", None), "stock", 0.0) / gear.module
+    protuberance = in_modules(table.protuberance, gear.module) if table else 0.0
+    protuberance -= design.member.finishing.stock / gear.module
     if radius is None or protuberance < 0:
         return None
     virtual = 1 / math.cos(gear.helix) ** 3

@@ -81,7 +81,7 @@ class RatingTable(Table):
             "Reversed bending",
             "Whose teeth carry the load on both flanks, as an idler's or a planet's do. Their "
             "roots have 0.7 of the strength.",
-            default='a gear with `rim.support = "bearing"`',
+            default='a gear with `rim.support = "bearing"`; both if a spectrum reverses',
             synonyms=("idler", "alternating_bending"),
         ),
     ] = None

@@ -1,0 +1,107 @@
+"""A design's rating by ISO 6336:2019, put together."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
+
+from ..case import Case
+from ..errors import DesignError, DesignWarning
+from ..gears.checks import geometric_warnings
+from ..gears.design import Design
+from .rated_pair import RatedPair, rated_pair
+from .results import Rating
+from .single_load import PLACES, Duty, LoadRating, load_rating
+from .validity import (
+    EXCLUDED,
+    cycle_warnings,
+    load_range_warnings,
+    pair_range_warnings,
+    unrated_roots,
+)
+from .verdicts import with_verdicts
+
+SAFETY_KEYS = tuple(f"{place}_safety" for place in PLACES)
+#: K_A for a motor that drives a machine with light shocks.
+_APPLICATION_FACTOR = 1.25
+_MINIMUM_SAFETIES = {"minimum_root_safety": 1.4, "minimum_flank_safety": 1.0}
+
+
+class Safeties(NamedTuple):
+    values: dict[str, float | None]
+    warnings: tuple[DesignWarning, ...]
+
+
+def is_rated(case: Case) -> bool:
+    """Whether the case asks for a rating, by giving a mate, a speed and a kind of material."""
+    return bool(case.mate and case.load.speed and case.material.kind)
+
+
+def safeties_of(design: Design) -> Safeties | None:
+    """The four safety factors, for a table of designs. None unless the case asks for them."""
+    if not is_rated(design.case):
+        return None
+    try:
+        rating = rating_of(design)
+    except DesignError as cause:
+        return Safeties(dict.fromkeys(SAFETY_KEYS), (DesignWarning("not_rated", str(cause)),))
+    return Safeties({key: getattr(rating, key) for key in SAFETY_KEYS}, rating.warnings)
+
+
+def rating_of(design: Design) -> Rating:
+    """Under the case's own load. Raises `DesignError` where the standard does not apply."""
+    return with_verdicts(result_of(own_load_rating(design)))
+
+
+def own_load_rating(design: Design) -> LoadRating:
+    pair, load = rated_pair(design), design.load
+    if load.speed is None:
+        raise DesignError("load.speed is missing. A rating needs it; give the gear's, in rpm.")
+    given = pair.conditions.application_factor
+    shocks = pair.assumed.take("rating.application_factor", given, _APPLICATION_FACTOR)
+    return load_rating(
+        pair, Duty(pair.tangential_force(design.force), load.speed, load.life, shocks)
+    )
+
+
+def result_of(
+    rating: LoadRating,
+    values: Mapping[str, Any] | None = None,
+    warnings: Iterable[DesignWarning] = (),
+) -> Rating:
+    """With `values` in place of its own, and more warnings. It has no verdicts yet."""
+    pair, sheet, duty = rating.pair, rating.sheet, rating.duty
+    found: dict[str, Any] = {f"{place}_safety": at.safety for place, at in rating.fatigue.items()}
+    found |= sheet.values | _minimum_safeties(pair) | {"hours": duty.hours} | dict(values or {})
+    geometric = tuple(geometric_warnings(pair.design))
+    if unrated := _exclusions(geometric):
+        found |= dict.fromkeys(("life", *SAFETY_KEYS, *(f"{place}_damage" for place in PLACES)))
+    return Rating(
+        **found,
+        torque=duty.force * pair.design.load.planets * pair.own.diameter / 2000,
+        speed=duty.speed,
+        contact_ratio=pair.contact_ratio,
+        overlap_ratio=pair.overlap,
+        given=tuple(sheet.given),
+        assumed=pair.assumed.lines(),
+        warnings=(
+            *(unrated or unrated_roots(rating)),
+            *warnings,
+            *rating.warnings,
+            *geometric,
+            *pair_range_warnings(pair),
+            *load_range_warnings(rating),
+            *cycle_warnings(max(sheet["load_cycles"], sheet["mate_load_cycles"])),
+        ),
+    )
+
+
+def _minimum_safeties(pair: RatedPair) -> dict[str, float]:
+    return {
+        name: pair.assumed.take(f"rating.{name}", getattr(pair.conditions, name), default)
+        for name, default in _MINIMUM_SAFETIES.items()
+    }
+
+
+def _exclusions(geometric: Iterable[DesignWarning]) -> list[DesignWarning]:
+    causes = dict.fromkeys(EXCLUDED[each.code] for each in geometric if each.code in EXCLUDED)
+    message = f"There are no safety factors: ISO 6336 does not apply to {' or '.join(causes)}."
+    return [DesignWarning("not_rated", message)] if causes else []

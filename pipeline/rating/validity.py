@@ -1,0 +1,159 @@
+"""Where a pair, or its load, lies outside what ISO 6336:2019 covers."""
+
+import math
+from collections.abc import Iterator
+
+from ..errors import DesignWarning
+from . import dynamics, tolerances
+from .families import SURFACE_HARDENED
+from .flank_strength import THINNEST_OIL
+from .life import LAST_CYCLE
+from .load_distribution import FARTHEST_OFFSET
+from .rated_pair import RatedGear, RatedPair
+from .root_strength import ROUGHEST
+from .single_load import LoadRating
+from .stiffness import LIGHT_LOAD
+
+#: With these warnings the standard's formulas do not apply at all: ISO 6336-1, clause 1.
+EXCLUDED = {"interference": "teeth that collide", "pointed": "pointed teeth"}
+#: In MPa: no steel or iron is less stiff.
+_SOFTEST_METAL = 60_000
+#: In m/s: under it wear, and not pitting, often ends a gear's life.
+_SLOW = 1.0
+
+
+def _out_of_range(message: str) -> DesignWarning:
+    return DesignWarning("iso_out_of_range", message)
+
+
+def about(rated: RatedGear, warning: DesignWarning) -> DesignWarning:
+    """A warning that says whose it is, if it is the mate's."""
+    if not rated.prefix:
+        return warning
+    message = f"On the mate, {warning.message[0].lower()}{warning.message[1:]}"
+    return DesignWarning(warning.code, message)
+
+
+def pair_range_warnings(pair: RatedPair) -> Iterator[DesignWarning]:
+    yield from map(_out_of_range, _geometry_faults(pair))
+    yield from map(_out_of_range, _condition_faults(pair))
+    for rated in pair.both:
+        own = (*rated.form.warnings, *map(_out_of_range, _gear_faults(rated)))
+        yield from (about(rated, warning) for warning in own)
+        yield from map(_out_of_range, _material_faults(rated))
+
+
+def _geometry_faults(pair: RatedPair) -> Iterator[str]:
+    pinion, wheel = pair.pinion.gear, pair.wheel.gear
+    angle = math.degrees(pinion.normal_angle(pair.design.load.flank))
+    proven = {
+        "pressure angle": (angle, 15, 25, "°"),
+        "helix angle": (abs(math.degrees(pinion.helix)), 0, 30, "°"),
+        "transverse contact ratio": (pair.contact_ratio, 1, 2.5, ""),
+    }
+    for name, (value, low, high, unit) in proven.items():
+        if not low <= round(value, 6) <= high:
+            yield (
+                f"The {name} is {value:.3g}{unit}; ISO 6336 is proven for {low} to {high}{unit}. "
+                "Confirm the rating by experience."
+            )
+    shifts_fit = pinion.shift >= wheel.shift and -0.5 <= pinion.shift + wheel.shift <= 2
+    if not shifts_fit and vars(pair.conditions.given)["single_stiffness"] is None:
+        yield (
+            "The formula for the stiffness c′ needs a pinion with no less shift than its wheel, "
+            "and a sum of -0.5 to 2. `trochoid cycle` finds the stiffness of these teeth."
+        )
+    widest = 1.2 if pair.pinion.metal.family in SURFACE_HARDENED else 1.5
+    if (aspect := pair.width / pair.pinion.diameter) > widest:
+        yield (
+            f"The face is {aspect:.2f} times the pinion's diameter. Over {widest}, ISO 6336-1 "
+            "advises an analysis of the shafts and the contact in place of the formula for K_Hβ."
+        )
+
+
+def _condition_faults(pair: RatedPair) -> Iterator[str]:
+    table = pair.conditions
+    if table.viscosity and table.viscosity < THINNEST_OIL:
+        yield f"The lubricant factor Z_L is not stated for an oil under {THINNEST_OIL} mm²/s."
+    corrected = (table.helix_modification or "").startswith("correction")
+    span = table.bearing_span or math.inf
+    if (offset := (table.pinion_offset or 0.0) / span) > FARTHEST_OFFSET + 1e-9 and not corrected:
+        yield (
+            f"rating.pinion_offset is {offset:.2f} of the bearing span; the formula for f_sh "
+            f"covers {FARTHEST_OFFSET}. Give rating.given.shaft_misalignment from the real shaft."
+        )
+
+
+def _gear_faults(rated: RatedGear) -> Iterator[str]:
+    sizes = rated.gear.teeth, rated.diameter, rated.gear.module, rated.member.helix_width
+    ranges = zip(tolerances.RANGES.items(), sizes, strict=True)
+    if outside := [name for (name, (low, high)), size in ranges if not low <= size <= high]:
+        yield (
+            f"The tolerances of ISO 1328-1 are used outside their range of {' and '.join(outside)}."
+            " Give those of the drawing in [rating.given]."
+        )
+
+
+def _material_faults(rated: RatedGear) -> Iterator[str]:
+    metal = rated.metal
+    if hardest := metal.credited_hardness:
+        yield (
+            f"{metal.table}.hardness is over the {hardest:.0f} HV at which ISO 6336-5 ends for "
+            "this material. The strength is that of the limit."
+        )
+    if rated.member.material.youngs_modulus < _SOFTEST_METAL:
+        yield (
+            f"{metal.table}.youngs_modulus is not that of steel or cast iron, and ISO 6336 covers "
+            "no other material."
+        )
+
+
+def resonance_warnings(rating: LoadRating) -> Iterator[DesignWarning]:
+    sheet, ratio = rating.sheet, rating.sheet["resonance_ratio"]
+    if dynamics.resonance_start(sheet["line_load"]) < ratio < dynamics.SUPERCRITICAL:
+        yield DesignWarning(
+            "resonance",
+            f"The speed of {rating.duty.speed:.0f} rpm is near the mesh's resonance at "
+            f"{sheet['resonance_speed']:.0f} rpm. The real dynamic factor may be 40 % off, and one "
+            "over 2 needs a dynamic analysis. Avoid this speed.",
+        )
+
+
+def load_range_warnings(rating: LoadRating) -> Iterator[DesignWarning]:
+    sheet = rating.sheet
+    load, velocity = sheet["line_load"], sheet["pitch_line_velocity"]
+    yield from resonance_warnings(rating)
+    if load < LIGHT_LOAD and sheet.stated("dynamic_factor") is None:
+        capped = ", and is held to 2" * (sheet["dynamic_factor"] == dynamics.LARGEST)
+        yield _out_of_range(
+            f"The line load is {load:.3g} N/mm. Under {LIGHT_LOAD:.0f} N/mm the flanks may "
+            f"rattle, so the dynamic factor is uncertain{capped}."
+        )
+    if velocity < _SLOW:
+        yield _out_of_range(
+            f"The pitch line velocity is {velocity:.2g} m/s. Under {_SLOW:.0f} m/s wear often ends "
+            "the flanks' life first, and ISO 6336 does not rate it."
+        )
+
+
+def cycle_warnings(cycles: float) -> Iterator[DesignWarning]:
+    if cycles > LAST_CYCLE:
+        yield _out_of_range(
+            f"The life has {cycles:.3g} load cycles. The life factors end at 10¹⁰, and keep the "
+            "value that they have there."
+        )
+
+
+def unrated_roots(rating: LoadRating) -> Iterator[DesignWarning]:
+    for rated in rating.pair.both:
+        fatigue = rating.fatigue[f"{rated.prefix}root"]
+        if fatigue.strength is None:
+            cause = f"It has no surface factor for a root rougher than {ROUGHEST} µm."
+        elif fatigue.stress is None:
+            solved = f"{rated.prefix}fe_root" in rating.fatigue
+            cause = f"{rated.form.note}" + " `trochoid rate --fe` rates such a root." * (not solved)
+        else:
+            continue
+        yield about(
+            rated, DesignWarning("not_rated", f"The root has no ISO safety factor. {cause}")
+        )

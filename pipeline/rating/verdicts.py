@@ -1,0 +1,54 @@
+"""What the safety factors mean for the design, as warnings."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..errors import DesignWarning
+from .results import Rating
+
+
+class Margin(NamedTuple):
+    #: Such as "the mate's root".
+    place: str
+    safety: float
+    minimum: float
+
+    def __str__(self) -> str:
+        """With a third decimal where two would hide that it falls short."""
+        short = any(round(self.safety, 2) >= least > self.safety for least in (1, self.minimum))
+        return f"{int(1000 * self.safety) / 1000:.3f}" if short else f"{self.safety:.2f}"
+
+
+def margins(rating: Rating) -> list[Margin]:
+    """Each safety factor that there is, the nearest to its minimum first."""
+    kinds = {
+        "root_safety": ("root", rating.minimum_root_safety),
+        "flank_safety": ("flank", rating.minimum_flank_safety),
+        "fe_root_safety": ("root by finite elements", rating.minimum_root_safety),
+    }
+    found = [
+        Margin(f"the {whose}'s {place}", safety, minimum)
+        for whose, prefix in (("gear", ""), ("mate", "mate_"))
+        for key, (place, minimum) in kinds.items()
+        if (safety := getattr(rating, prefix + key)) is not None
+    ]
+    return sorted(found, key=lambda margin: margin.safety / margin.minimum)
+
+
+def with_verdicts(rating: Rating) -> Rating:
+    """Led by the warnings about its safety factors, and with no warning twice."""
+    return replace(rating, warnings=tuple(dict.fromkeys((*_verdicts(rating), *rating.warnings))))
+
+
+def _verdicts(rating: Rating) -> Iterator[DesignWarning]:
+    every = margins(rating)
+    if failing := [f"{margin} at {margin.place}" for margin in every if margin.safety < 1]:
+        yield DesignWarning(
+            "overloaded",
+            f"The safety factor is {', and '.join(failing)}: the pair is not expected to last. "
+            "Lower the load, or use larger, stronger or more exact gears.",
+        )
+    low = (margin for margin in every if 1 <= margin.safety < margin.minimum)
+    if short := [f"{each} at {each.place}, under {each.minimum:g}" for each in low]:
+        yield DesignWarning("low_safety", f"The safety factor is {', and '.join(short)}.")
