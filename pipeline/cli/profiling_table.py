@@ -9,7 +9,13 @@ from .output import print_result
 if TYPE_CHECKING:
     from ..profiling import ProfilingResult
 
-_TOOLS = {"rack": "rack", "shaper": "shaper", "rotary": "rotary cutter", "hob": "hob"}
+_TOOLS = {
+    "rack": "rack",
+    "shaper": "shaper",
+    "ring": "ring tool",
+    "rotary": "rotary cutter",
+    "hob": "hob",
+}
 _PARTS = {
     "external": "an external part",
     "internal": "an internal part",
@@ -48,12 +54,18 @@ def _set_up(result: "ProfilingResult") -> list[Row]:
         ("Centre distance", result.center_distance, "mm"),
         ("Tool's rolling radius", result.tool_rolling_radius, "mm"),
         ("Tool's outside radius", result.tool_outside_radius, "mm"),
+        ("Tool's inside radius", result.tool_inside_radius, "mm, at its tips"),
         ("Tool's depth", result.tool_depth, "mm"),
     )
 
 
 def _fits(result: "ProfilingResult") -> list[Row]:
-    return _rows(
+    units = (
+        ("Part's points read in", result.unit, result.fit_error),
+        ("Tool's points read in", result.tool_unit, result.tool_fit_error),
+    )
+    read = [(label, unit, "") for label, unit, fit in units if unit and fit is not None]
+    return read + _rows(
         ("Part's points fitted to", result.fit_error, "mm"),
         ("Tool's points fitted to", result.tool_fit_error, "mm"),
         ("Part turned by", result.best_rotation, "°, to match the cut"),

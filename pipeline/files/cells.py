@@ -15,7 +15,11 @@ MOST_CELLS = 5_000_000
 SPACES = " "
 _END = "\x00"
 INVISIBLE = str.maketrans("", "", "\u200b\u200e\u200f\ufeff")
-_SPACED_CELL = re.compile(r'"([^"]*)"|(\S+(?: [\[(][^\s\])]{1,20}[\])])?)')
+# A unit after a space stays with the heading or the number before it.
+_UNIT = r"(?:[mcµu]m|in|inch|inches|deg|rad|°)(?!\S)"
+_SPACED_CELL = re.compile(rf'"([^"]*)"|(\S+(?: [\[(][^\s\])]{{1,20}}[\])]| (?:in )?{_UNIT})?)')
+_UNITS_ALONE = re.compile(rf"\s*(?:{_UNIT}\s*)+")
+_NOT_ONLY_NUMBERS = re.compile(r'["\[(°a-df-z]')
 
 #: Text without outer spaces, empty for an empty cell; or a number that a workbook holds as one.
 Cell = str | float
@@ -36,7 +40,7 @@ def text_rows(text: str, separator: str, path: FilePath) -> Iterator[Row]:
 
 def _spaced(text: str) -> Iterator[tuple[int, list[Any]]]:
     for number, line in enumerate(io.StringIO(text), 1):
-        if '"' in line or "[" in line or "(" in line:
+        if _NOT_ONLY_NUMBERS.search(line) and not _UNITS_ALONE.fullmatch(line):
             yield number, [quoted or bare for quoted, bare in _SPACED_CELL.findall(line)]
         else:
             yield number, line.split()

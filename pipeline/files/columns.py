@@ -3,26 +3,168 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from ..arrays import Floats, Indices
-from ..errors import DesignError
-from .cells import SPACES, Row
+from ..errors import DesignError, DesignWarning
+from .cells import SPACES, Cell, Row
 from .decimals import decimal_marks, number_in
+from .quantities import quantity_in
 from .tables import HEAD_ROWS, Sheet, read_sheet, split_heading
 from .text import FilePath
+from .unit_words import angle_unit, length_unit
 
 _COMMENT = ("#", "//", "%", "!")
 
 
 @dataclass(frozen=True)
 class NumberColumns:
-    """Numbers by column name, the unit in each heading ("" if none), and each row's number."""
+    """Numbers by column name, the unit of each ("" if none), and each row's number."""
 
     values: dict[str, Floats]
     units: dict[str, str]
     row_numbers: Indices
+
+
+@dataclass(frozen=True)
+class NumberTable:
+    """`first` is the index of the first row with `least` numbers."""
+
+    sheet: Sheet
+    first: int
+    least: int
+
+    @property
+    def above(self) -> list[Row]:
+        return self.sheet.rows[max(self.first - HEAD_ROWS, 0) : self.first]
+
+    @property
+    def number_places(self) -> list[int]:
+        cells = self.sheet.rows[self.first].cells
+        return [at for at, cell in enumerate(cells) if quantity_in(cell)]
+
+    @cached_property
+    def remarks(self) -> list[str]:
+        """All that is said of the numbers: above them, beside the first, and in comments."""
+        below = [row for row in self.sheet.rows[self.first :] if _is_remark(row)]
+        lines = [" ".join(map(str, row.cells))[:500] for row in (*self.above, *below[:HEAD_ROWS])]
+        beside = self.sheet.rows[self.first].cells
+        return lines + [str(cell)[:500] for cell in beside if cell and not quantity_in(cell)]
+
+    @property
+    def notices(self) -> list[DesignWarning]:
+        hidden = [row.number for row in self.sheet.rows if row.number in self.sheet.hidden_rows]
+        if not hidden:
+            return []
+        message = (
+            f"{self.sheet.source} has {len(hidden)} hidden rows, from row {hidden[0]} on. "
+            "They were read like the others; delete those that do not belong."
+        )
+        return [DesignWarning("hidden_rows", message)]
+
+    def headed(self, known: Mapping[str, str], names: Sequence[str]) -> NumberColumns | None:
+        """By the last row above the numbers with all `names`; `known` maps headings to names."""
+        for row in reversed(self.above):
+            row, headings = self._headings(row, known)
+            found = [name for name, _ in headings]
+            if all(name in found for name in names):
+                places = {name: column for column, name in enumerate(found) if name}
+                for name, column in places.items():
+                    if found.count(name) > 1:
+                        raise DesignError(
+                            f"{self.sheet.place(row, column)} is a second column {name}. "
+                            "Keep one of them."
+                        )
+                units = {name: headings[column][1] for name, column in places.items()}
+                return self.columns(places, row, units | self._unit_row(row, places))
+        return None
+
+    def in_order(
+        self, known: Mapping[str, str], names: Sequence[str], optional: Sequence[str] = ()
+    ) -> NumberColumns:
+        """For a table whose header, if it has one, does not name every column."""
+        places, wanted = self.number_places, (*names, *optional)
+        headings = self.nearest_headings(known, names)
+        if len(places) > len(wanted):
+            raise self.unheaded(wanted)
+        named = dict(zip(wanted, places, strict=False))
+        return self.columns(named, None, {name: headings.get(at, "") for name, at in named.items()})
+
+    def unheaded(self, names: Sequence[str]) -> DesignError:
+        return DesignError(
+            f"{self.sheet.source}, row {self.sheet.rows[self.first].number}, has "
+            f"{len(self.number_places)} numbers, and no header says which are {', '.join(names)}. "
+            "Add one; if commas are decimal marks, write points."
+        )
+
+    def nearest_headings(self, known: Mapping[str, str], names: Sequence[str]) -> dict[int, str]:
+        """The unit in each heading just above the numbers. Refuses names in the wrong place."""
+        if not self.above:
+            return {}
+        row, headings = self._headings(self.above[-1], known)
+        found = [name for name, _ in headings]
+        if len(found) != len(self.sheet.rows[self.first].cells):
+            return {}
+        # Taking such columns in order could swap them.
+        places = zip(names, self.number_places, strict=False)
+        if any(name in found and found.index(name) != at for name, at in places):
+            missing = next(name for name in names if name not in found)
+            raise DesignError(
+                f"{self.sheet.source}, row {row.number}, has no column named {missing}. "
+                f"Head the columns {', '.join(names)}."
+            )
+        units = enumerate(unit for _, unit in headings)
+        return {at: unit for at, unit in units if length_unit(unit) or angle_unit(unit)}
+
+    def columns(
+        self, places: Mapping[str, int], header: Row | None = None, units: Mapping[str, str] = {}
+    ) -> NumberColumns:
+        sheet, below = self.sheet, header.number if header else 0
+        rows = [row for row in sheet.rows if row.number > below and not _is_remark(row)]
+        # A first row with a cell missing is data too, and must not be dropped as a title.
+        start = next(i for i, row in enumerate(rows) if _is_data(row, self.least, bool(header)))
+        rows = rows[start:]
+        width = len((header or sheet.rows[self.first]).cells)
+        for row in rows:
+            sheet.check_width(row, width)
+        marks = decimal_marks(_digits(cell) for row in rows for cell in row.cells)
+        read = {
+            name: _numbers(sheet, rows, at, name, marks, units.get(name, ""))
+            for name, at in places.items()
+        }
+        return NumberColumns(
+            {name: values for name, (values, _) in read.items()},
+            {name: unit for name, (_, unit) in read.items()},
+            np.array([row.number for row in rows]),
+        )
+
+    def _headings(self, row: Row, known: Mapping[str, str]) -> tuple[Row, list[tuple[str, str]]]:
+        """Each heading's name, "" if it is not known, and its unit."""
+        if row.cells[0] in _COMMENT and self.sheet.separator == SPACES:
+            row = Row(row.number, row.cells[1:])
+        return row, [_heading(cell, known) for cell in row.cells]
+
+    def _unit_row(self, header: Row, places: Mapping[str, int]) -> dict[str, str]:
+        """Units that stand in a row of their own, under the names."""
+        row = self.above[-1]
+        if row.number == header.number or _is_remark(row) or _count_numbers(row):
+            return {}
+        cells = {name: str(row.cells[at]) for name, at in places.items() if at < len(row.cells)}
+        return {name: cell.strip("[]() ") for name, cell in cells.items() if cell}
+
+
+def read_number_table(path: FilePath, names: Sequence[str]) -> NumberTable:
+    """Refused unless it has as many columns of numbers as `names`."""
+    least = len(names)
+    sheet = read_sheet(path, lambda rows, _: _numeric_fit(rows, least))
+    first = next((i for i, row in enumerate(sheet.rows) if _is_numeric(row, least)), None)
+    if first is None:
+        raise DesignError(
+            f"{path} has no row of {least} numbers. Give the columns {', '.join(names)}."
+        )
+    return NumberTable(sheet, first, least)
 
 
 def read_columns(
@@ -32,50 +174,44 @@ def read_columns(
     optional: Sequence[str] = (),
     aliases: Mapping[str, str] | None = None,
 ) -> NumberColumns:
-    """NumberColumns of finite numbers, found by their lower-case names in the header.
+    """Columns of finite numbers, found by their lower-case names in the header.
 
     Without a header they are taken in order: `names`, then `optional`. `aliases` maps other
     headings to these names. Titles above the table, comment lines and other columns are skipped.
     """
-    least = len(names)
-    sheet = read_sheet(path, lambda rows, _: _numeric_fit(rows, least))
+    table = read_number_table(path, names)
     known = {name: name for name in (*names, *optional)} | dict(aliases or {})
-    first = next((i for i, row in enumerate(sheet.rows) if _is_numeric(row, least)), None)
-    if first is None:
-        raise DesignError(
-            f"{path} has no row of {least} numbers. Give the columns {', '.join(names)}."
-        )
-    header, places, units = _header(sheet, sheet.rows[:first], known, names)
-    below = header.number if header else 0
-    rows = [row for row in sheet.rows if row.number > below and not _is_comment(row)]
-    # A first row with a cell missing is data too, and must not be dropped as a title.
-    start = next(i for i, row in enumerate(rows) if _is_data(row, least, header is not None))
-    rows = rows[start:]
-    places = places or _places_in_order(sheet, sheet.rows[first], (*names, *optional))
-    width = len((header or sheet.rows[first]).cells)
-    for row in rows:
-        sheet.check_width(row, width)
-    marks = decimal_marks(cell for row in rows for cell in row.cells)
-    values = {name: _numbers(sheet, rows, column, name, marks) for name, column in places.items()}
-    units = {name: units.get(name, "") for name in places}
-    return NumberColumns(values, units, np.array([row.number for row in rows]))
+    return table.headed(known, names) or table.in_order(known, names, optional)
+
+
+def _heading(cell: Cell, known: Mapping[str, str]) -> tuple[str, str]:
+    name, unit = split_heading(cell)
+    words = re.split(r"[\s_,-]+", name.lower())
+    if (whole := "_".join(words)) in known:
+        return known[whole], unit
+    bare = re.fullmatch(r'(.+?)[\s_,-]*(["″°])', name) or re.fullmatch(r"(.+)[\s_,-](\S+)", name)
+    if bare and (length_unit(bare[2]) or angle_unit(bare[2])):
+        return _heading(bare[1].rstrip(" _,-"), known)[0], bare[2]
+    return "", unit
 
 
 def _count_numbers(row: Row) -> int:
-    return sum(number_in(cell) is not None for cell in row.cells)
+    return sum(quantity_in(cell) is not None for cell in row.cells)
 
 
-def _is_comment(row: Row) -> bool:
+def _is_remark(row: Row) -> bool:
     first = str(row.cells[0])
-    return first.startswith(_COMMENT) and not re.fullmatch(r"#[A-Z/0]+[!?]|#N/A|###+", first)
+    if first.startswith(_COMMENT):
+        return not re.fullmatch(r"#[A-Z/0]+[!?]|#N/A|###+", first)
+    return first[:4].lower() in ("unit", "all ") and not _count_numbers(row)
 
 
 def _is_numeric(row: Row, least: int) -> bool:
     """Whether it has enough numbers, and is not a title with some numbers in it."""
     count = _count_numbers(row)
     words = sum(cell != "" for cell in row.cells) - count
-    titled = number_in(row.cells[0]) is None and words > count
-    return count >= least and not titled and not _is_comment(row)
+    titled = not quantity_in(row.cells[0]) and words > count
+    return count >= least and not titled and not _is_remark(row)
 
 
 def _is_data(row: Row, least: int, headed: bool) -> bool:
@@ -89,67 +225,31 @@ def _numeric_fit(rows: list[Row], least: int) -> float:
     return sum(numbers / cells for numbers, cells in counts if numbers >= least)
 
 
-def _header(
-    sheet: Sheet, above: list[Row], known: Mapping[str, str], names: Sequence[str]
-) -> tuple[Row | None, dict[str, int], dict[str, str]]:
-    """The last row above the numbers that names the columns, with their places and units."""
-    for row in reversed(above[-HEAD_ROWS:]):
-        nearest = row is above[-1]
-        if row.cells[0] in _COMMENT and sheet.separator == SPACES:
-            row = Row(row.number, row.cells[1:])
-        headings = [split_heading(cell) for cell in row.cells]
-        found = [known.get(re.sub(r"[\s-]+", "_", name.lower())) for name, _ in headings]
-        if all(name in found for name in names):
-            places = {name: column for column, name in enumerate(found) if name}
-            for name, column in places.items():
-                if found.count(name) > 1:
-                    raise DesignError(
-                        f"{sheet.place(row, column)} is a second column {name}. Keep one of them."
-                    )
-            units = {name: headings[column][1] for name, column in places.items()}
-            return row, places, units | _unit_row(row, above, places)
-        # Taking such columns in order could swap them.
-        misplaced = any(name in found and found.index(name) != at for at, name in enumerate(names))
-        if nearest and misplaced and len(row.cells) <= len(known):
-            missing = next(name for name in names if name not in found)
-            raise DesignError(
-                f"{sheet.source}, row {row.number}, has no column named {missing}. "
-                f"Head the columns {', '.join(names)}."
-            )
-    return None, {}, {}
+def _digits(cell: Cell) -> Cell:
+    plain = not isinstance(cell, str) or cell[-1:].isdigit()
+    return found.digits if not plain and (found := quantity_in(cell)) else cell
 
 
-def _unit_row(header: Row, above: list[Row], places: Mapping[str, int]) -> dict[str, str]:
-    """Units that stand in a row of their own, under the names."""
-    row = above[-1]
-    if row.number == header.number or _is_comment(row) or _count_numbers(row):
-        return {}
-    cells = {name: str(row.cells[at]) for name, at in places.items() if at < len(row.cells)}
-    return {name: cell.strip("[]() ") for name, cell in cells.items() if cell}
-
-
-def _places_in_order(sheet: Sheet, row: Row, names: Sequence[str]) -> dict[str, int]:
-    columns = [at for at, cell in enumerate(row.cells) if number_in(cell) is not None]
-    if len(columns) > len(names):
-        raise DesignError(
-            f"{sheet.source}, row {row.number}, has {len(columns)} numbers, and no header says "
-            f"which are {', '.join(names)}. Add one; if commas are decimal marks, write points."
-        )
-    return dict(zip(names, columns, strict=False))
-
-
-def _numbers(sheet: Sheet, rows: list[Row], column: int, name: str, marks: set[str]) -> Floats:
+def _numbers(
+    sheet: Sheet, rows: list[Row], column: int, name: str, marks: set[str], unit: str
+) -> tuple[Floats, str]:
+    """With their unit: the heading's, or the one that the cells carry."""
     values = np.empty(len(rows))
     for index, row in enumerate(rows):
         cell = row.cells[column] if column < len(row.cells) else ""
-        number = number_in(cell)
-        if number is None:
-            found = f'holds "{str(cell)[:40]}"' if cell else "is empty"
+        found = quantity_in(cell)
+        if found is None:
+            held = f'holds "{str(cell)[:40]}"' if cell else "is empty"
             raise DesignError(
-                f"{sheet.place(row, column)} {found}, where {name} needs a finite number. "
+                f"{sheet.place(row, column)} {held}, where {name} needs a finite number. "
                 "Correct it, or remove the row."
             )
+        if found.unit and unit and found.unit != (length_unit(unit) or angle_unit(unit)):
+            raise DesignError(
+                f'{sheet.place(row, column)} holds "{str(cell)[:40]}", but {name} is in {unit}. '
+                "Use one unit for the whole column."
+            )
         if marks and isinstance(cell, str):
-            sheet.check_mark(row, column, cell, marks)
-        values[index] = number
-    return values
+            sheet.check_mark(row, column, found.digits, marks)
+        values[index], unit = found.value, unit or found.unit
+    return values, unit

@@ -1,170 +1,141 @@
-"""The one outline in a DXF drawing, as points in their order along it."""
+"""The lines of a DXF drawing, and its unit."""
 
 import io
-import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.spatial import cKDTree
 
-from ..arrays import Points, as_pairs, place_of
-from ..errors import DesignError
-from .tables import MOST_BYTES
-from .text import FilePath, read_bytes, read_text
+from ..errors import DesignError, DesignWarning
+from .dxf_curves import SpaceCurve, curve_of
+from .dxf_text import tidy_dxf
+from .figures import Figure
+from .joining import whole_lines
+from .kinds import DXF, refuse_foreign
+from .strokes import Stroke
+from .text import FilePath
+from .unit_words import length_units_in
 
 MOST_ENTITIES = 100_000
-# A drawing with more straight edges than this is a curve that was saved as a polyline.
-_MOST_DRAWN_EDGES = 200
 _DEEPEST_BLOCKS = 8
-# As shares of the drawing's size.
-_WIDEST_GAP = 1e-4
-_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 9: "thou", 13: "µm"}
+# By the value of $INSUNITS. The US survey units differ from the usual ones by two in a million.
+_UNITS = (
+    *("", "in", "ft", "mile", "mm", "cm", "m", "km", "microinch", "thou", "yard", "angstrom"),
+    *("nanometer", "µm", "dm", "dam", "hm", "gigameter", "au", "lightyear", "parsec"),
+    *("ft", "in", "yard", "mile"),
+)
 
 
-class _Stroke(NamedTuple):
-    """A straight one has two points."""
-
-    points: Points
+class _Entity(NamedTuple):
+    source: Any
     layer: str
+    invisible: bool
+    #: Whether its layer, or that of a block that holds it, is frozen or turned off.
+    switched_off: bool
 
 
-def read_dxf_outline(path: FilePath, layer: str | None, layer_key: str) -> tuple[Points, str]:
-    """The points, and the drawing's unit ("" if it has none).
+class _Content(NamedTuple):
+    curves: list[tuple[_Entity, SpaceCurve]]
+    notes: list[str]
+    header: dict[str, str]
 
-    Lone lines and circles beside the outline, such as centre lines and bores, are passed over.
-    """
-    strokes, unit = _read(path)
-    layers = ", ".join(sorted({stroke.layer for stroke in strokes}))[:200]
+
+def read_dxf(content: bytes, path: FilePath, layer: str | None, layer_key: str) -> Figure:
+    """What the drawing shows; or all of one `layer`, even if that is frozen."""
+    curves, notes, header = _content(content, path)
+    layers = ", ".join(sorted({entity.layer for entity, _ in curves}))[:200]
     if layer is not None:
-        strokes = [stroke for stroke in strokes if stroke.layer.lower() == layer.strip().lower()]
+        wanted = layer.strip().casefold()
+        curves = [(e, curve) for e, curve in curves if e.layer.casefold() == wanted]
+    shown = [(e, c) for e, c in curves if not e.invisible and (layer or not e.switched_off)]
+    strokes, notices = _flattened(shown, path) if shown else ([], [])
     if not strokes:
         remedy = f"Set {layer_key} to one of {layers}." if layers else "Draw it in model space."
-        raise DesignError(f"{path} has no lines, arcs, polylines or splines to read. {remedy}")
-    chains = _chains(strokes)
-    chains = [chain for chain in chains if not _is_lone(chain)] or chains
-    if len(chains) > 1:
-        ends = " and ".join(place_of(chain[-1][-1]) for chain in chains[:2])
-        raise DesignError(
-            f"{path} holds {len(chains)} separate outlines; two of them end at {ends}. Close the "
-            f"gaps, remove what does not belong, or set {layer_key} to one of {layers}."
-        )
-    if (meeting := _meeting_point(chains[0])) is not None:
-        raise DesignError(
-            f"{path} holds outlines that meet at {place_of(meeting)}. "
-            f"Remove what does not belong, or set {layer_key} to one of {layers}."
-        )
-    drawn = sum(len(points) == 2 for points in chains[0]) <= _MOST_DRAWN_EDGES
-    # Points along an edge tell it from the chord of a curve.
-    runs = [
-        np.linspace(run[0], run[1], 129) if drawn and len(run) == 2 else run for run in chains[0]
-    ]
-    return np.concatenate([*(run[:-1] for run in runs), runs[-1][-1:]]), unit
+        raise DesignError(f"{path} shows no lines, arcs, polylines or splines to read. {remedy}")
+    if hidden := len(curves) - len(shown):
+        message = f"In {path}, frozen or invisible entities were passed over: {hidden} of them."
+        notices.append(DesignWarning("lines_passed_over", message))
+    code = header.get("$INSUNITS", "0")
+    known = code.isdecimal() and int(code) < len(_UNITS)
+    stated = _UNITS[int(code)] if known else f"$INSUNITS {code}"
+    noted = length_units_in(note for note in notes if len(note) > 3)
+    units = list(dict.fromkeys([stated, *noted[: len(noted) == 1]]))
+    imperial = header.get("$MEASUREMENT") == "0"
+    return Figure(whole_lines(strokes), list(filter(None, units)), imperial, notices)
 
 
-def _read(path: FilePath) -> tuple[list[_Stroke], str]:
+def _content(content: bytes, path: FilePath) -> _Content:
     from ezdxf import filemanagement, recover
 
+    refuse_foreign(content, path, DXF)
     try:
-        if read_bytes(path, MOST_BYTES).startswith(b"AutoCAD Binary DXF"):
+        if content.startswith(b"AutoCAD Binary DXF"):
             drawing = filemanagement.readfile(path)
+            names = (name for name in ("$INSUNITS", "$MEASUREMENT") if name.encode() in content)
+            header = {name: str(drawing.header.get(name, 0)) for name in names}
         else:
-            lines = read_text(path, MOST_BYTES).strip().split("\n")
-            drawing, _ = recover.read(io.BytesIO("\n".join(map(str.rstrip, lines)).encode()))
-        strokes = list(_strokes(drawing.modelspace(), path))
+            text, header = tidy_dxf(content, path)
+            drawing, _ = recover.read(io.BytesIO(text or content))
+        entities = list(_entities(drawing, path))
+        curves = [(entity, curve) for entity in entities if (curve := curve_of(entity.source))]
+        texts = (e.source for e in entities if e.source.dxftype() in ("TEXT", "MTEXT"))
+        notes = [text.plain_text()[:500] for text in texts]
     except DesignError:
         raise
     except Exception as error:  # A damaged file can raise nearly anything in there.
         raise DesignError(
             f"{path} is not a DXF drawing, or is damaged ({str(error)[:100]}). Export it again."
         ) from None
-    if not all(np.isfinite(stroke.points).all() for stroke in strokes):
+    if not all(np.isfinite(curve.vertices).all() for _, curve in curves):
         raise DesignError(f"{path} has a coordinate that is not a finite number. Export it again.")
-    return strokes, _UNITS.get(drawing.units, "")
+    return _Content(curves, notes, header)
 
 
-def _strokes(space: Iterable[Any], path: FilePath) -> Iterator[_Stroke]:
-    waiting = [(iter(space), "0")]
+def _entities(drawing: Any, path: FilePath) -> Iterator[_Entity]:
+    """Those of model space, with blocks opened."""
+    off = {x.dxf.name.casefold() for x in drawing.layers if x.is_frozen() or x.is_off()}
+    waiting = [(iter(drawing.modelspace()), _Entity(None, "0", False, False))]
     for _ in range(2 * MOST_ENTITIES):
         if not waiting:
             return
-        entities, inherited = waiting[-1]
-        if (entity := next(entities, None)) is None:
+        sources, block = waiting[-1]
+        if (source := next(sources, None)) is None:
             waiting.pop()
-            continue
-        own = entity.dxf.layer if entity.dxf.is_supported("layer") else "0"
-        kind, layer = entity.dxftype(), inherited if own == "0" else own
-        if kind in ("INSERT", "LWPOLYLINE", "POLYLINE") and len(waiting) <= _DEEPEST_BLOCKS:
-            waiting.append((iter(entity.virtual_entities()), layer))
-        elif (vertices := _vertices(entity)) is not None:
-            points = np.array([complex(vertex[0], vertex[1]) for vertex in vertices])
-            if (points != points[0]).any():
-                yield _Stroke(points, layer)
+        elif source.dxf.is_supported("layer"):
+            layer = block.layer if source.dxf.layer == "0" else source.dxf.layer
+            invisible = block.invisible or bool(source.dxf.invisible)
+            entity = _Entity(
+                source, layer, invisible, block.switched_off or layer.casefold() in off
+            )
+            if source.dxftype() != "INSERT":
+                yield entity
+            elif len(waiting) <= _DEEPEST_BLOCKS:
+                inner = source.multi_insert() if source.mcount > 1 else source.virtual_entities()
+                waiting.append((iter(inner), entity))
     raise DesignError(f"{path} has too many entities; the limit is {MOST_ENTITIES}. Save less.")
 
 
-def _vertices(entity: Any) -> Iterable[Any] | None:
-    kind = entity.dxftype()
-    if kind == "LINE":
-        return entity.dxf.start, entity.dxf.end
-    if kind in ("ARC", "CIRCLE"):
-        start = entity.dxf.start_angle if kind == "ARC" else 0
-        sweep = ((entity.dxf.end_angle - start) % 360 or 360) if kind == "ARC" else 360
-        return list(entity.vertices(np.linspace(start, start + sweep, 9 + math.ceil(2 * sweep))))
-    if kind == "ELLIPSE":
-        return list(entity.vertices(entity.params(721)))
-    if kind == "SPLINE":
-        curve = entity.construction_tool()
-        knots = np.unique(curve.knots()[curve.degree : curve.count + 1])
-        steps = np.linspace(0, len(knots) - 1, 1 + (len(knots) - 1) * max(256 // len(knots), 8))
-        return list(curve.points(np.interp(steps, np.arange(len(knots)), knots).tolist()))
-    return None
-
-
-def _is_lone(chain: list[Points]) -> bool:
-    if len(chain) > 1:
-        return False
-    radii = np.abs(chain[0] - chain[0][:-1].mean())
-    return len(chain[0]) == 2 or bool(np.ptp(radii) < 1e-9 * radii[0])
-
-
-def _meeting_point(chain: list[Points]) -> complex | None:
-    """Where a chain comes back to itself midway, because two outlines were joined into one."""
-    starts = np.array([run[0] for run in chain])
-    lengths = np.array([np.abs(np.diff(run)).sum() for run in chain])
-    along = (lengths.cumsum() - lengths) / lengths.sum()
-    pairs = as_pairs(starts)
-    distances, nearest = cKDTree(pairs).query(pairs, 2)
-    apart = np.abs(along[nearest.clip(max=len(chain) - 1)] - along[:, None])
-    met = ((distances < 1e-7 * lengths.sum()) & (np.abs(apart - 0.5) < 0.3)).any(axis=1)
-    return complex(starts[met.argmax()]) if met.any() else None
-
-
-def _chains(strokes: list[_Stroke]) -> list[list[Points]]:
-    """Strokes joined end to end, each turned to run on from the one before."""
-    ends = np.array([stroke.points[[0, -1]] for stroke in strokes]).ravel()
-    middles = np.array([stroke.points.mean() for stroke in strokes])
-    everything = np.concatenate([stroke.points for stroke in strokes])
-    gap = _WIDEST_GAP * math.hypot(np.ptp(everything.real), np.ptp(everything.imag))
-    pairs = as_pairs(ends)
-    neighbours = cKDTree(pairs).query(pairs, 8, distance_upper_bound=gap)[1].tolist()
-    free = [True] * len(strokes) + [False]
-    # A stroke that was drawn twice counts once.
-    for index, stroke in enumerate(strokes):
-        for end in neighbours[2 * index]:
-            twin = end // 2
-            if twin < index and len(strokes[twin].points) == len(stroke.points):
-                free[index] &= bool(abs(middles[twin] - middles[index]) > gap * 1e-3)
-
-    def onward(end: int) -> Iterator[Points]:
-        while (near := next((at for at in neighbours[end] if free[at // 2]), None)) is not None:
-            free[near // 2], end = False, near ^ 1
-            yield strokes[near // 2].points[:: -1 if near % 2 else 1]
-
-    chains = []
-    for index, stroke in enumerate(strokes):
-        if free[index]:
-            free[index] = False
-            ahead, behind = list(onward(2 * index + 1)), list(onward(2 * index))
-            chains.append([*(run[::-1] for run in behind[::-1]), stroke.points, *ahead])
-    return chains
+def _flattened(
+    curves: list[tuple[_Entity, SpaceCurve]], path: FilePath
+) -> tuple[list[Stroke], list[DesignWarning]]:
+    """Seen along z; but a drawing that lies in another plane is seen square to that."""
+    vertices = np.concatenate([curve.vertices for _, curve in curves])
+    spreads, directions = np.linalg.eigh(np.cov(vertices.T))
+    normal, across, notices = directions[:, 0], np.array([1, 1j, 0]), []
+    if spreads[0] < 1e-8 * spreads[1] and np.hypot(*normal[:2]) > 1e-3:
+        first, second = np.sort(np.argsort(np.abs(normal))[:2])
+        x = np.eye(3)[first] - normal[first] * normal
+        y = np.cross(normal, x) * np.sign(np.cross(normal, x)[second])
+        across = (x + 1j * y) / np.linalg.norm(x)
+        message = (
+            f"{path} is not drawn in the plane of x and y. It was read in its own plane, with "
+            f"{'xyz'[first]} to the right and {'xyz'[second]} upward."
+        )
+        notices.append(DesignWarning("outline_turned", message))
+    strokes = []
+    for entity, (rows, straight) in curves:
+        points = rows @ across
+        moves = points[1:] != points[:-1]
+        if moves.any():
+            strokes.append(Stroke(points[np.append(True, moves)], straight[moves], entity.layer))
+    return strokes, notices

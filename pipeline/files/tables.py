@@ -9,8 +9,9 @@ from itertools import islice
 from ..errors import DesignError
 from .cells import SPACES, Cell, Row, text_rows
 from .decimals import doubtful_mark, number_in
+from .kinds import refuse_foreign
 from .text import FilePath, decoded, encoding_of, read_bytes
-from .workbook_reading import workbook_sheets
+from .workbook_reading import Worksheet, workbook_sheets
 
 MOST_BYTES = 30_000_000
 _SEPARATORS = ("\t", ";", ",", "|", SPACES)
@@ -31,6 +32,9 @@ class Sheet:
     rows: list[Row]
     #: The guess, where the file is not Unicode and so does not say how it is encoded.
     code_page: str = ""
+    #: Of a workbook: the numbers of the rows, and the places of the columns, that it hides.
+    hidden_rows: frozenset[int] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
 
     def place(self, row: Row, column: int) -> str:
         """A cell's position, for a message."""
@@ -71,14 +75,17 @@ def split_heading(heading: Cell) -> tuple[str, str]:
 def read_sheet(path: FilePath, fit: Fit) -> Sheet:
     """A file's rows, with the separator, or from the first sheet, that fits best."""
     content = read_bytes(path, MOST_BYTES)
+    refuse_foreign(content, path, "a table")
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise DesignError(
             f"{path} is an old xls workbook, or has a password. Save it as plain xlsx or CSV."
         )
     if content.startswith(b"PK\x03\x04"):
-        sheets = workbook_sheets(content, path) or {"": []}
-        name = max(sheets, key=lambda name: fit(sheets[name][:HEAD_ROWS], ""))
-        return Sheet(f'{path}, sheet "{name}"' if len(sheets) > 1 else str(path), "", sheets[name])
+        sheets = workbook_sheets(content, path) or {"": Worksheet([])}
+        name = max(sheets, key=lambda name: fit(sheets[name].rows[:HEAD_ROWS], ""))
+        source = f'{path}, sheet "{name}"' if len(sheets) > 1 else str(path)
+        rows, hidden_rows, hidden_columns = sheets[name]
+        return Sheet(source, "", rows, "", hidden_rows, hidden_columns)
     encoding = encoding_of(content)
     text = decoded(content, encoding, path)
     if stated := re.match(r'\s*"?sep=([^\n"\w])"?[^\w\n]*(?=\n)', text[:1000], re.I):

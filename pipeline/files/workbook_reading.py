@@ -5,18 +5,28 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..errors import DesignError
-from .cells import INVISIBLE, Cell, Row, tidied
+from .cells import INVISIBLE, MOST_COLUMNS, Cell, Row, tidied
 from .text import FilePath
 
 MOST_UNPACKED_BYTES = 200_000_000
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
+_HIDDEN = re.compile(rb"""<(?:\w+:)?(row|col)\b([^<>]*\shidden=["'](?:1|true)["'][^<>]*)>""")
+# Strict Open XML is the usual format under other names, which openpyxl does not know.
+_STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/")
+_TRANSITIONAL = rb"http://schemas.openxmlformats.org/\1/2006/"
 
 
-def workbook_sheets(content: bytes, path: FilePath) -> dict[str, list[Row]]:
-    """The rows of every visible sheet of an xlsx file."""
+class Worksheet(NamedTuple):
+    rows: list[Row]
+    hidden_rows: frozenset[int] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
+
+
+def workbook_sheets(content: bytes, path: FilePath) -> dict[str, Worksheet]:
+    """Every visible sheet of an xlsx file."""
     from openpyxl import load_workbook
 
     try:
@@ -27,12 +37,13 @@ def workbook_sheets(content: bytes, path: FilePath) -> dict[str, list[Row]]:
                     "Save the table alone, as CSV."
                 )
             warnings.simplefilter("ignore")  # About styles and extensions, which are not read.
+            content = _transitional(archive) or content
             values, formulas = (
                 load_workbook(io.BytesIO(content), read_only=True, data_only=data_only)
                 for data_only in (True, False)
             )
             return {
-                sheet.title: list(tidied(_sheet_rows(sheet, formulas[sheet.title], archive), path))
+                sheet.title: _worksheet(sheet, formulas[sheet.title], archive, path)
                 for sheet in values.worksheets
                 if sheet.sheet_state == "visible"
             }
@@ -44,12 +55,34 @@ def workbook_sheets(content: bytes, path: FilePath) -> dict[str, list[Row]]:
         ) from error
 
 
-def _sheet_rows(
-    sheet: Any, formulas: Any, archive: zipfile.ZipFile
-) -> Iterator[tuple[int, list[Any]]]:
+def _transitional(archive: zipfile.ZipFile) -> bytes | None:
+    """A strict workbook as a usual one; None if it is not strict."""
+    if "_rels/.rels" not in archive.namelist() or not _STRICT.search(archive.read("_rels/.rels")):
+        return None
+    copy = io.BytesIO()
+    with zipfile.ZipFile(copy, "w") as renamed:
+        for name in archive.namelist():
+            renamed.writestr(name, _STRICT.sub(_TRANSITIONAL, archive.read(name)))
+    return copy.getvalue()
+
+
+def _worksheet(sheet: Any, formulas: Any, archive: zipfile.ZipFile, path: FilePath) -> Worksheet:
+    source = archive.read(sheet._worksheet_path)
+    rows: set[int] = set()
+    columns: set[int] = set()
+    for tag, attributes in _HIDDEN.findall(source) if b"hidden=" in source else ():
+        given = {key: int(n) for key, n in re.findall(rb"""(\w+)=["'](\d+)["']""", attributes)}
+        if tag == b"row":
+            rows.add(given.get(b"r", 0))
+        else:
+            columns.update(range(given[b"min"] - 1, min(given[b"max"], MOST_COLUMNS)))
+    cells = list(tidied(_sheet_rows(sheet, formulas, source), path))
+    return Worksheet(cells, frozenset(rows), frozenset(columns))
+
+
+def _sheet_rows(sheet: Any, formulas: Any, source: bytes) -> Iterator[tuple[int, list[Any]]]:
     from openpyxl.utils import column_index_from_string
 
-    source = archive.read(sheet._worksheet_path)
     merged_from: dict[int, list[tuple[int, int]]] = {}
     for letters, first, last in _MERGED.findall(source):
         column = column_index_from_string(letters.decode()) - 1

@@ -1,5 +1,6 @@
 """The outline of a part or a tool: one stretch of curve, and how it repeats."""
 
+import cmath
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -85,6 +86,11 @@ class Outline:
         """The chain with a fan of normals at every corner, ready to roll."""
         rotation, shift = self.layout.repeat(np.array(float(self.pitches)))
         return with_corners(self.chain, self.chain[0].moved(complex(rotation), complex(shift)))
+
+    def turned(self, degrees: float) -> "Outline":
+        rotation = cmath.rect(1, math.radians(degrees))
+        chain = tuple(piece.moved(rotation) for piece in self.chain)
+        return Outline(chain, self.layout, self.pitches)
 
     def hollow(self) -> "Outline":
         """The same curve with the material on its other side."""

@@ -17,7 +17,7 @@ def check_for_tool(job: ToolJob) -> None:
             "The job gives the tool's outline, which `trochoid tool` is to find. Remove "
             "tool.points or tool.shape, or run `trochoid cut` to see what that tool leaves."
         )
-    if job.tool_kind in ("shaper", "rotary") and job.tool.repeats is None:
+    if job.tool_kind in ("shaper", "ring", "rotary") and job.tool.repeats is None:
         raise DesignError(f"tool.repeats is missing. Give the {job.tool_kind} cutter's teeth.")
     if job.part.blank_radius is not None or job.part.rotation == BEST or job.tool.rotation:
         raise DesignError(
@@ -55,7 +55,12 @@ def check_strokes(job: ToolJob, pitch: float) -> None:
         )
 
 
-def check_fit(part: Repetition, tool_repeats: int | None) -> None:
+def check_fit(part: Repetition, tool_repeats: int | None, tool_sense: int) -> None:
+    if isinstance(part, RoundBlank) and tool_sense < 0 and (tool_repeats or 0) <= part.repeats:
+        raise DesignError(
+            f"A ring with tool.repeats = {tool_repeats} does not fit round a shaft with "
+            f"part.repeats = {part.repeats}. Give tool.repeats = {part.repeats + 1} or more."
+        )
     if isinstance(part, RoundBlank) and part.sense < 0 and (tool_repeats or 0) >= part.repeats:
         remedy = "fewer repeats than the bore" if part.repeats > 1 else "the bore's part.repeats"
         raise DesignError(

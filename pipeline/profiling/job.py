@@ -14,7 +14,7 @@ from ..inputs.values import word
 from .shapes import SHAPES, STRAIGHT_SHAPES
 from .tables import BEST, OutlineTable, PartTable, ToolTable, shape_keys
 
-_POINT_KEYS = ("unit", "layer", "center", "fit_tolerance", "corner_angle")
+_POINT_KEYS = ("unit", "layer", "loop", "center", "fit_tolerance", "corner_angle")
 _HOB_KEYS = ("radius", "starts", "hand", "flutes")
 
 
@@ -42,10 +42,15 @@ class ToolJob(Document):
         usual = "rotary" if self.part_kind == "linear" else "shaper" if turns else "rack"
         return self.tool.kind or usual
 
+    @property
+    def tool_sense(self) -> int:
+        """−1 for a ring, whose material lies outside its teeth."""
+        return -1 if self.tool_kind == "ring" else 1
+
     @model_validator(mode="after")
     def _keys_agree(self) -> Self:
         part, tool = self.part_kind, self.tool_kind
-        able = {"external": ("rack", "shaper", "hob"), "internal": ("shaper",)}.get(
+        able = {"external": ("rack", "shaper", "ring", "hob"), "internal": ("shaper",)}.get(
             part, ("rotary",)
         )
         if tool not in able:
@@ -62,7 +67,7 @@ class ToolJob(Document):
         elif self.tool.shape:
             raise DesignError("tool.shape gives no hob. Give its axial section as tool.points.")
         if tool in ("rack", "hob"):
-            _refuse(self.tool, "tool", ("repeats",), "belongs to a shaper or a rotary cutter")
+            _refuse(self.tool, "tool", ("repeats",), "belongs to a tool that turns")
         for key, radius in self.part.given(("rolling_radius", "blank_radius")).items():
             if part != "linear" and radius < 0.01:
                 raise DesignError(f"part.{key} = {radius:g} is too small. Give 0.01 mm or more.")

@@ -25,7 +25,7 @@ from .hob import Hob
 from .job import ToolJob
 from .pairing import Pairing
 from .rolling_radius import best_rolling_radius
-from .sources import given_tool, turned, wanted_part
+from .sources import given_tool, wanted_part
 from .tables import BEST
 
 #: In mm: less stock than this is not worth a word.
@@ -88,11 +88,11 @@ def design_tool(job: ToolJob) -> Machining:
     check_for_tool(job)
     wanted = wanted_part(job)
     part, repeats = wanted.outline, job.tool.repeats
-    check_fit(part.layout, repeats)
+    check_fit(part.layout, repeats, job.tool_sense)
     radius = job.part.rolling_radius
-    radius = best_rolling_radius(part, repeats) if radius is None else radius
+    radius = best_rolling_radius(part, repeats, job.tool_sense) if radius is None else radius
     check_radius(part, radius)
-    pairing = Pairing(part.layout, radius, repeats)
+    pairing = Pairing(part.layout, radius, repeats, job.tool_sense)
     hob = _hob(job, pairing.pitch)
     check_strokes(job, pairing.pitch)
     tool = _tool_for(part, pairing, hob)
@@ -104,13 +104,14 @@ def simulate_cut(job: ToolJob) -> Machining:
     """What a given tool leaves, and if there is a nominal part, the tool that it should be."""
     radius = check_for_cut(job)
     wanted = wanted_part(job) if job.part.is_given else None
-    pairing = Pairing(wanted.outline.layout if wanted else _bare_layout(job), radius, None)
+    layout = wanted.outline.layout if wanted else _bare_layout(job)
+    pairing = Pairing(layout, radius, None, job.tool_sense)
     hob = _hob(job, pairing.pitch)
     check_strokes(job, pairing.pitch)
     tool = given_tool(job, hob.axial_pitch if hob else pairing.pitch)
     if isinstance(tool.outline.layout, RoundBlank):
         pairing = replace(pairing, tool_repeats=tool.outline.layout.repeats)
-    check_fit(pairing.part, pairing.tool_repeats)
+    check_fit(pairing.part, pairing.tool_repeats, job.tool_sense)
     edge = hob.rack_around(tool.outline) if hob else tool.outline
     check_radius(edge, pairing.tool_radius or 0.0, of_tool=True)
     cut = pairing.part_left_by(edge, job.part.blank_radius)
@@ -119,7 +120,7 @@ def simulate_cut(job: ToolJob) -> Machining:
         check_radius(wanted.outline, radius)
         if job.part.rotation == BEST:
             rotation = _best_rotation(wanted.outline, cut)
-            wanted = replace(wanted, outline=turned(wanted.outline, rotation))
+            wanted = replace(wanted, outline=wanted.outline.turned(rotation))
         corrected = _tool_for(wanted.outline, pairing, hob)
     return Machining(job, pairing, hob, tool, edge, cut, wanted, rotation, corrected)
 

@@ -24,12 +24,13 @@ Centrode = RoundCentrode | StraightCentrode
 class Pairing:
     """Rolling starts with the pitch point at (`radius`, 0) in the part's frame.
 
-    `tool_repeats` is None for a rack.
+    `tool_repeats` is None for a rack. `tool_sense` is −1 for a ring that goes round the part.
     """
 
     part: Repetition
     radius: float
     tool_repeats: int | None
+    tool_sense: int = 1
 
     @property
     def pitch(self) -> float:
@@ -42,7 +43,7 @@ class Pairing:
     def tool(self) -> Repetition:
         if self.tool_repeats is None:
             return straight_layout(self.pitch, -1)
-        return round_layout(self.tool_repeats)
+        return round_layout(self.tool_repeats, self.tool_sense)
 
     @property
     def tool_radius(self) -> float | None:
@@ -51,7 +52,7 @@ class Pairing:
     @property
     def tool_origin(self) -> float:
         """Its x in the part's frame at the start."""
-        return self.radius + self.part.sense * (self.tool_radius or 0.0)
+        return self.radius + self.part.sense * self.tool_sense * (self.tool_radius or 0.0)
 
     @property
     def cutting(self) -> Rolling:
@@ -72,7 +73,7 @@ class Pairing:
         part = RoundCentrode(self.radius, sense) if is_round else StraightCentrode(1, self.radius)
         if self.tool_radius is None:
             return part, StraightCentrode(-1)
-        return part, RoundCentrode(self.tool_radius, 1, -sense)
+        return part, RoundCentrode(self.tool_radius, self.tool_sense, -sense * self.tool_sense)
 
     def facing(self, height: float) -> float:
         """The height on the tool that passes nearest to this one on the part, and back."""
@@ -81,7 +82,7 @@ class Pairing:
     def tool_for(self, part: Outline) -> Outline:
         """The largest tool that never enters the part."""
         low, high = part.heights
-        if self.tool_repeats is not None and self.facing(high) <= 0:
+        if self.tool_repeats is not None and self.tool_sense > 0 >= self.facing(high):
             raise DesignError(
                 f"With tool.repeats = {self.tool_repeats} the part passes over the tool's axis. "
                 "Give the tool more repeats, or move part.rolling_radius toward the part's tips."

@@ -29,6 +29,7 @@ class ProfilingResult(Record):
     tool_rolling_radius: float | None
     center_distance: float | None
     tool_outside_radius: float | None
+    tool_inside_radius: float | None
     tool_depth: float
     lead_angle: float | None
     axial_pitch: float | None
@@ -47,6 +48,10 @@ class ProfilingResult(Record):
     fit_error: float | None
     tool_fit_tolerance: float | None
     tool_fit_error: float | None
+    unit: str
+    tool_unit: str | None
+    center: tuple[float, float] | None
+    tool_center: tuple[float, float] | None
     warnings: tuple[DesignWarning, ...]
     #: Rows of x and y, as in tool.csv and cut.csv.
     tool_points: Floats = field(repr=False, compare=False)
@@ -69,8 +74,10 @@ def result_of(work: Machining) -> ProfilingResult:
         rolling_radius_chosen=job.part.rolling_radius is None,
         pitch=pairing.pitch,
         tool_rolling_radius=tool_radius,
-        center_distance=tool_radius and pairing.radius + pairing.part.sense * tool_radius,
+        center_distance=tool_radius
+        and (pairing.radius + tool_radius if hob else _between_axes(work)),
         tool_outside_radius=tool_radius and (-low if hob else high),
+        tool_inside_radius=low if pairing.tool_sense < 0 else None,
         tool_depth=high - low,
         lead_angle=math.degrees(hob.lead_angle) if hob else None,
         axial_pitch=hob.axial_pitch if hob else None,
@@ -89,10 +96,23 @@ def result_of(work: Machining) -> ProfilingResult:
         fit_error=work.wanted.error if work.wanted else None,
         tool_fit_tolerance=work.tool.tolerance,
         tool_fit_error=work.tool.error,
+        unit=(work.wanted or work.tool).unit or "mm",
+        tool_unit=work.tool.unit,
+        center=_pair(work.wanted.center if work.wanted else None),
+        tool_center=_pair(work.tool.center),
         warnings=tuple(_warnings(work, "radius" if is_round else "x")),
         tool_points=as_pairs(tool_points(work, work.tool.outline)),
         cut_points=as_pairs(part_points(work, work.cut)),
     )
+
+
+def _between_axes(work: Machining) -> float:
+    """A ring's axis lies beyond the part's."""
+    return work.pairing.tool_sense * work.pairing.tool_origin
+
+
+def _pair(point: complex | None) -> tuple[float, float] | None:
+    return None if point is None else (point.real, point.imag)
 
 
 def _within_tolerance(work: Machining) -> bool | None:

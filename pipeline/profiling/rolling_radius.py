@@ -15,7 +15,7 @@ _FIRST_TRIES = (-0.25, 0.0, 0.25, 0.5, 0.75, 1.0, 1.25, 1.5)
 _CLOSER_LOOKS = 3
 
 
-def best_rolling_radius(part: Outline, tool_repeats: int | None) -> float:
+def best_rolling_radius(part: Outline, tool_repeats: int | None, tool_sense: int) -> float:
     """The radius, to a round number, that leaves the least area; of several, the middle one."""
     low, high = part.extent
     height = max(high - low, 1e-3 * abs(high), 0.01)
@@ -29,7 +29,7 @@ def best_rolling_radius(part: Outline, tool_repeats: int | None) -> float:
         radius = round(radius, digits)
         if radius in areas or (isinstance(part.layout, RoundBlank) and radius <= 0):
             return
-        pairing = Pairing(part.layout, radius, tool_repeats)
+        pairing = Pairing(part.layout, radius, tool_repeats, tool_sense)
         try:
             areas[radius] = _area(pairing.part_left_by(pairing.tool_for(part))) - _area(part)
         except DesignError as error:

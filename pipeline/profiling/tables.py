@@ -21,10 +21,10 @@ from ..inputs.values import (
     millimetres,
     word,
 )
+from ..outlines.reading import LARGEST
 from ..outlines.scans.periods import MOST_REPEATS
 from .shapes import SHAPES
 
-LARGEST = 100_000.0
 MOST_POINTS = 250_000
 BEST = "best"
 TwoNumbers = tuple[float, float]
@@ -79,6 +79,7 @@ class OutlineTable(Table):
     rotation: Annotated[float | str, PlainValidator(_rotation)] = 0.0
     unit: Annotated[str, PlainValidator(_unit)] | None = None
     layer: Annotated[str, PlainValidator(str)] | None = None
+    loop: Annotated[Count, between(1, 100_000)] | None = None
     center: Annotated[TwoNumbers, PlainValidator(_pair), _AS_IT_IS] | None = None
     fit_tolerance: Tolerance | None = None
     corner_angle: Annotated[Angle, between(1, 179, "°")] | None = None
@@ -131,7 +132,7 @@ class PartTable(OutlineTable):
 
 
 class ToolTable(OutlineTable):
-    kind: Annotated[Literal["rack", "shaper", "rotary", "hob"], AnyCase] | None = None
+    kind: Annotated[Literal["rack", "shaper", "ring", "rotary", "hob"], AnyCase] | None = None
     feed: Annotated[Length, between(1e-3, 1000, " mm")] | None = None
     radius: Size | None = None
     starts: Annotated[Count, between(1, 100)] = 1

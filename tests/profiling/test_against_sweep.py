@@ -18,6 +18,7 @@ STARTERS = {
     n: text.split(":")[0] for n, text in examples().items() if text.startswith(("tool:", "cut:"))
 }
 RACK = {"tool.kind": "rack", "tool.feed": None}
+RING = {"tool.kind": "ring", "tool.feed": None}
 VARIED = {
     "spline shaft by a rack": ("spline-shaft", RACK),
     "spline shaft on its tips": ("spline-shaft", RACK | {"part.rolling_radius": 12}),
@@ -33,6 +34,9 @@ VARIED = {
         {"part.kind": "internal", "part.rake_angle": 10, "part.land": 1, "part.rolling_radius": 30}
         | {"part.inner_diameter": 50, "tool.kind": "shaper", "tool.repeats": 8},
     ),
+    "spline shaft by a ring": ("spline-shaft", RING | {"tool.repeats": 10}),
+    "star by a ring of one more": ("star", RING | {"tool.repeats": 6}),
+    "undercut gear by a ring": ("undercut-gear", RING | {"tool.repeats": 30}),
     "square thread": ("rack-cutter", {"part.pressure_angle": 0}),
 }
 JOBS = {name: (name, {}) for name, command in STARTERS.items() if command == "tool"} | VARIED

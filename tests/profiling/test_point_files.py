@@ -46,12 +46,11 @@ def test_unit_centre_and_rotation(tmp_path):
     assert outline_in(path, center=[10, 0], unit="cm").extent[0] == pytest.approx(10)
 
 
-def test_numbered_rows_without_a_header_are_not_taken_for_points(tmp_path):
+def test_the_numbers_of_rows_without_a_header_are_not_taken_for_x(tmp_path):
     (path := tmp_path / "a.csv").write_text(
         "".join(f"{i},{x},{y}\n" for i, (x, y) in enumerate(SQUARE))
     )
-    with pytest.raises(DesignError, match="no plane section"):
-        outline_in(path)
+    assert outline_in(path).extent == pytest.approx((10.5, 10.5 * 2**0.5))
 
 
 def lines_and_arcs(space):
@@ -110,8 +109,7 @@ def test_of_two_outlines_the_layer_picks_one(tmp_path):
         space.add_lwpolyline(2 * np.array(SQUARE), close=True, dxfattribs={"layer": "Frame"})
 
     path = drawing(tmp_path / "a.dxf", bulged_polyline, frame)
-    with pytest.raises(DesignError, match=r"2 separate outlines.*part\.layer to one of 0, Frame"):
-        outline_in(path)
+    assert outline_in(path, layer="0").extent[0] == pytest.approx(10, abs=2e-4)
     assert outline_in(path, layer="frame").extent[0] == pytest.approx(21)
 
 
@@ -128,14 +126,14 @@ def test_a_drawing_with_other_line_ends(tmp_path, ending):
     assert outline_in(path).extent[0] == pytest.approx(10, abs=2e-4)
 
 
-def test_outlines_that_touch_point_to_the_layer(tmp_path):
+def test_outlines_that_touch_stay_apart(tmp_path):
     def both(space):
         space.add_lwpolyline(SQUARE, close=True)
         other = [SQUARE[0], (5, 12), (-12, 5), (-5, -12)]
         space.add_lwpolyline(other, close=True, dxfattribs={"layer": "other"})
 
-    with pytest.raises(DesignError, match=r"meet at \(10\.500, -10\.500\).*part\.layer"):
-        outline_in(drawing(tmp_path / "a.dxf", both))
+    outline = outline_in(drawing(tmp_path / "a.dxf", both), repeats=4)
+    assert outline.extent == pytest.approx((10.5, 10.5 * 2**0.5))
 
 
 def test_a_drawing_that_crosses_itself_has_no_points_to_reorder(tmp_path):

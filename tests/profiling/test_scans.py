@@ -157,7 +157,7 @@ def test_a_rack_of_another_pitch_is_refused():
         (scanned(STAR, 1 / 5, 100, 0), {}, "One lobe of 5 would fit"),
         (scanned(STAR, 1 / 5, 100, 0), {"repeats": 4}, "do not repeat after 90°"),
         (STAR[:11], {"repeats": 4}, "part.repeats = 4, but .* repeats 5 times"),
-        (HEXAGON[:6] + 100, {}, "part.center"),
+        (HEXAGON[:6] + 100, {"repeats": 1}, "part.center"),
         (HEXAGON[:6] * 1e5, {}, "part.unit"),
         (np.random.default_rng(0).permutation(evenly(HEXAGON[:7], 3000)), {}, "crosses itself"),
         (scanned(STAR, 0.21, 500, 0.01), {"repeats": 5, "fit_tolerance": 0.002}, "finer than"),

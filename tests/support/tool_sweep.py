@@ -44,6 +44,9 @@ class Sweep:
         self.pitch = math.tau * self.radius / self.repeats if self.repeats else result["pitch"]
         self.tool_radius = teeth and teeth * self.pitch / math.tau
         self.body = polygon(tool) if teeth else self._long_rack(tool)
+        self.ring = result["tool_kind"] == "ring"
+        if self.ring:
+            self.body = self.body.envelope.buffer(4 * self.tool_radius) - self.body
         assert self.body.is_valid
         # Far enough for the tool to leave a point and, in a bore, to come round again.
         self.reach = max(self.repeats or 0, 0 if self.repeats else teeth) * self.pitch / 2
@@ -63,7 +66,7 @@ class Sweep:
             still = points * np.exp(-1j * rolled / self.radius)
         if not self.tool_radius:
             return still - self.radius + 1j * rolled
-        sense = -1 if self.kind == "internal" else 1
+        sense = -1 if self.kind == "internal" or self.ring else 1
         axis = self.radius + sense * self.tool_radius
         return (still - axis) * np.exp(-1j * sense * rolled / self.tool_radius)
 

@@ -120,7 +120,7 @@ def likely_pitch(points: Points, slack: float) -> float | None:
     line = line if line[-1].imag > line[0].imag else line[::-1]
     along = lengths_along(line)
     even = np.interp(np.linspace(0, along[-1], 4000), along, line)
-    ruler, flanks = Ruler(line, along[-1] / 4000), _flank_places(points)
+    ruler, flanks = Ruler(line, along[-1] / 4000), flank_places(points)
     for apart in range(2, min(len(flanks), 21), 2):
         pitch = abs(float(np.mean(flanks[apart:] - flanks[:-apart])))
         moved = even[even.imag + pitch < line[-1].imag] + 1j * pitch
@@ -131,7 +131,7 @@ def likely_pitch(points: Points, slack: float) -> float | None:
     return None
 
 
-def _flank_places(points: Points) -> Floats:
+def flank_places(points: Points) -> Floats:
     """The y at which each flank passes half height. Scatter there makes no further flanks."""
     height = (points.real - points.real.min()) / np.ptp(points.real) - 0.5
     clear = np.flatnonzero(np.abs(height) > 0.2)

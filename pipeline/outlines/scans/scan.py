@@ -36,6 +36,9 @@ class ScanSettings:
     corner_angle: float = 30.0
     #: Whether the points are a whole outline, whose repeats are to be found.
     find_repeats: bool = False
+    #: In mm, from the file: its last decimal, and the widest gap that was bridged in it.
+    rounding: float = 0.0
+    gap: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -46,6 +49,9 @@ class Scan:
     tolerance: float | None = None
     error: float | None = None
     warnings: tuple[DesignWarning, ...] = ()
+    #: For points: the unit that they were read in, and where among them the origin lies, in mm.
+    unit: str | None = None
+    center: complex | None = None
 
 
 def fit_scan(points: Points, layout: Repetition, settings: ScanSettings) -> Scan:
@@ -77,13 +83,13 @@ def fit_scan(points: Points, layout: Repetition, settings: ScanSettings) -> Scan
 
 def pitch_of(points: Points) -> float | None:
     """Of a straight profile that holds two or more teeth which are roughly alike."""
-    points = _distinct(points)
+    points = distinct(points)
     if len(points) < _FEWEST_POINTS:
         return None
     return likely_pitch(points, least_tolerance(points, scatter_of(points)))
 
 
-def _distinct(points: Points) -> Points:
+def distinct(points: Points) -> Points:
     return np.compress(np.append(True, np.abs(np.diff(points)) > 1e-9), points)
 
 
@@ -98,7 +104,7 @@ def _check_repeats(loop: Points, repeats: int, accuracy: Accuracy, settings: Sca
 
 def _in_order(points: Points, layout: Repetition, settings: ScanSettings) -> Points:
     """Without repeated points, and run with the material on the left."""
-    points = _distinct(points)
+    points = distinct(points)
     if len(np.unique(points[:1000])) < _FEWEST_POINTS:
         raise DesignError(
             f"{settings.source} has too few points: {len(np.unique(points))} distinct, the first "
@@ -110,7 +116,7 @@ def _in_order(points: Points, layout: Repetition, settings: ScanSettings) -> Poi
 
 def _accuracy(points: Points, settings: ScanSettings) -> Accuracy:
     scatter = scatter_of(points)
-    least = least_tolerance(points, scatter)
+    least = max(least_tolerance(points, scatter), 0.75 * settings.rounding, settings.gap / 4)
     if settings.tolerance and settings.tolerance < 1.7 * scatter:
         raise DesignError(
             f"{settings.table}.fit_tolerance = {settings.tolerance:g} is finer than the points of "
@@ -123,7 +129,7 @@ def _accuracy(points: Points, settings: ScanSettings) -> Accuracy:
 
 
 def _allowed_error(accuracy: Accuracy, settings: ScanSettings) -> float:
-    return settings.tolerance or max(2.5 * accuracy.tolerance, 1e-3)
+    return settings.tolerance or max(2.5 * accuracy.tolerance, 1e-3, 1.5 * settings.gap)
 
 
 def _longest_period(
@@ -155,8 +161,8 @@ def _longest_period(
 def _refuse_crossing(line: Points, accuracy: Accuracy, settings: ScanSettings) -> None:
     if (crossing := self_crossing(line, accuracy.slack)) is not None:
         remedy = (
-            f"Remove the lines that do not belong, or choose one layer as {settings.table}.layer."
-            if settings.source.lower().endswith(".dxf")
+            "Remove the lines that do not belong, and trim those that run on past a corner."
+            if settings.source.lower().endswith((".dxf", ".svg"))
             else "Put the points in their order along the outline, and remove any stray ones."
         )
         raise DesignError(
@@ -169,14 +175,17 @@ def _no_period(points: Points, layout: Repetition, covered: float, settings: Sca
     if not isinstance(layout, RoundBlank):
         return (
             f"{ends} do not repeat after the pitch of {layout.pitch:.6g} mm. They must run along "
-            "y for a whole pitch or more. Check part.pitch, or the rolling radius and repeats."
+            "y for a whole pitch or more, or for exactly half of one. Check the pitch, which "
+            "follows from part.pitch, or from the rolling radius and the repeats."
         )
     angle, table = covered * 360 / layout.repeats, settings.table
-    fitting = f" One lobe of {round(360 / angle)} would fit." if 0.4 < angle < 240 else ""
+    lobes = round(360 / angle) if 0.4 < angle < 240 else layout.repeats
+    fitting = f" One lobe of {lobes} would fit: give {table}.repeats = {lobes} if it is one."
+    fitting *= lobes != layout.repeats
     return (
-        f"{ends} span {angle:.4g}° about the origin and do not repeat after "
-        f"{360 / layout.repeats:.4g}°.{fitting} Check {table}.repeats, and that the axis is the "
-        f"origin or is given as {table}.center."
+        f"{ends} span {angle:.4g}° about the axis and do not repeat after "
+        f"{360 / layout.repeats:.4g}°.{fitting} Check that they hold a whole pitch, and that the "
+        f"axis is the origin or is given as {table}.center."
     )
 
 

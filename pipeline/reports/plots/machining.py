@@ -11,7 +11,7 @@ from ...profiling import Machining
 from ...profiling.deviation import Deviation
 from ...profiling.machining import NEGLIGIBLE
 from ...rolling import RoundBlank
-from .rolling_scene import TOOL_FILL, RollingScene, body
+from .rolling_scene import TOOL_FILL, RollingScene, body, edge_of
 from .style import (
     BLUE,
     GREEN,
@@ -27,6 +27,7 @@ from .style import (
 _TOOL_NAMES = {
     "rack": "Rack",
     "shaper": "Shaper",
+    "ring": "Ring tool",
     "rotary": "Rotary cutter",
     "hob": "Hob's axial section",
 }
@@ -67,9 +68,11 @@ def _draw_tool(axes: Axes, work: Machining) -> None:
     outline = work.tool.outline
     reach = _frame(axes, outline.covering(-0.6, 0.6), outline)
     shape = body(outline, reach)
-    axes.fill(shape.real, shape.imag, facecolor=TOOL_FILL, edgecolor=BLUE, label="tool")
+    axes.fill(shape.real, shape.imag, facecolor=TOOL_FILL, label="tool")
+    shape = edge_of(shape, outline.layout)
+    axes.fill(shape.real, shape.imag, fill=False, edgecolor=BLUE)
     if work.corrected:
-        shape = body(work.corrected, reach)
+        shape = edge_of(body(work.corrected, reach), outline.layout)
         axes.fill(shape.real, shape.imag, fill=False, edgecolor=RED, ls="--", label="corrected")
     axes.set_title(_TOOL_NAMES[work.job.tool_kind])
 

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Polygon
 
 from ...arrays import Points, as_pairs
-from ...outlines.outline import Outline
+from ...outlines.outline import Outline, Repetition
 from ...profiling import Machining
 from ...profiling.contact import contact_path
 from ...rolling import RoundBlank, polyline
@@ -38,6 +38,11 @@ def body(outline: Outline, reach: float) -> Points:
     return np.append(line, back + 1j * line[[-1, 0]].imag)
 
 
+def edge_of(shape: Points, layout: Repetition) -> Points:
+    """A ring's `body` has a seam out to its frame, which is no edge."""
+    return shape[:-10] if isinstance(layout, RoundBlank) and layout.sense < 0 else shape
+
+
 class RollingScene:
     """Draws itself on `axes`. `pose` moves the two bodies."""
 
@@ -49,7 +54,8 @@ class RollingScene:
         corner = np.zeros((3, 2))
         self._patches = (
             Polygon(corner, facecolor=STEEL, edgecolor="none", label="part"),
-            Polygon(corner, facecolor=TOOL_FILL, edgecolor=BLUE, label="tool"),
+            Polygon(corner, facecolor=TOOL_FILL, edgecolor="none", label="tool"),
+            Polygon(corner, fill=False, edgecolor=BLUE),
             Polygon(corner, fill=False, edgecolor=INK),
         )
         for patch in self._patches:
@@ -73,12 +79,11 @@ class RollingScene:
 
     def pose(self, rolled: float) -> None:
         moment, pairing = np.array([rolled]), self._pairing
-        fill, tool, edge = self._patches
         part = pairing.at_rest(self._part, moment)
-        fill.set_xy(as_pairs(part))
-        # A bore's polygon has a seam out to its frame, which is no edge.
-        edge.set_xy(as_pairs(part[:-10] if pairing.part.sense < 0 else part))
-        tool.set_xy(as_pairs(pairing.at_rest(pairing.cutting.place(self._tool, moment), moment)))
+        tool = pairing.at_rest(pairing.cutting.place(self._tool, moment), moment)
+        edges = edge_of(tool, pairing.tool), edge_of(part, pairing.part)
+        for patch, points in zip(self._patches, (part, tool, *edges), strict=True):
+            patch.set_xy(as_pairs(points))
 
 
 def _view(work: Machining) -> tuple[float, float]:
@@ -86,6 +91,8 @@ def _view(work: Machining) -> tuple[float, float]:
     pairing, (low, high) = work.pairing, work.cut.extent
     if not isinstance(pairing.part, RoundBlank) or pairing.part.repeats > _MOST_TEETH_SHOWN:
         return pairing.radius, max(1.8 * pairing.pitch, 1.5 * (high - low))
+    if pairing.tool_sense < 0:
+        return pairing.tool_origin, 1.15 * max(work.edge.extent[1], pairing.tool_radius or 0)
     right = max(high, pairing.radius) + (0.6 * high if pairing.part.sense > 0 else 0)
     return (right - high) / 2, 0.56 * (right + high)
 

@@ -15,6 +15,7 @@ from ...files.documents import parse_value
 from ...files.tables import HEAD_ROWS, Sheet, column_letters, read_sheet
 from ...files.text import FilePath
 from .headings import Column, columns_of, likeness_to_key
+from .left_out import hidden_left_out, totals_left_out
 from .size import MOST_DESIGNS, check_count
 from .values import as_cell, normalised
 
@@ -96,7 +97,8 @@ def _from_sheet(sheet: Sheet) -> DesignTable:
         return DesignTable([], [], [])
     header = max(sheet.rows[:HEAD_ROWS], key=_header_fit)
     rows = [row for row in sheet.rows if row.number > header.number and _is_design(row, header)]
-    rows, left_out = _totals_left_out(sheet, rows)
+    rows, hidden = hidden_left_out(sheet, header, rows)
+    rows, left_out = totals_left_out(sheet, header, rows)
     check_count(len(rows))
     for row in rows:
         sheet.check_width(row, len(header.cells))
@@ -121,7 +123,7 @@ def _from_sheet(sheet: Sheet) -> DesignTable:
     ]
     doubt = _doubt_of_letters(sheet, designs)
     notices = [DesignWarning(notice.code, notice.message + doubt) for notice in notices]
-    return DesignTable(columns, designs, notices + left_out)
+    return DesignTable(columns, designs, notices + hidden + left_out)
 
 
 def _doubt_of_letters(sheet: Sheet, designs: list[DesignRow]) -> str:
@@ -140,15 +142,6 @@ def _is_design(row: Row, header: Row) -> bool:
     comment = len(row.cells) == 1 and str(row.cells[0]).startswith(("# ", "```"))
     rule = all(isinstance(cell, str) and _RULE.fullmatch(cell) for cell in row.cells)
     return not comment and not rule and row.cells != header.cells
-
-
-def _totals_left_out(sheet: Sheet, rows: list[Row]) -> tuple[list[Row], list[DesignWarning]]:
-    """A spreadsheet's closing row of sums or means is no design."""
-    label = next(str(cell) for cell in rows[-1].cells if cell != "") if len(rows) > 2 else ""
-    if label.lower().rstrip(":") not in ("total", "totals", "sum", "mean", "average"):
-        return rows, []
-    message = f'{sheet.source}, row {rows[-1].number}, "{label}", was left out as a row of totals.'
-    return rows[:-1], [DesignWarning("totals_left_out", message)]
 
 
 def _columns(
