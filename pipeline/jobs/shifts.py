@@ -11,6 +11,7 @@ from ..files.csv_writing import write_csv
 from ..files.outputs import Output, check_outputs, write_outputs
 from ..files.text import FilePath
 from ..records import Progress, no_progress
+from ..reports.units import display_units
 
 _TABLE = "shifts.csv"
 
@@ -26,16 +27,19 @@ def shifts(
     mate_range: Range | None = None,
     step: float | None = None,
     pictures: bool = True,
+    units: str | None = None,
     progress: Progress | None = None,
 ) -> BlockingContour:
     """Check a pair over a grid of its two profile shifts, as cut by the case's own cutters.
 
     `shorten_tips` keeps the tip clearance that the pair has without shifts. `stress` solves both
-    gears over the feasible region and recommends the shifts that balance them: at
-    `center_distance` or the case's `mate.center_distance`, or freely if neither is given.
+    gears over the feasible region and recommends the shifts with the best least safety factor, or
+    without allowable stresses with equal stresses: at `center_distance` or the case's
+    `mate.center_distance`, or freely if neither is given.
 
-    The folder `output` gets shifts.csv and, unless `pictures` is false, shifts.png. `progress` is
-    called with the points solved and their number. Raises `DesignError` for bad input.
+    The folder `output` gets shifts.csv and, unless `pictures` is false, shifts.png in "metric" or
+    "inch" `units`. `progress` is called with the points solved and their number.
+    Raises `DesignError` for bad input.
     """
     given = load_case(case)
     if output is not None:
@@ -48,7 +52,8 @@ def shifts(
         survey = with_stresses(survey, progress or no_progress)
     if output is None:
         return survey.result
-    return replace(survey.result, files=write_outputs(output, _outputs(survey, pictures)))
+    with display_units(units):
+        return replace(survey.result, files=write_outputs(output, _outputs(survey, pictures)))
 
 
 def _outputs(survey: ShiftSurvey, pictures: bool) -> Iterator[Output]:

@@ -19,6 +19,13 @@ from trochoid.jobs.shifts import shifts
 from trochoid.starters import example
 
 HOBBED = {"mate.cutter.addendum": 1.25}
+GROUND = {
+    "finishing.stock": 0.08,
+    "cutter.protuberance": 0.05,
+    "cutter.addendum": 1.4,
+    "cutter.tip_radius": 0.3,
+}
+PRINTED = {"cutter.kind": "formed", "mate.cutter.kind": "formed"}
 PAIRS = {
     "pinion": ("pinion", HOBBED),
     "small": ("pinion", HOBBED | {"gear.teeth": 10, "mate.teeth": 13}),
@@ -30,6 +37,11 @@ PAIRS = {
     "asymmetric": ("asymmetric", HOBBED | {"load.flank": "coast"}),
     "chamfered": ("pinion", HOBBED | {"gear.tip_chamfer": 0.1, "mate.tip_chamfer": 0.05}),
     "free tip": ("pinion", HOBBED | {"cutter.tip_curve": [[0, 0.1], [0.3, 0.8], [1, 0.1]]}),
+    "helical": ("pinion", HOBBED | {"gear.helix_angle": 30, "gear.face_width": 2}),
+    "helical ring": ("ring", HOBBED | {"gear.helix_angle": 15}),
+    "ground": ("pinion", HOBBED | GROUND),
+    "printed": ("pinion", PRINTED | {"gear.tip_rounding": 0.2, "mate.tip_rounding": 0.1}),
+    "printed ring": ("ring", PRINTED | {"gear.tip_rounding": 0.15, "gear.root_radius": 0.2}),
     "ring": ("ring", HOBBED),
     "tight ring": ("ring", HOBBED | {"gear.addendum": 1, "mate.teeth": 43}),
     "in a ring": ("pinion", {"mate.kind": "internal", "mate.teeth": 36, "mate.cutter.teeth": 18}),
@@ -47,10 +59,12 @@ def pair(name):
 def swapped(case):
     document = case.to_dict()
     gear, mate = document["gear"], document["mate"]
-    both = ("module", "pressure_angle", "coast_pressure_angle", "face_width")
+    both = ("module", "pressure_angle", "coast_pressure_angle", "helix_angle", "face_width")
     shared = {key: gear.pop(key) for key in both if key in gear}
     cutter, gear["cutter"] = mate.pop("cutter", {}), document["cutter"]
     load = document["load"]
+    if "finishing" in document:
+        gear["finishing"] = document["finishing"]
     return trochoid.load_case({"gear": mate | shared, "mate": gear, "cutter": cutter, "load": load})
 
 
@@ -87,6 +101,9 @@ def test_rows_agree_with_geometry_on_both_gears(name, shorten_tips):
         codes, ratio = judged_by_geometry(at(case, row))
         assert set(row["limits"].split()) == codes, row
         assert row["contact_ratio"] == pytest.approx(ratio, abs=1e-6, nan_ok=True)
+        if row["feasible"] and case.gear.tip_rounding:
+            land = trochoid.geometry(at(case, row)).tip_thickness
+            assert row["gear_tip_thickness"] == pytest.approx(land)
         assert row["feasible"] == (ratio >= 1 and not codes & {"interference", "pointed"})
 
 
@@ -301,6 +318,7 @@ def test_the_charts_smooth_limits_lie_where_the_true_ones_do(name):
         ({"cutter.tip_radius": 0.6}, {}, r"cutter\.tip_radius = 0\.6 is too large"),
         ({"gear.kind": "internal", "gear.teeth": 90}, {}, r"cutter\.teeth is missing"),
         ({"load": None}, {"stress": True, "step": 0.3}, "load is missing"),
+        ({"mate.kind": "rack"}, {}, r'mate\.kind = "rack" has no profile shift'),
         ({}, {"step": 0}, "step"),
         ({}, {"step": math.nan}, "step"),
         ({}, {"step": 0.001}, "limits are 2 and 401"),

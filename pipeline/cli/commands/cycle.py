@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ..options import CaseFile, Json, NoPictures, Settings, case_from
-from ..output import print_result
+from ..output import print_result, progress_bar
 
 
 def run(
@@ -26,7 +26,8 @@ def run(
     from ...reports.labels import dimensions
     from ...reports.labels.cycle import cycle_rows
 
-    result = cycle(case, output=output, pictures=not no_pictures)
+    with progress_bar("Solving the cycle") as progress:
+        result = cycle(case, output=output, pictures=not no_pictures, progress=progress)
     print_result(
         result,
         as_json,

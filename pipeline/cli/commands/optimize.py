@@ -80,9 +80,13 @@ def _stress_rows(result: "BestTip") -> list[Row]:
 
 
 def _limit_rows(result: "BestTip") -> list[Row]:
-    rows = [_change("form_diameter", result.form_diameter_before, result.form_diameter_after)]
+    rows = []
+    if result.form_diameter_before and result.form_diameter_after:
+        rows += [_change("form_diameter", result.form_diameter_before, result.form_diameter_after)]
     if result.active_root_diameter is not None:
         rows.append(("Active root diameter", f"{result.active_root_diameter:.3f}", "mm"))
     if result.margin is not None:
         rows.append(("Margin to the mate's tips", f"{result.margin:g}", "module"))
-    return [*rows, ("Root diameter", f"{result.root_diameter:.3f}", "mm, unchanged")]
+    if result.root_diameter is not None:
+        rows.append(("Root diameter", f"{result.root_diameter:.3f}", "mm, unchanged"))
+    return rows

@@ -63,6 +63,8 @@ def run(
     sizes = (f"{t.teeth} teeth" for t in (case.gear, case.mate))
     title = f"Profile shifts for {' and '.join(sizes)}"
     sections = _case_rows(result), _recommended_rows(result)
+    if result.stress_note and not as_json:
+        sections[1].append(("Note", "", result.stress_note))
     print_result(result, as_json, title, *sections, files=result.files, folder=output)
 
 

@@ -1,8 +1,11 @@
 """The stresses over a blocking contour and the shifts that they recommend, as parts of a result."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
+
+import numpy as np
 
 from ...case import Case
 from ...errors import DesignError, DesignWarning
@@ -13,7 +16,16 @@ from ...stress.verdicts import on_the_mate, overload_warnings, safety_factor
 from .cases import mate_of
 from .contour import BlockingContour, ShiftSurvey
 from .grid import SOUND_TIP, ShiftedPair
-from .stresses import Choice, ShiftStresses, estimated
+from .stresses import Choice, Confirmed, ShiftStresses, estimated
+
+_MOST_CONFIRMATIONS = 4
+# In modules.
+_SAME_SHIFTS = 0.004
+_PLANE = "The stresses in the table and the chart are those of the transverse section in the plane."
+_SCALED = (
+    "The recommended shifts are solved in the case's own model. The stresses in the table and the "
+    "chart are estimates: those of the plane section, scaled to agree at that point."
+)
 
 
 def with_stresses(survey: ShiftSurvey, progress: Progress) -> ShiftSurvey:
@@ -27,13 +39,40 @@ def with_stresses(survey: ShiftSurvey, progress: Progress) -> ShiftSurvey:
     stresses = ShiftStresses(survey.case, pair, grid, _allowables(survey.case))
     sampled = stresses.sampled(progress)
     estimate = estimated(grid, sampled)
-    if survey.distance_given:
-        choice = stresses.balance_at(result.shift_sum)
-    else:
-        choice = stresses.balance_freely(estimate)
-    columns = {"gear_root_stress": sampled[0].ravel(), "mate_root_stress": sampled[1].ravel()}
-    result = _with_choice(replace(result, _columns=survey.columns | columns), stresses, choice)
-    return replace(survey, result=result, stresses=estimate, allowables=stresses.allowables)
+
+    def search(among: ShiftStresses) -> Choice | None:
+        if survey.distance_given:
+            return among.balance_at(result.shift_sum)
+        return among.balance_freely(estimate)
+
+    best = _confirmed(stresses, search)
+    scales = np.reshape(
+        stresses.corrected_to(best.choice).corrections if best else (1, 1), (2, 1, 1)
+    )
+    gear, mate = (scales * sampled).reshape(2, -1)
+    columns = survey.columns | {"gear_root_stress": gear, "mate_root_stress": mate}
+    note = None if not stresses.is_cheaper else _SCALED if best else _PLANE
+    result = _with_choice(replace(result, stress_note=note, _columns=columns), stresses, best)
+    return replace(
+        survey, result=result, stresses=scales * estimate, allowables=stresses.allowables
+    )
+
+
+def _confirmed(
+    stresses: ShiftStresses, search: Callable[[ShiftStresses], Choice | None]
+) -> Confirmed | None:
+    """A cheaper model is scaled to each solution of the real one, and searched again."""
+    found: list[Confirmed] = []
+    while len(found) < _MOST_CONFIRMATIONS and (choice := search(stresses)):
+        if any(math.dist(choice[:2], each.choice[:2]) < _SAME_SHIFTS for each in found):
+            break
+        found.append(stresses.confirmed(choice))
+        if not stresses.is_cheaper:
+            break
+        stresses = stresses.corrected_to(found[-1].choice)
+    # Without allowable stresses, equal ones come before low ones.
+    balanced = [each for each in found if each.choice.balanced and not stresses.allowables]
+    return min(balanced or found, key=lambda each: each.choice.worse, default=None)
 
 
 def _allowables(case: Case) -> tuple[float, float] | None:
@@ -44,13 +83,13 @@ def _allowables(case: Case) -> tuple[float, float] | None:
 
 
 def _with_choice(
-    result: BlockingContour, stresses: ShiftStresses, choice: Choice | None
+    result: BlockingContour, stresses: ShiftStresses, best: Confirmed | None
 ) -> BlockingContour:
-    if choice is None:
+    if best is None:
         message = "No feasible shifts were found to recommend. Change the centre distance or range."
         return replace(result, warnings=(*result.warnings, DesignWarning("not_balanced", message)))
-    gear, mate = both = stresses.analyses(choice.gear_shift, choice.mate_shift)
-    factors = [safety_factor(each.design.member, each.worst_tension) for each in both]
+    choice, (gear, mate) = best
+    factors = [safety_factor(each.design.member, each.worst_tension) for each in (gear, mate)]
     warnings = (
         *overload_warnings(*factors),
         *result.warnings,

@@ -12,12 +12,12 @@ from ...arrays import Columns, Floats
 from ...case import Case
 from ...errors import DesignError, DesignWarning
 from ...gears.checks import geometric_warnings
-from ...gears.design import design_of
+from ...gears.design import Design, Mating, design_of
 from ...gears.member import Member
 from ...gears.pair import Pair, check_sizes
 from ...gears.tooth import nominal_limits
 from ...records import Record, as_frame
-from .cases import mate_of, movable
+from .cases import check_movable, mate_of, movable
 from .grid import COLUMNS, ShiftedPair, ShiftGrid
 from .ranges import Range, axes_of
 from .teeth import ShiftedGear
@@ -55,6 +55,8 @@ class BlockingContour(Record):
     recommended_gear_safety_factor: float | None = None
     recommended_mate_safety_factor: float | None = None
     recommended_limits: str | None = None
+    #: Given if the table's stresses are scaled from a cheaper model than the case's own.
+    stress_note: str | None = None
     warnings: tuple[DesignWarning, ...]
     _columns: Columns = field(repr=False, compare=False)
     files: tuple[Path, ...] = field(default=(), compare=False)
@@ -94,6 +96,7 @@ def survey_of(
     mate_range: Range | None,
     step: float | None,
 ) -> ShiftSurvey:
+    check_movable(given)
     collisions = _own_collisions(given)
     if center_distance is not None:
         given = given.replace({"mate.center_distance": center_distance})
@@ -127,7 +130,11 @@ def _pair_of(case: Case, shorten_tips: bool) -> ShiftedPair:
     members = Member.gear_in(case), Member.mate_in(case, mate_of(case))
     gears = ShiftedGear.of(members[0]), ShiftedGear.of(members[1])
     check_sizes(gears[0].gear, gears[1].gear)
-    return ShiftedPair(*gears, case.load.flank, shorten_tips)
+    # It follows from the widths alone, so the pair need not mesh at the case's own shifts.
+    outlines = (nominal_limits(member.gear) for member in members)
+    mating = Mating(members[1], Pair(*outlines, math.nan))
+    overlap = Design(case, members[0], (mating,), case.load, case.fe).overlap_ratio
+    return ShiftedPair(*gears, case.load.flank, shorten_tips, overlap or 0.0)
 
 
 def _shift_sum(pair: ShiftedPair, distance: float | None) -> float:

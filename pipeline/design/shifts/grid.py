@@ -10,7 +10,7 @@ import numpy as np
 from ...arrays import Floats, Mask
 from ...gears import checks, limits
 from ...gears.collisions import (
-    _GRAZING,
+    GRAZING,
     Fillet,
     fillet_gaps,
     radial_assembly_margins,
@@ -38,7 +38,8 @@ COLUMNS = (
     "tip_clearance",
     "backlash",
 )
-_FLAGS = "tip_trimmed", "infeed_trimming"
+_FLAGS = "tip_trimmed", "infeed_trimming", "grinding_notch"
+_LANDS = "gear_normal_land", "mate_normal_land"
 _FOR_CHARTS = "gear_smooth_margin", "mate_smooth_margin"
 #: In modules.
 SOUND_TIP = 0.3
@@ -56,13 +57,15 @@ class ShiftGrid:
     mate_shifts: Floats
     #: NaN where a value does not apply, or the pair cannot be made.
     values: dict[str, Floats]
+    #: Of a helical pair; `contact_ratio` is the transverse one.
+    overlap_ratio: float
 
     @cached_property
     def codes(self) -> dict[str, Mask]:
         """Where each warning applies, to either gear or to the pair."""
         ratio, least, land = self.values["contact_ratio"], self._least, self._least_land
         made = ~np.isnan(ratio)
-        thin = [self.values[f"{name}_tip_thickness"] / self.module for name in ("gear", "mate")]
+        thin = [self.values[name] / self.module for name in _LANDS]
         hits = least("gear_root_margin", "mate_root_margin", "tip_collision_margin")
         return {
             "invalid": ~made,
@@ -73,7 +76,8 @@ class ShiftGrid:
             "interference": (limits.collision(hits) < 0)
             | (limits.overlap(least("tip_clearance", "backlash")) < 0),
             "axial_assembly_only": limits.collision(least("assembly_margin")) < 0,
-            "low_contact_ratio": limits.low_contact_ratio(ratio) < 0,
+            "low_contact_ratio": (limits.low_contact_ratio(ratio + self.overlap_ratio) < 0)
+            | (limits.lost_contact(ratio) < 0),
             "high_contact_ratio": limits.high_contact_ratio(ratio) < 0,
         }
 
@@ -85,8 +89,9 @@ class ShiftGrid:
 
     @cached_property
     def sound(self) -> Mask:
-        """Feasible, with a contact ratio of 1.2 and tips of 0.3 module or more."""
-        return self.feasible & ~self.codes["low_contact_ratio"] & (self._least_land >= SOUND_TIP)
+        """Feasible, with a transverse contact ratio of 1.2 and tips of 0.3 module or more."""
+        steady = limits.low_contact_ratio(self.values["contact_ratio"]) >= 0
+        return self.feasible & steady & (self._least_land >= SOUND_TIP)
 
     def limits(self) -> list[str]:
         """The codes at each point, joined by spaces, row after row."""
@@ -95,7 +100,7 @@ class ShiftGrid:
 
     @property
     def _least_land(self) -> Floats:
-        return self._least("gear_tip_thickness", "mate_tip_thickness")
+        return self._least(*_LANDS)
 
     def _least(self, *names: str) -> Floats:
         """In modules."""
@@ -109,10 +114,13 @@ class ShiftedPair:
     #: The flank whose contact ratio counts.
     flank: Flank
     shorten_tips: bool
+    overlap_ratio: float
 
     def grid(self, gear_shifts: Floats, mate_shifts: Floats) -> ShiftGrid:
         shape = len(gear_shifts), len(mate_shifts)
-        values = {name: np.full(shape, np.nan) for name in (*COLUMNS, *_FLAGS, *_FOR_CHARTS)}
+        values = {
+            name: np.full(shape, np.nan) for name in (*COLUMNS, *_FLAGS, *_LANDS, *_FOR_CHARTS)
+        }
         rows, columns = (
             {i: cut for i, shift in enumerate(shifts.tolist()) if (cut := body.cut(shift))}
             for body, shifts in ((self.gear, gear_shifts), (self.mate, mate_shifts))
@@ -126,7 +134,9 @@ class ShiftedPair:
                 values[name][np.ix_(block, np.fromiter(columns, int))] = np.where(
                     made, value, np.nan
                 )
-        return ShiftGrid(self.gear.gear.module, gear_shifts, mate_shifts, values)
+        return ShiftGrid(
+            self.gear.gear.module, gear_shifts, mate_shifts, values, self.overlap_ratio
+        )
 
     def point(self, gear_shift: float, mate_shift: float) -> ShiftGrid:
         return self.grid(np.array([gear_shift]), np.array([mate_shift]))
@@ -165,6 +175,8 @@ class ShiftedPair:
             "mate.addendum": self.mate.addendum - off_mate.T / module,
             "gear_tip_thickness": own.land,
             "mate_tip_thickness": mates.land,
+            "gear_normal_land": own.normal_land,
+            "mate_normal_land": mates.normal_land,
             "gear_undercut_margin": np.array([[cut.undercut_margin] for cut in rows]),
             "mate_undercut_margin": np.array([cut.undercut_margin for cut in columns]),
             **_root_margins(self.gear, rows, 1, list(meshes.values()), mates),
@@ -172,9 +184,7 @@ class ShiftedPair:
             "tip_clearance": np.minimum(mesh.root_clearance, mesh.swapped().root_clearance),
             "backlash": sum(each.play for each in meshes.values()) * len(FLANKS) / len(flanks),
             "tip_trimmed": own.trimmed + mates.trimmed,
-            "infeed_trimming": np.logical_or.outer(
-                *([cut.infeed_trimming for cut in cuts] for cuts in (rows, columns))
-            ),
+            **{code: _on_either(code, rows, columns) for code in _FLAGS[1:]},
             **(_ring_margins(list(meshes.values()), own, mates) if mesh.gear.sense < 0 else {}),
             **(_ring_margins(swapped, mates, own) if mesh.other.sense < 0 else {}),
         }
@@ -197,12 +207,15 @@ class ShiftedPair:
         return np.asarray(np.fmax(excess, 0).round(12))
 
 
+def _on_either(code: str, rows: list[Cut], columns: list[Cut]) -> Mask:
+    return np.logical_or.outer(*([code in cut.codes for cut in cuts] for cuts in (rows, columns)))
+
+
 def _transposed(top: Top) -> Top:
     return Top(
         {flank: FlankLimits(*map(np.transpose, each)) for flank, each in top.limits.items()},
         {flank: edge.swapaxes(0, 1) for flank, edge in top.edges.items()},
-        top.land.T,
-        top.trimmed.T,
+        *(values.T for values in (top.land, top.normal_land, top.trimmed)),
     )
 
 
@@ -219,10 +232,10 @@ def _root_margins(
             continue
         parts = zip(*(cut.fillets[mesh.flank] for cut in cuts), strict=True)
         fillet = Fillet(*(np.expand_dims(part, across) for part in parts))
-        undercut = np.expand_dims([cut.undercut[mesh.flank] for cut in cuts], across)
+        recessed = np.expand_dims([cut.recessed[mesh.flank] for cut in cuts], across)
         gaps = fillet_gaps(mesh, fillet, tips.edges[mesh.flank])
-        margins.append(root_margins(mesh, gaps.min(axis=-1), undercut))
-        smooth.append(_smooth_margin(mesh, gaps, undercut))
+        margins.append(root_margins(mesh, gaps.min(axis=-1), recessed))
+        smooth.append(_smooth_margin(mesh, gaps, recessed))
         if body.assumed:
             # With no cutter stated, nobody has promised the undercut that lets a tip pass.
             margins.append(mesh.mate_tip_roll)
@@ -233,15 +246,15 @@ def _root_margins(
     }
 
 
-def _smooth_margin(mesh: Engagement, gaps: Floats, undercut: Mask) -> Floats:
+def _smooth_margin(mesh: Engagement, gaps: Floats, recessed: Mask) -> Floats:
     """It has the sign of the root margin, but does not jump where a tip first hits a fillet.
 
     A tip always grazes the fillet's upper end, so the gaps there are magnified.
     """
     depth = np.linspace(0, 1, gaps.shape[-1]) + _NEAR_THE_FLANK
-    gap = ((gaps + _GRAZING * mesh.gear.module) / depth**2).min(axis=-1)
+    gap = ((gaps + GRAZING * mesh.gear.module) / depth**2).min(axis=-1)
     to_form = mesh.mate_tip_roll - mesh.own.foot
-    return np.asarray(np.where(undercut, gap, np.minimum(gap, to_form)))
+    return np.asarray(np.where(recessed, gap, np.minimum(gap, to_form)))
 
 
 def _ring_margins(meshes: Sequence[Engagement], ring: Top, pinion: Top) -> dict[str, Floats]:

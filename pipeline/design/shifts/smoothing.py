@@ -1,6 +1,7 @@
 """A grid of shifts made so fine that a chart's curves are smooth, and its shading ends on them."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 from scipy.ndimage import distance_transform_edt, gaussian_filter, zoom
@@ -32,9 +33,8 @@ def smoothed(pair: ShiftedPair, grid: ShiftGrid) -> ShiftGrid:
         values[f"{name}_root_margin"] = grid.module * _evened(margin, blur)
     outside = gaussian_filter(_stretched(1.0 * unmade), blur, mode="nearest") > _MOSTLY_MADE
     values = {name: np.where(outside, np.nan, each) for name, each in values.items()}
-    return ShiftGrid(
-        grid.module, _stretched(grid.gear_shifts), _stretched(grid.mate_shifts), values
-    )
+    gear_shifts, mate_shifts = _stretched(grid.gear_shifts), _stretched(grid.mate_shifts)
+    return replace(grid, gear_shifts=gear_shifts, mate_shifts=mate_shifts, values=values)
 
 
 def _evened(margin: Floats, blur: list[float]) -> Floats:

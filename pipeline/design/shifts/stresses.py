@@ -5,7 +5,7 @@ With allowable stresses, what is balanced is the share of them that each gear us
 
 import math
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
@@ -18,9 +18,10 @@ from scipy.optimize import brentq
 from ...arrays import Floats, Mask
 from ...case import Case
 from ...errors import DesignError
-from ...gears.design import design_of
+from ...gears.design import Design, design_of
 from ...records import Progress
-from ...stress.root_stress import Analysis, analysis_of
+from ...stress.root_stress import Analysis, analysis_of, plane_analysis
+from ..search_model import is_plane
 from .grid import ShiftedPair, ShiftGrid
 
 _USUAL_POINTS = 70
@@ -58,6 +59,12 @@ class Choice(NamedTuple):
         return abs(self.imbalance) < _BALANCED
 
 
+class Confirmed(NamedTuple):
+    choice: Choice
+    #: Of the gear and of the mate.
+    analyses: tuple[Analysis, Analysis]
+
+
 @dataclass(frozen=True)
 class ShiftStresses:
     #: As `movable` gives it.
@@ -66,12 +73,19 @@ class ShiftStresses:
     grid: ShiftGrid
     #: Of the gear and the mate, if both have one.
     allowables: tuple[float, float] | None
+    #: Each gear's stress in the case's own model, over that in the plane model which is searched.
+    corrections: tuple[float, float] = (1.0, 1.0)
     _solved: dict[tuple[float, float], list[float]] = field(default_factory=dict)
 
     @property
     def weights(self) -> tuple[float, float]:
         gear, mate = self.allowables or (1, 1)
         return 1 / gear, 1 / mate
+
+    @property
+    def is_cheaper(self) -> bool:
+        """Whether the model that is searched differs from the case's own."""
+        return not is_plane(self.case)
 
     def case_at(self, gear_shift: float, mate_shift: float) -> Case:
         values = self.pair.point(gear_shift, mate_shift).values
@@ -82,13 +96,24 @@ class ShiftStresses:
     def at(self, gear_shift: float, mate_shift: float) -> Choice:
         shifts = round(float(gear_shift), 6) + 0.0, round(float(mate_shift), 6) + 0.0
         if shifts not in self._solved:
-            self._solved[shifts] = [self.tension(each) for each in self.analyses(*shifts)]
-        gear, mate = self._solved[shifts]
+            self._solved[shifts] = [self.tension(plane_analysis(v)) for v in self._views(*shifts)]
+        gear, mate = np.multiply(self._solved[shifts], self.corrections).tolist()
         return Choice(*shifts, gear, mate, self.weights)
 
-    def analyses(self, gear_shift: float, mate_shift: float) -> tuple[Analysis, Analysis]:
+    def confirmed(self, choice: Choice) -> "Confirmed":
+        """In the case's own model, which may be a solid or a whole cycle."""
+        gear, mate = map(analysis_of, self._views(choice.gear_shift, choice.mate_shift))
+        solved = choice._replace(gear_stress=self.tension(gear), mate_stress=self.tension(mate))
+        return Confirmed(solved, (gear, mate))
+
+    def corrected_to(self, solved: Choice) -> "ShiftStresses":
+        """Scaled so that they agree with this choice. What was solved is kept."""
+        gear, mate = self._solved[solved.gear_shift, solved.mate_shift]
+        return replace(self, corrections=(solved.gear_stress / gear, solved.mate_stress / mate))
+
+    def _views(self, gear_shift: float, mate_shift: float) -> tuple[Design, Design]:
         design = design_of(self.case_at(gear_shift, mate_shift))
-        return analysis_of(design), analysis_of(design.from_mate())
+        return design, design.from_mate()
 
     def tension(self, analysis: Analysis) -> float:
         """A safety factor rests on the worst root, which on bolts may be far from the load."""
@@ -117,7 +142,8 @@ class ShiftStresses:
 
         With allowable stresses, a better least safety factor wins even if it is not balanced.
         """
-        grid, estimate = self.grid, estimate * np.reshape(self.weights, (2, 1, 1))
+        grid = self.grid
+        estimate = estimate * np.multiply(self.weights, self.corrections)[:, None, None]
         usable = grid.sound if grid.sound.any() else grid.feasible
         if not usable.any():
             return None

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...arrays import Floats, Points
 from ...case.tables.cutter import CutterTable
+from ...case.tables.finishing import FinishingTable
 from ...case.tables.gear import Toothing
 from ...errors import DesignError
 from ...gears.checks import distinct_flanks, tooth_warnings
@@ -15,6 +16,7 @@ from ...gears.collisions import Fillet, fillet_of
 from ...gears.cutting import cut_or_fail
 from ...gears.engagement import FlankLimits
 from ...gears.gear import FLANKS, Flank, Gear
+from ...gears.grinding import stock_of
 from ...gears.member import Member
 from ...gears.pair import flank_limits, roll_at
 from ...gears.tooth import NoToothError, Tooth, ToothLimits, nominal_limits
@@ -24,14 +26,15 @@ _EDGE_POINTS = 7
 
 
 class Cut(NamedTuple):
-    """A tooth at its full height and without its chamfer; both are taken off later."""
+    """A tooth at its full height and with sharp edges; both are changed later."""
 
     tooth: ToothLimits
     fillets: dict[Flank, Fillet]
-    undercut: dict[Flank, bool]
+    recessed: dict[Flank, bool]
     #: Along the line of action, in mm: how far the involutes are from being undercut.
     undercut_margin: float
-    infeed_trimming: bool
+    #: The warnings that do not depend on the tip or on the mate.
+    codes: frozenset[str]
 
 
 class Top(NamedTuple):
@@ -39,8 +42,9 @@ class Top(NamedTuple):
 
     limits: dict[Flank, FlankLimits]
     edges: dict[Flank, Points]
-    #: In mm; negative for a pointed tooth, and NaN where the chamfer does not fit.
+    #: In mm; negative for a pointed tooth, and NaN where no land or no involute is left.
     land: Floats
+    normal_land: Floats
     trimmed: Floats
 
 
@@ -52,13 +56,16 @@ class ShiftedGear:
     cutter: CutterTable | None
     #: Whether the case leaves the cutter open, so that `geometry` takes a plain involute.
     assumed: bool
+    finishing: FinishingTable
     _cuts: dict[float, Cut | None] = field(default_factory=dict)
 
     @classmethod
     def of(cls, member: Member) -> "ShiftedGear":
         gear, table, cutter = member.gear, member.toothing, member.cutter
         default = CutterTable() if gear.sense > 0 else None
-        return cls(gear, table, cutter or default, cutter is None)
+        return cls(
+            gear, table, cutter or default, not (cutter or member.finishing.stock), member.finishing
+        )
 
     @property
     def addendum(self) -> float:
@@ -68,9 +75,15 @@ class ShiftedGear:
     def dedendum(self) -> float:
         """In mm, as it would be if the cutter were a rack."""
         gear = self.gear
+        if self.cutter and self.cutter.kind == "formed":
+            return gear.module * in_modules(self.table.dedendum, gear.module)
         if self.cutter and not self.assumed:
-            addendum = in_modules(self.cutter.addendum, gear.module)
-            return gear.module * (addendum + gear.shift - gear.cut_shift)
+            addendum, stock = (
+                in_modules(self.cutter.addendum, gear.module),
+                stock_of(gear, self.finishing),
+            )
+            standing_off = sum(gear.along_reference(f, stock) for f in FLANKS) / gear.tangent_sum
+            return gear.module * (addendum + gear.shift - gear.cut_shift) - standing_off
         root = nominal_limits(gear, self.table.root_diameter).root_radius
         return gear.sense * (gear.reference_radius - root) + gear.module * gear.shift
 
@@ -86,18 +99,19 @@ class ShiftedGear:
     def _tooth(self, shift: float) -> ToothLimits:
         gear = self.gear
         moved = gear.sense * gear.module * (shift - gear.shift)
-        shifted = replace(gear, shift=shift, tip_radius=gear.tip_radius + moved, chamfer=0.0)
+        shifted = replace(gear, shift=shift, tip_radius=gear.tip_radius + moved)
+        shifted = replace(shifted, chamfer=0.0, rounding=0.0)
         root = gear.reference_radius + gear.sense * (gear.module * shift - self.dedendum)
         if self.cutter is None:
             return nominal_limits(shifted, 2 * root)
-        tooth = cut_or_fail(shifted, self.table, self.cutter)
+        tooth = cut_or_fail(shifted, self.table, self.cutter, self.finishing)
         return replace(tooth, root_radius=root) if self.assumed else tooth
 
     def tops(self, cuts: Sequence[Cut], shortening: Floats, flanks: Sequence[Flank]) -> Top:
         """With a row for each cut, and a column for each of its shortenings in mm."""
         count = _EDGE_POINTS if any(_is_trimmed(cut.tooth) for cut in cuts) else 1
         tops = [
-            _top(cut.tooth, row, self.gear.chamfer, flanks, count)
+            _top(cut.tooth, row, self.gear, flanks, count)
             for cut, row in zip(cuts, shortening, strict=True)
         ]
         limits = {
@@ -105,8 +119,7 @@ class ShiftedGear:
             for flank in flanks
         }
         edges = {flank: np.array([top.edges[flank] for top in tops]) for flank in flanks}
-        lands, trimmed = np.array([[top.land, top.trimmed] for top in tops]).swapaxes(0, 1)
-        return Top(limits, edges, lands, trimmed)
+        return Top(limits, edges, *np.array([top[2:] for top in tops]).swapaxes(0, 1))
 
 
 def _is_trimmed(tooth: ToothLimits) -> bool:
@@ -115,7 +128,7 @@ def _is_trimmed(tooth: ToothLimits) -> bool:
 
 def _described(tooth: ToothLimits) -> Cut:
     if not isinstance(tooth, Tooth):
-        return Cut(tooth, {}, {}, np.nan, False)
+        return Cut(tooth, {}, {}, np.nan, frozenset())
     fillets = {flank: fillet_of(tooth, flank) for flank in distinct_flanks(tooth)}
     fillets.setdefault("coast", fillets["drive"])
     # An undercut climbs the involute half as fast as the cutter passes the base circle.
@@ -124,15 +137,18 @@ def _described(tooth: ToothLimits) -> Cut:
         * (-2 if tooth.undercut[flank] else 1)
         for flank in FLANKS
     )
-    infeed = any(warning.code == "infeed_trimming" for warning in tooth_warnings(tooth))
-    return Cut(tooth, fillets, tooth.undercut, margin, infeed)
+    codes = frozenset(warning.code for warning in tooth_warnings(tooth))
+    return Cut(tooth, fillets, tooth.recessed, margin if tooth.tools else np.nan, codes)
 
 
 def _top(
-    tooth: ToothLimits, shortening: Floats, chamfer: float, flanks: Sequence[Flank], count: int
+    tooth: ToothLimits, shortening: Floats, edged: Gear, flanks: Sequence[Flank], count: int
 ) -> Top:
-    """Heights are radii that count negative on a ring, so that they grow toward the tip."""
-    gear, sense = tooth.gear, tooth.gear.sense
+    """Heights are radii that count negative on a ring, so that they grow toward the tip.
+
+    `edged` has the chamfer or the rounding that the tooth is to get.
+    """
+    gear, sense, chamfer = tooth.gear, tooth.gear.sense, edged.chamfer
     asked = sense * gear.tip_radius - shortening
     tip = np.minimum(asked, sense * tooth.tip_radius)
     limits, edges, land, trimmed = {}, {}, tip - asked, np.zeros(len(tip), bool)
@@ -140,20 +156,44 @@ def _top(
         whole, form = flank_limits(tooth, flank), sense * tooth.tip_form_radius[flank]
         end = np.minimum(tip - chamfer, form)
         rolls = np.array([roll_at(gear, flank, abs(height)) for height in end.tolist()])
+        edges[flank] = _edge(tooth, flank, end, tip, chamfer, count)
+        if edged.rounding:
+            rounded_at, edges[flank] = _rounded_edge(tooth, flank, tip, edged.rounding)
+            rolls = np.minimum(rolls, rounded_at)
         origin, foot, _, root, _ = (np.full(1, value) for value in whole)
         limits[flank] = FlankLimits(origin, foot, rolls, root, sense * tip)
-        # Along whatever the cutter trimmed, and then to the corner of the tip land.
-        heights = end[:, None] + np.outer(tip - chamfer - end, np.arange(count) / max(count - 1, 1))
-        if chamfer:
-            heights = np.column_stack([heights, tip])
-        angles = _half_angles(tooth, flank, heights)
-        angles[:, -1] -= chamfer / np.abs(tip)
-        edges[flank] = np.abs(heights) * np.exp(1j * angles)
-        land = land + np.abs(tip) * angles[:, -1] * 2 / len(flanks)
+        land = land + np.abs(tip) * np.angle(edges[flank][:, -1]) * 2 / len(flanks)
+        land = np.where((rolls > foot) | (not isinstance(tooth, Tooth)), land, np.nan)
         trimmed |= _is_trimmed(tooth) & (tip > form + 1e-9 * gear.module)
-    if chamfer:
+    if chamfer or edged.rounding:
         land = np.where(land > 0, land, np.nan)
-    return Top(limits, edges, land, trimmed.astype(float))
+    return Top(limits, edges, land, land / np.hypot(1, gear.twist * tip), trimmed.astype(float))
+
+
+def _edge(
+    tooth: ToothLimits, flank: Flank, end: Floats, tip: Floats, chamfer: float, count: int
+) -> Points:
+    """From the involute's end along whatever the cutter trimmed, to the corner of the tip land."""
+    heights = end[:, None] + np.outer(tip - chamfer - end, np.arange(count) / max(count - 1, 1))
+    if chamfer:
+        heights = np.column_stack([heights, tip])
+    angles = _half_angles(tooth, flank, heights)
+    angles[:, -1] -= chamfer / np.abs(tip)
+    return np.asarray(np.abs(heights) * np.exp(1j * angles))
+
+
+def _rounded_edge(
+    tooth: ToothLimits, flank: Flank, tip: Floats, radius: float
+) -> tuple[Floats, Points]:
+    """The roll at which a rounding leaves the involute, and its arc from there to the tip land."""
+    gear, base = tooth.gear, tooth.gear.base_radius(flank)
+    levels = np.abs(tip - radius)
+    # The centre lies on the same involute, turned toward the middle of the tooth.
+    centres = levels * np.exp(1j * (_half_angles(tooth, flank, tip - radius) - radius / base))
+    rolls = np.sqrt(np.maximum(levels**2 - base**2, 0))
+    turns = np.outer(np.arctan2(base, rolls), np.linspace(gear.sense, 0, _EDGE_POINTS))
+    outward = gear.sense * radius * (centres / levels)[:, None]
+    return gear.sense * rolls + radius, centres[:, None] + outward * np.exp(1j * turns)
 
 
 def _half_angles(tooth: ToothLimits, flank: Flank, heights: Floats) -> Floats:

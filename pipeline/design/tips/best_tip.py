@@ -37,10 +37,11 @@ class BestTip(Record):
     safety_factor_before: float | None = None
     safety_factor_after: float | None = None
     mate_safety_factor: float | None = None
-    form_diameter_before: float
-    form_diameter_after: float
+    #: A rack has no diameters.
+    form_diameter_before: float | None
+    form_diameter_after: float | None
     active_root_diameter: float | None
-    root_diameter: float
+    root_diameter: float | None
     margin: float | None
     reversing: bool
     keep_form_diameter: bool
@@ -67,14 +68,15 @@ def best_tip_of(
     margin = read_option("margin", margin, plain_number)
     if not 0 <= margin <= _LARGEST_MARGIN:
         raise DesignError(f"The margin is {margin:g}. Give 0 to {_LARGEST_MARGIN}, in modules.")
+    _check_tool(design)
     trials = TipTrials(design, reversing)
     limits = TipLimits(design, margin, keep_form_diameter or design.pair is None)
-    search = TipSearch(trials, limits, trials.analyses(design, TOLERANCE), progress)
+    before = trials.analyses(design, design.fe.tolerance)
+    search = TipSearch(trials, limits, trials.plane_analyses(design, TOLERANCE), progress)
     start = first_radii(trials, limits)
     if start is None and design.pair:
         _check_room(trials, limits, design.pair)
     found = [] if start is None else list(search.improvements(start))
-    before = trials.analyses(design, design.fe.tolerance)
     best, after, confirmed = _confirmed(trials, found, before)
     progress(search.most_trials, search.most_trials)
     result = _result(search, best.case, before, after, confirmed)
@@ -147,6 +149,14 @@ def _result(
         warnings=tuple(warnings),
         case=case,
     )
+
+
+def _check_tool(design: Design) -> None:
+    if not design.tooth.tools:
+        raise DesignError(
+            "The gear is formed or drawn, so it has no cutter whose tip could be changed. For a "
+            'formed gear, gear.root_radius = "full" gives the largest fillet that fits.'
+        )
 
 
 def _check_room(trials: TipTrials, limits: TipLimits, pair: Pair) -> None:

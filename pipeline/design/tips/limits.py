@@ -18,7 +18,9 @@ from ...gears.pair import Pair, flank_limits, roll_at
 SPARE_ROOM = 2e-4
 # In modules. A trace of land lets the curve fit a reground or slightly different cutter too.
 _LEAST_LAND = 0.004
-_FAULTS = frozenset({"undercut", "pointed", "tip_trimmed", "infeed_trimming", "interference"})
+_FAULTS = frozenset(
+    {"undercut", "pointed", "tip_trimmed", "infeed_trimming", "interference", "grinding_notch"}
+)
 
 
 @dataclass(frozen=True)
@@ -73,10 +75,12 @@ class TipLimits:
                     pair.mate.gear, flank, self._longer(pair, pair.mate.tip_form_radius[flank])
                 )
                 # The mate's tips may pass through an undercut without touching it.
-                reach = max(reach, foot) if self.given.tooth.undercut[flank] else reach
+                reach = max(reach, foot) if self.given.tooth.recessed[flank] else reach
                 highest[flank] = min(reach, foot) if self.keep_form_diameter else reach
             if isinstance(at := self.given.load.at, float):
-                highest[flank] = min(highest[flank], roll_at(self.given.tooth.gear, flank, at / 2))
+                gear = self.given.tooth.gear
+                radius = gear.reference_radius + at if gear.rack else at / 2
+                highest[flank] = min(highest[flank], roll_at(gear, flank, radius))
         return highest
 
     @cached_property

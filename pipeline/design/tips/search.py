@@ -97,7 +97,7 @@ class TipSearch:
                 return
 
     def _solved(self, radii: Floats, design: Design) -> Trial:
-        analyses = self.trials.analyses(design, TOLERANCE)
+        analyses = self.trials.plane_analyses(design, TOLERANCE)
         self.tried += 1
         self._nodes_left -= _nodes(analyses)
         self._progress(self.tried, self.most_trials)

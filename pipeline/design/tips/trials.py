@@ -12,7 +12,7 @@ from ...gears.design import Design
 from ...gears.gear import FLANKS, OTHER, Flank
 from ...gears.member import Member
 from ...stress.plane.solved import Surface
-from ...stress.root_stress import Analysis, analysis_of
+from ...stress.root_stress import Analysis, analysis_of, plane_analysis
 
 #: Where along a curve's turn the radii are free.
 POSITIONS = (0.0, 0.15, 0.3, 0.45, 0.65, 0.85, 1.0)
@@ -55,12 +55,19 @@ class TipTrials:
         return replace(self.given, case=case).with_member(Member.gear_in(case))
 
     def analyses(self, design: Design, tolerance: float) -> list[Analysis]:
-        """One for each way of loading that gives other stresses."""
+        """In the case's own model: one for each way of loading that gives other stresses."""
+        return [analysis_of(view) for view in self._views(design, tolerance)]
+
+    def plane_analyses(self, design: Design, tolerance: float) -> list[Analysis]:
+        """The same of the transverse section, which is what is searched."""
+        return [plane_analysis(view) for view in self._views(design, tolerance)]
+
+    def _views(self, design: Design, tolerance: float) -> list[Design]:
         views = [replace(design, fe=design.fe.model_copy(update={"tolerance": tolerance}))]
-        if self.reversing and not (self.mirrored and design.tooth.cutter.symmetric):
+        if self.reversing and not (self.mirrored and design.tooth.symmetric):
             reverse = design.load.model_copy(update={"flank": OTHER[design.load.flank]})
             views.append(replace(views[0], load=reverse))
-        return [analysis_of(view) for view in views]
+        return views
 
 
 def peaks_of(analyses: list[Analysis]) -> WorstStresses:

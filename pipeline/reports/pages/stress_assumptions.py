@@ -54,10 +54,15 @@ def _extent(analysis: Analysis) -> str:
 
 def _load(analysis: Analysis) -> str:
     result, teeth = analysis.result, len(analysis.solved.loading.forces)
-    opening = "One static force" if teeth == 1 else f"On each of {teeth} teeth, one static force"
+    planet = analysis.design.member.rim.support == "bearing"
+    opening = (
+        "One static force"
+        if teeth == 1 or planet
+        else f"On each of {teeth} teeth, one static force"
+    )
     force = QUANTITIES["normal_force"].text(result.normal_force)
     where = f", at the diameter {result.load_diameter:.3f} mm" if result.load_diameter else ""
     return (
         f"{opening} of {force} N acts along the normal of the {analysis.load.flank} flank{where}. "
         "There is no friction, and no other tooth shares that force."
-    )
+    ) + " A second mesh, half a turn away on the other flank, balances the torque." * planet

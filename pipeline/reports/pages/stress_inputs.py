@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...stress.root_stress import Analysis
+from ...stress.supports.bearing.survey import BearingSurvey
 from .inputs import Input, input_groups
 
 _FIXED_DEFAULTS = (
@@ -30,6 +31,11 @@ def _derived_defaults(analysis: Analysis) -> Iterator[tuple[str, Any]]:
         start, end = layout.held_arcs[0]
         yield "rim.bolt_width", float(f"{abs(end - start) * layout.back_radius:.4g}")
         yield "load.planets", case.load.planets
+    elif isinstance(analysis.survey, BearingSurvey):
+        rollers = analysis.survey.race.rollers
+        yield "rim.rollers", rollers.count
+        yield "rim.roller_stiffness", float(f"{rollers.stiffness:.3g}")
+        yield "rim.clearance", rollers.clearance
     else:
         yield "fe.teeth", len(layout.teeth)
     yield "load.at", "hpstc" if design.pair else "tip"

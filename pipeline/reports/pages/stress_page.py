@@ -4,9 +4,11 @@ from ...files.toml_text import toml_text
 from ...stress.plane.comparisons import Peaks, peaks_by_order, peaks_of
 from ...stress.plane.solved import Solved
 from ...stress.root_stress import Analysis
+from ...stress.supports.bearing.survey import BearingSurvey
 from ..labels import dimensions, stress
 from ..labels.quantities import QUANTITIES
 from ..labels.verdicts import Verdict, support_text, verdict_of
+from ..plots.bearing import draw_turn
 from ..plots.discretization import draw_convergence, draw_meshes
 from ..plots.generation import draw_generation
 from ..plots.root_stress import draw_surface_stress
@@ -79,4 +81,8 @@ def _figures(analysis: Analysis, shown: Solved, peaks: list[list[Peaks]]) -> dic
     with styled_figure(WIDTH, 2.4) as figure:
         draw_convergence(figure.subplots(), peaks, check, analysis.design.fe.tolerance)
         sources["convergence"] = as_vectors(figure)
+    if isinstance(analysis.survey, BearingSurvey):
+        with styled_figure(WIDTH, 3.0) as figure:
+            draw_turn(figure.subplots(), analysis.survey)
+            sources["turn"] = as_vectors(figure)
     return sources

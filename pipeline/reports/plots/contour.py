@@ -21,7 +21,7 @@ from ..labels.members import member_name
 from ..units import shown_text
 from . import style
 from .curve_labels import HALO, Curve, label_curves
-from .style import BLUE, GREEN, INK, PURPLE, RED, SLATE
+from .style import BLUE, GREEN, GREY, INK, PURPLE, RED, SLATE
 
 _BEST, _FEASIBLE, _UNDERCUT, _INVALID = "#b0dbc0", "#e3f1e8", "#fbf0dc", "#eceef1"
 
@@ -73,14 +73,15 @@ def _title(chart: _Chart) -> str:
 def _limits(chart: _Chart) -> Iterator[_Limit]:
     of = {name: value / chart.gears[0].module for name, value in chart.grid.values.items()}
     for name, colour in (("gear", BLUE), ("mate", RED)):
-        land = of[f"{name}_tip_thickness"]
+        land = of[f"{name}_normal_land"]
         yield _Limit(f"{name} undercut", of[f"{name}_undercut_margin"], colour, ":")
         yield _Limit(f"interference, {name}'s root", of[f"{name}_root_margin"], colour, "-")
         yield _Limit(f"{name} pointed", land, colour, "-")
         yield _Limit(f"{name}'s tip {SOUND_TIP:g} module", land - SOUND_TIP, colour, "--")
     ratio = chart.grid.values["contact_ratio"]
-    yield _Limit("contact ratio 1", ratio - 1, GREEN, "-")
-    yield _Limit(f"contact ratio {LOW_CONTACT_RATIO}", ratio - LOW_CONTACT_RATIO, GREEN, "--")
+    ratio_name = "transverse " * bool(chart.gears[0].helix) + "contact ratio"
+    yield _Limit(f"{ratio_name} 1", ratio - 1, GREEN, "-")
+    yield _Limit(f"{ratio_name} {LOW_CONTACT_RATIO}", ratio - LOW_CONTACT_RATIO, GREEN, "--")
     yield _Limit("no tip clearance", of["tip_clearance"] + PERMITTED_OVERLAP, SLATE, "-")
     yield _Limit("tips collide", of["tip_collision_margin"], PURPLE, "-")
     yield _Limit("axial assembly only", of["assembly_margin"], PURPLE, ":")
@@ -88,6 +89,7 @@ def _limits(chart: _Chart) -> Iterator[_Limit]:
 
 def _add_regions(axes: Axes, chart: _Chart) -> Iterator[Artist]:
     grid, undercut = chart.grid, chart.grid.codes["undercut"]
+    notched = grid.codes["grinding_notch"]
     best = f"Contact ratio ≥ {LOW_CONTACT_RATIO}, tips ≥ {SOUND_TIP:g} module, no undercut"
     for label, region, colour in (
         (best, grid.sound & ~undercut, _BEST),
@@ -102,6 +104,10 @@ def _add_regions(axes: Axes, chart: _Chart) -> Iterator[Artist]:
         if region.any():
             axes.contourf(*chart.shifts, 1.0 * region.T, [0.5, 2], colors=[colour], zorder=0)
             yield Patch(color=colour, label=label)
+    if (region := grid.feasible & notched).any():
+        hatched = axes.contourf(*chart.shifts, 1.0 * region.T, [0.5, 2], colors="none", hatches="/")
+        hatched.set(edgecolor=GREY, linewidth=0)
+        yield Patch(fill=False, hatch="///", ec=GREY, lw=0, label="Grinding leaves a notch")
 
 
 def _add_limits(axes: Axes, chart: _Chart) -> Iterator[Curve]:
@@ -169,7 +175,8 @@ def _add_stresses(figure: SubFigure, chart: _Chart, survey: ShiftSurvey) -> None
         _add_balance(axes, shifts, np.ma.masked_where(~inside, maps[0] - maps[1]))
         _add_marks(axes, chart)
         list(_add_distance(axes, chart))
-        axes.set_title(f"{name}'s {'safety factor' if rated else 'root tension'}")
+        estimate = ", scaled from the plane" * bool(chart.result["stress_note"])
+        axes.set_title(f"{name}'s {'safety factor' if rated else 'root tension'}{estimate}")
         axes.label_outer()
         if rated:
             figure.colorbar(filled, ax=axes)

@@ -14,7 +14,9 @@ from matplotlib.patheffects import withStroke
 from ...arrays import Points, as_pairs
 from ...gears.tooth import Tooth
 from ...stress.plane.solved import Solved
+from ...stress.supports.bearing.planet import LoadingOnRollers
 from ..units import shown
+from .bearing import draw_rollers
 from .style import BLUE, INK
 
 UPRIGHT = 1j
@@ -93,7 +95,10 @@ def draw_mesh(axes: Axes, solved: Solved) -> None:
 
 
 def draw_supports(axes: Axes, solved: Solved, window: Window) -> None:
-    """A heavy line along each held edge, hatched on its outer side."""
+    """A heavy line along each held edge, hatched on its outer side; or the rollers."""
+    if isinstance(solved.loading, LoadingOnRollers):
+        draw_rollers(axes, solved.loading.survey, solved.sector.layout.back_radius, UPRIGHT)
+        return
     points, rates = solved.sector.region.along(solved.sector.held, np.linspace(0, 1, 129))
     points, rates = UPRIGHT * points, UPRIGHT * rates
     axes.add_collection(LineCollection(list(as_pairs(points[:, ::8])), colors=INK, linewidths=2.6))
