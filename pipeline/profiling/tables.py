@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import PlainSerializer, PlainValidator
 
+from ..inputs.descriptions import About
 from ..inputs.document import Table
 from ..inputs.keys import spelt
 from ..inputs.units import factor
@@ -79,7 +80,15 @@ class OutlineTable(Table):
     rotation: Annotated[float | str, PlainValidator(_rotation)] = 0.0
     unit: Annotated[str, PlainValidator(_unit)] | None = None
     layer: Annotated[str, PlainValidator(str)] | None = None
-    loop: Annotated[Count, between(1, 100_000)] | None = None
+    loop: Annotated[
+        Annotated[Count, between(1, 100_000)] | None,
+        About(
+            "Line to read",
+            "Which of a drawing's lines is the outline, numbered from the largest.",
+            default="the toothed one",
+            synonyms=("contour", "line"),
+        ),
+    ] = None
     center: Annotated[TwoNumbers, PlainValidator(_pair), _AS_IT_IS] | None = None
     fit_tolerance: Tolerance | None = None
     corner_angle: Annotated[Angle, between(1, 179, "°")] | None = None
