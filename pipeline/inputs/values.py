@@ -96,7 +96,8 @@ def modules_or_length(value: Any) -> float | str:
         raise ValueError(
             f'could mean modules or metres. Write {number:g} for modules, or a length in "mm".'
         )
-    return f"{millimetres(value)!r} mm"
+    # 0.03 in should read 0.762 mm, and not 0.7619999999999999 mm.
+    return f"{float(format(millimetres(value), '.14g'))!r} mm"
 
 
 def in_modules(value: float | str, module: float) -> float:

@@ -1,7 +1,7 @@
 """What a study can vary and solve. The rest of the engine is the same for every kind of file."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cache
 from typing import Any
 
@@ -11,6 +11,7 @@ from ..inputs.document import Document
 from ..records import Record
 from ..reports.labels.quantities import QUANTITIES
 from ..reports.labels.quantity import Quantity
+from ..reports.labels.rating import SAFETIES
 from ..stress.results import Result
 
 #: They name a study and change no result.
@@ -43,15 +44,22 @@ class Subject:
 
 
 def _solve_gear(case: Case) -> dict[str, Any]:
+    """With the standard's safety factors too, if the case has a speed and a kind of material."""
+    from ..gears.design import design_of
+    from ..rating.pair_rating import is_rated, safeties_of
     from ..stress.root_stress import analyze
 
-    return analyze(case).to_dict()
+    result = analyze(case)
+    if not is_rated(case) or (rated := safeties_of(design_of(case))) is None:
+        return result.to_dict()
+    warnings = tuple(dict.fromkeys((*result.warnings, *rated.warnings)))
+    return replace(result, warnings=warnings).to_dict() | rated.values
 
 
 GEAR = Subject(
     Case,
     Result,
-    QUANTITIES,
+    QUANTITIES | SAFETIES,
     _solve_gear,
     cases=lambda case: [case],
     members={"": "gear", "mate.": "mate"},

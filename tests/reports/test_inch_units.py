@@ -91,7 +91,7 @@ def test_a_page_converts_columns_cells_and_sentences_but_no_code(inches):
 def test_ticks_stand_where_their_inch_values_are(inches):
     figure = Figure()
     axes = figure.subplots()
-    axes.set(xlim=(0, 50.8), xlabel="x (mm)", ylabel="Share", title="Peak 68.95 MPa")
+    axes.set(xlim=(-1, 52), xlabel="x (mm)", ylabel="Share", title="Peak 68.95 MPa")
     show_figure_units(figure)
     show_figure_units(figure)
     assert (axes.get_xlabel(), axes.get_title()) == ("x (in)", "Peak 10000 psi")

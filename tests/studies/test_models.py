@@ -6,6 +6,8 @@ import pytest
 
 import trochoid
 from tests.support.cases import starter
+from trochoid.gears.design import design_of
+from trochoid.rating.pair_rating import safeties_of
 from trochoid.studies.defaults import TIMEOUT, seconds_for
 from trochoid.studies.plan.planning import plan_study
 from trochoid.studies.run import workers
@@ -67,3 +69,14 @@ def test_a_default_written_out_is_another_design_where_it_overrules_another_key(
     iron = PINION.replace({"material.kind": "grey_iron"})
     plan, _ = planned({"material.youngs_modulus": [206_000, "none"]}, iron)
     assert plan.designs[0].digest != plan.designs[1].digest == plan.base.digest
+
+
+def test_a_case_with_a_speed_and_a_material_gets_the_standards_safety_factors():
+    rated = starter("pinion", {"load.speed": 1000, "material.kind": "case_hardened"})
+    result = trochoid.study(rated, {"gear.face_width": [10, 30, 20]}, jobs=1)
+    for row in result.results.to_dict("records"):
+        alone = safeties_of(design_of(rated.replace({"gear.face_width": row["gear.face_width"]})))
+        assert {key: row[key] for key in alone.values} == pytest.approx(alone.values)
+        assert {warning.code for warning in alone.warnings} <= set(row["warnings"].split())
+    assert result.best_design == result.tables.designs["least_safety_factor"].argmax() + 1 == 2
+    assert "flank_safety" not in trochoid.sweep(PINION, {"gear.face_width": [10]}).columns

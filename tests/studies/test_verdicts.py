@@ -66,6 +66,13 @@ def test_a_best_design_that_is_not_the_safest_and_one_that_breaks_are_named():
     assert "| best | 76.2 | 0.90 |" in study_tables(frame).to_markdown()
 
 
+def test_a_base_design_that_is_safer_than_all_the_others_is_named():
+    frame = table(safety_factor=[1.1, 1.2, 1.3])
+    frame.attrs["trochoid"] = {"base": {"root_stress_tension": 90, "safety_factor": 1.4}}
+    (warning,) = caveats(study_tables(frame))
+    assert "base design, whose least factor is 1.40" in warning.message
+
+
 def documents(folder):
     book = load_workbook(folder / "results.xlsx")
     cells = " ".join(str(cell) for row in book["Summary"].values for cell in row if cell)

@@ -34,7 +34,9 @@ class _RoundTicks(Locator):
     def __call__(self) -> Sequence[float]:
         assert self.axis is not None
         low, high = sorted(self.factor * end for end in self.axis.get_view_interval())
-        return list(np.asarray(self.rule.tick_values(low, high)) / self.factor)
+        ticks, slack = np.asarray(self.rule.tick_values(low, high)), 1e-9 * (high - low)
+        # A colour bar would pile the ticks beyond its ends onto them.
+        return list(ticks[(low - slack <= ticks) & (ticks <= high + slack)] / self.factor)
 
 
 class _ConvertedTicks(Formatter):

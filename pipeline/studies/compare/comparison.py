@@ -107,7 +107,9 @@ def compared(
 
 
 def _designs(frame: pd.DataFrame, subject: Subject, quantity: str) -> pd.DataFrame:
-    needed = {"status", quantity} - DERIVED.keys()
+    # Only a study of rated designs has the standard's factors.
+    optional = {*DERIVED, *subject.safeties} - set(subject.result_keys)
+    needed = {"status", quantity} - optional
     if not isinstance(frame, pd.DataFrame) or not needed <= set(frame.columns):
         raise DesignError(
             f"The table needs the columns status and {quantity}. Give the DataFrame from "
@@ -115,7 +117,8 @@ def _designs(frame: pd.DataFrame, subject: Subject, quantity: str) -> pd.DataFra
         )
     designs = frame.drop(columns=list(DERIVED), errors="ignore").reset_index(drop=True)
     designs.attrs = {}
-    return with_derived(designs, subject, quantity)
+    designs = with_derived(designs, subject, quantity)
+    return designs if quantity in designs.columns else designs.assign(**{quantity: np.nan})
 
 
 def _base(

@@ -85,7 +85,14 @@ def byline_of(tables: Comparison) -> list[str]:
 def opening_of(tables: Comparison) -> list[str]:
     counts = Counter(tables.designs["status"])
     parts = ", ".join(f"{counts[status]:,} {status}" for status in (OK, INVALID, FAILED))
-    return [f"Designs: {len(tables.designs):,} ({parts})", *support_notes(tables)]
+    return [f"Designs: {len(tables.designs):,} ({parts})", *_model_notes(tables)]
+
+
+def _model_notes(tables: Comparison) -> list[str]:
+    """How the rim is held, and what a plane model leaves out."""
+    columns = [name for name in tables.designs.columns if str(name).endswith("plane_note")]
+    notes = dict.fromkeys(note for name in columns for note in tables.designs[name].dropna())
+    return [*support_notes(tables), *(f"Plane model. {note}" for note in list(notes)[:1])]
 
 
 def _given_columns(tables: Comparison) -> list[str]:
@@ -130,6 +137,12 @@ def _result_columns(tables: Comparison) -> list[str]:
 def best_section(tables: Comparison) -> Section:
     grid = _grid(tables, tables.best, _result_columns(tables), "Design")
     notes = [tables.best_note, tables.base_note] if grid.rows else [tables.base_note]
+    if grid.rows and LEAST_SAFETY in tables.designs and tables.quantity != LEAST_SAFETY:
+        label = quantities_in(tables)[tables.quantity].label
+        notes.append(
+            f'The tables and charts below compare "{label}". '
+            f"To compare the least safety factor, add --quantity {LEAST_SAFETY}."
+        )
     return Section("Best design", notes, [grid] if grid.rows else [], caveats(tables))
 
 

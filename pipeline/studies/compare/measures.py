@@ -93,7 +93,7 @@ def strength_of(designs: pd.DataFrame, subject: Subject) -> Merit:
         factors = np.sort(np.column_stack([values_of(designs, key) for key in safeties]))
         rule = "The best design has the highest safety factor."
         if len(safeties) > 1:
-            rule = "The best design is the one whose least safety factor is highest."
+            rule = "The best design has the highest safety factor at its weakest point."
         return Merit(_order(-factors), rule)
     tensions = tension_columns(designs, subject)
     stresses = [values_of(designs, key) for key in tensions] or [np.full(len(designs), np.nan)]

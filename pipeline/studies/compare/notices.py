@@ -3,6 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator
 
+import pandas as pd
+
 from ...errors import DesignWarning
 from ...reports.labels.warnings import serious_first, warning_title
 from ..run.outcome import FAILED, INVALID, OK
@@ -73,7 +75,13 @@ def _weak_best(tables: Comparison) -> Iterator[DesignWarning]:
             f"No design has all its safety factors at 1 or more. The most is {least(safest):.2f}."
         )
         yield DesignWarning("overloaded", message)
-    if round(least(safest), 2) > round(least(best), 2):
+    factors = [tables.base[key] for key in keys if not pd.isna(tables.base[key])]
+    if factors and round(min(factors), 2) > round(least(safest), 2):
+        yield DesignWarning(
+            "best_not_safest",
+            f"No design is as safe as the base design, whose least factor is {min(factors):.2f}.",
+        )
+    elif round(least(safest), 2) > round(least(best), 2):
         yield DesignWarning(
             "best_not_safest",
             f"The least safety factor of the best design is {least(best):.2f}, "

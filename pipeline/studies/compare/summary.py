@@ -40,7 +40,11 @@ def _effect_rows(tables: Comparison) -> list[Row]:
     quantity = result_column(quantities_in(tables)[tables.quantity]).quantity
     unit = f"{quantity.unit}, " if quantity and quantity.unit else ""
     return [
-        (f"Effect of {in_sentence(name)}", effect, f"{unit}{percent} % of base")
+        (
+            f"Effect of {' and '.join(map(in_sentence, name.split('; ')))}",
+            effect,
+            f"{unit}{percent} % of base",
+        )
         for grid in contents.ranking_section(tables).grids
         for name, effect, percent, *_ in (grid.texts(r) for r in grid.rows if r[1] is not None)
     ]
