@@ -149,7 +149,7 @@ def _virtual_tooth(design: Design) -> VirtualTooth | None:
     radius, body = tooth.cutter.tip_radii_in_modules.get("drive"), tooth.cutter.body
     protuberance = in_modules(table.protuberance, gear.module) if table else 0.0
     protuberance -= design.member.finishing.stock / gear.module
-    if radius is None or protuberance < 0:
+    if radius is None or protuberance < 0 or tooth.notches:
         return None
     virtual = 1 / math.cos(gear.helix) ** 3
     tool = (body.pinion.teeth, body.pinion.shift) if isinstance(body, Shaper) else (HOB_TEETH, 0.0)

@@ -48,7 +48,8 @@ def metal_of(material: MaterialTable, table: str, assumed: Assumptions) -> Metal
     lines = {where: line for where, line in lines.items() if limits[where] is None}
     hardness = _hardness(material, lines, table, assumed) if lines else 0.0
     flank, root = (limit or lines[where].at(hardness) for where, limit in limits.items())
-    hardest = max((line.hardest for line in lines.values()), default=0.0)
+    # Some lines level off before the end of the table, which that of the lowest quality shows.
+    hardest = max(line.hardest for line in (*lines.values(), flank_line(kind, "ML")))
     return Metal(
         table,
         kind,

@@ -45,9 +45,10 @@ def pair_range_warnings(pair: RatedPair) -> Iterator[DesignWarning]:
 
 def _geometry_faults(pair: RatedPair) -> Iterator[str]:
     pinion, wheel = pair.pinion.gear, pair.wheel.gear
-    angle = math.degrees(pinion.normal_angle(pair.design.load.flank))
+    flank = pair.design.load.flank
+    sine = math.sin(pair.mesh.working_angle(flank)) * math.cos(pinion.base_helix(flank))
     proven = {
-        "pressure angle": (angle, 15, 25, "°"),
+        "normal working pressure angle": (math.degrees(math.asin(sine)), 15, 25, "°"),
         "helix angle": (abs(math.degrees(pinion.helix)), 0, 30, "°"),
         "transverse contact ratio": (pair.contact_ratio, 1, 2.5, ""),
     }

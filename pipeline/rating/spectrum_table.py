@@ -1,0 +1,131 @@
+"""A load spectrum as a table of torque, speed and hours."""
+
+import math
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from ..arrays import Floats
+from ..case.tables.service import hours, kilowatts, rpm
+from ..errors import DesignError, DesignWarning
+from ..files.columns import NumberColumns, NumberTable, read_number_table
+from ..files.text import FilePath
+from ..inputs.values import measured_in
+
+MOST_BINS = 2000
+_COLUMNS = "torque", "speed", "hours"
+_HEADINGS = {
+    "torque": "torque torque_nm torque_n_m moment drehmoment couple",
+    "power": "power power_kw leistung",
+    "speed": "speed speed_rpm rpm n drehzahl vitesse",
+    "hours": "hours hour h time time_h duration duration_h stunden dauer heures",
+    "share": "share percent percentage frequency fraction time_share",
+    "cycles": "cycles revolutions turns",
+}
+_KNOWN = {heading: name for name, headings in _HEADINGS.items() for heading in headings.split()}
+_UNITS: dict[str, Callable[[Any], float]] = {
+    "torque": measured_in("N*m", "a torque", "90 lbf*ft"),
+    "power": kilowatts,
+    "speed": rpm,
+    "hours": hours,
+}
+#: In N·m, rpm and hours: as for the keys of [load].
+_LARGEST = 1e12, 1e7, 1e9
+#: What rounding the shares of a table may leave of their sum.
+_ROUNDED_SHARES = 0.01
+
+
+class Bin(NamedTuple):
+    """One row. A negative torque loads the other flanks."""
+
+    row: int
+    torque: float
+    speed: float
+    hours: float
+
+
+class Spectrum(NamedTuple):
+    bins: tuple[Bin, ...]
+    warnings: tuple[DesignWarning, ...] = ()
+
+
+def read_spectrum(path: FilePath, life: float | None) -> Spectrum:
+    """A column of shares divides up `life`, in hours. Rows that last no time are left out."""
+    table = read_number_table(path, _COLUMNS)
+    columns, source = _columns(table), table.sheet.source
+    if len(columns.row_numbers) > MOST_BINS:
+        raise DesignError(
+            f"{source} is past the limit of {MOST_BINS} rows in a spectrum. Sort the loads into "
+            "classes, and give each class its largest torque."
+        )
+    values = {name: _converted(columns, name, source).tolist() for name in columns.values}
+    rows = columns.row_numbers.tolist()
+    if "hours" not in values and "share" in values:
+        values["hours"] = _shared_out(values["share"], life, source)
+    every = (
+        _bin(row, {name: column[at] for name, column in values.items()}, source)
+        for at, row in enumerate(rows)
+    )
+    bins = tuple(each for each in every if each.hours)
+    if not any(each.torque and each.speed for each in bins):
+        raise DesignError(f"{source} has no row with a torque, a speed and hours. Add one.")
+    return Spectrum(bins, tuple(table.notices))
+
+
+def _columns(table: NumberTable) -> NumberColumns:
+    for load in ("torque", "power"):
+        for time in ("hours", "cycles", "share"):
+            names = load, "speed", time
+            known = {heading: name for heading, name in _KNOWN.items() if name in names}
+            if columns := table.headed(known, names):
+                return _with_percent_as_share(columns)
+    # Columns under other headings could be anything, and in any unit.
+    if table.above and len(table.above[-1].cells) >= len(_COLUMNS):
+        raise DesignError(
+            f"{table.sheet.source}, row {table.above[-1].number}, does not name the columns. Head "
+            'them torque, speed and hours, with any unit in brackets, as in "torque [kN*m]".'
+        )
+    return table.in_order({}, _COLUMNS)
+
+
+def _with_percent_as_share(columns: NumberColumns) -> NumberColumns:
+    if columns.units.get("hours") != "%":
+        return columns
+    values = {"share" if name == "hours" else name: each for name, each in columns.values.items()}
+    return NumberColumns(values, columns.units, columns.row_numbers)
+
+
+def _converted(columns: NumberColumns, name: str, source: str) -> Floats:
+    if name not in _UNITS or not (unit := columns.units[name]):
+        return columns.values[name]
+    try:
+        return columns.values[name] * _UNITS[name](f"1 {unit}")
+    except ValueError:
+        raise DesignError(
+            f'{source} gives {name} in "{unit[:40]}", which is not a known unit of it. Write a '
+            "torque in N*m, a power in kW, a speed in rpm and a time in h."
+        ) from None
+
+
+def _shared_out(shares: list[float], life: float | None, source: str) -> list[float]:
+    if life is None:
+        raise DesignError(f"{source} gives shares of the time. Give load.life, in hours.")
+    total = sum(shares)
+    if not any(abs(total / whole - 1) <= _ROUNDED_SHARES for whole in (1, 100)):
+        raise DesignError(f"The shares in {source} add up to {total:.4g}. Make them 1, or 100 %.")
+    return [life * share / total for share in shares]
+
+
+def _bin(row: int, cells: dict[str, float], source: str) -> Bin:
+    speed = abs(cells["speed"])
+    if not speed and (needs := [name for name in ("power", "cycles") if cells.get(name)]):
+        raise DesignError(f"{source}, row {row}, has {needs[0]} but no speed. Correct the row.")
+    torque = cells.get("torque", cells.get("power", 0) * 30_000 / math.pi / (cells["speed"] or 1))
+    time = cells.get("hours", cells.get("cycles", 0) / 60 / (speed or 1))
+    if time < 0:
+        raise DesignError(f"{source}, row {row}, has a negative time. Correct the row.")
+    for name, value, largest in zip(_COLUMNS, (torque, speed, time), _LARGEST, strict=True):
+        if abs(value) > largest:
+            raise DesignError(
+                f"{source}, row {row}, is past the limit of {largest:g} for {name}. Check its unit."
+            )
+    return Bin(row, torque, speed, time)
