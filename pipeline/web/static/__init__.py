@@ -1,0 +1,1 @@
+"""The files that the browser loads. They need no build step."""

@@ -1,0 +1,128 @@
+// The numbers and the warnings, and how they differ from the pinned design's.
+
+import { design } from "./design.js";
+import { $, link, make, say, withMinus } from "./dom.js";
+import { goTo } from "./form.js";
+import { fields, setup } from "./server.js";
+import { rowOf, solution } from "./solution.js";
+
+const TENSION = "root_stress_tension";
+const SAFETY_FACTORS = ["safety_factor", "mate_safety_factor"];
+const ALLOWABLE = "material.allowable_root_stress";
+const MOST_DIFFERENCES = 6;
+
+export const warningCard = ({ title, message, serious }) =>
+  make(`p.warning.${serious ? "serious" : ""}`, {}, make("b", {}, title), message);
+
+export function table(rows, compared = false) {
+  const line = (row) => {
+    const label = make("th", { scope: "row" }, subscripted(row.label));
+    if (row.text.length > 16) {
+      return make("tr", {}, make("td.words", { colSpan: 4 }, `${row.label}: ${row.text}`));
+    }
+    const value = make("td.value", {}, withMinus(row.text));
+    const change = compared && make("td.compared", {}, changeOf(row));
+    const properties = row.key ? { "data-result": row.key } : {};
+    return make("tr", properties, label, value, make("td.unit", {}, row.unit), change);
+  };
+  return make("table", {}, make("tbody", {}, rows.map(line)));
+}
+
+const subscripted = (label) =>
+  label.split(/_(\S+)/).map((part, index) => (index % 2 ? make("sub", {}, part) : part));
+
+/** Of the size, so that more compression is a rise too. */
+function changeOf(row) {
+  const before = rowOf(solution.pinned, row.key);
+  if (!before?.value || row.value === null || before.text === row.text) return null;
+  const title = `Pinned: ${before.text} ${before.unit}`;
+  if (row.unit === "%" || before.value * row.value < 0) {
+    return make("span.change", { title }, `was ${withMinus(before.text)}`);
+  }
+  const percent = 100 * (row.value / before.value - 1);
+  const gains = row.value > before.value === (row.better === "more");
+  const verdict = row.better ? (gains ? "better" : "worse") : "";
+  const size = Math.abs(percent).toFixed(Math.abs(percent) < 99.95 ? 1 : 0);
+  return make(`span.change.${verdict}`, { title }, `${percent < 0 ? "−" : "+"}${size} %`);
+}
+
+function tile(key, remark) {
+  const row = rowOf(solution.result, key);
+  const fails = SAFETY_FACTORS.includes(key) && row.value < 1;
+  const value = make("output", { "data-result": key, ariaLive: "off" }, withMinus(row?.text ?? "…"));
+  const unit = make("span.unit", {}, row?.unit, remark);
+  const figure = make("span.figure", {}, value, unit, row && changeOf(row));
+  const label = make("span.label", {}, setup.labels[key]);
+  return make(`div.tile.${fails ? "fails" : ""}`, {}, label, figure);
+}
+
+function tiles(result) {
+  const error = rowOf(result, "stress_error");
+  const factors = SAFETY_FACTORS.filter((key) => rowOf(result, key)).map((key) => tile(key));
+  if (!factors.length && result.model) {
+    const label = make("span.label", {}, setup.labels.safety_factor);
+    factors.push(make("div.tile", {}, label, link("Give an allowable stress", () => goTo(ALLOWABLE))));
+  }
+  if (factors.length === 1) factors[0].classList.add("wide");
+  return [tile(TENSION, error && ` ± ${error.text} %`), ...factors];
+}
+
+function show() {
+  const { result, pinned } = solution;
+  if (!result) return;
+  const rest = result.rows.filter(({ key }) => key !== TENSION && !SAFETY_FACTORS.includes(key));
+  // A link that is being used must not be replaced.
+  const focused = $("#tiles").contains(document.activeElement);
+  $("#headline").textContent = result.headline;
+  $("#tiles").replaceChildren(...tiles(result));
+  if (focused) $("#tiles button")?.focus();
+  $("#warnings").replaceChildren(...result.warnings.map(warningCard));
+  $("#stress-rows").replaceChildren(table(rest.filter((row) => row.stress), pinned));
+  $("#stress-rows").parentElement.hidden = !result.model;
+  $("#geometry-rows").replaceChildren(table(rest.filter((row) => !row.stress), pinned));
+}
+
+function differences() {
+  const shown = (entries, about) => (entries[about.key] ?? about.default ?? "not given").slice(0, 24);
+  const lines = [...fields.values()]
+    .map((about) => [about, shown(design.pinned, about), shown(design.entries, about)])
+    .filter(([about, from, to]) => from !== to || (about.kind === "other" && differs(about.key)))
+    .map(([{ label, group }, from, to]) => {
+      const whose = /mate/.test(group.table) ? `${group.title}, ${label.toLowerCase()}` : label;
+      return `${whose}: ${from} → ${to}`;
+    });
+  const more = lines.length - MOST_DIFFERENCES;
+  if (!lines.length) return ["Now change something."];
+  return more > 1 ? [...lines.slice(0, MOST_DIFFERENCES), `and ${more} more`] : lines;
+}
+
+const differs = (key) => design.pinned[key] !== design.entries[key];
+
+const pinHeading = make(
+  "div.heading",
+  {},
+  make("b", {}, "Pinned"),
+  link("Restore", () => design.open({ name: design.page.name, entries: design.pinned })),
+  link("Unpin", () => {
+    design.pin(null);
+    $("#pin").focus();
+  }),
+);
+const pinLines = make("div");
+$("#pinned").append(pinHeading, pinLines);
+
+function showPinned() {
+  $("#pinned").hidden = !design.pinned;
+  $("#pin").textContent = design.pinned ? "Pin again" : "Pin";
+  if (!design.pinned) return;
+  const lines = solution.pinned?.error ? [solution.pinned.error] : differences();
+  say(pinLines, ...lines.map((line) => make("p", {}, line)));
+}
+
+$("#pin").onclick = () => design.pin(design.entries);
+solution.on("result", show);
+solution.on("state", showPinned);
+solution.on("pinned", () => {
+  showPinned();
+  show();
+});

@@ -1,0 +1,72 @@
+"""The stress of a design in two steps: what is quick, and then what takes longer."""
+
+from ...case import Case
+from ...dimensions.measuring import geometry_of
+from ...gears.design import Design, design_of
+from ...gears.load import load_of
+from ...records import Record
+from ...stress.model_choice import dimensions_in, dimensions_of
+from ...stress.plane.comparisons import finer
+from ...stress.root_stress import Analysis, analysis_of
+from ...stress.solid.solved import SolidSolved
+from .field import bands_of, colour_scale, model_of, root_curves
+from .job import Job, Replies, Reply
+from .outlines import outline_of
+from .readout import readout
+from .solid import solid_view
+
+# About this many flat triangles make the picture while a slider moves, and once it rests.
+_QUICK_FACETS, _FINE_FACETS = 4000, 40_000
+
+
+def is_quick(case: Case) -> bool:
+    """Whether its stress comes fast enough to follow a slider."""
+    return dimensions_of(case) == 2 and case.rim.support in ("fixed", "sides")
+
+
+def sketch(job: Job) -> Replies:
+    """The whole result if it is quick; otherwise the tooth and its dimensions."""
+    case = job.case()
+    design = design_of(case)
+    if is_quick(case):
+        yield _solved(analysis_of(design), job)
+    else:
+        yield _described(design, geometry_of(design, load_of(design)))
+
+
+def solve(job: Job) -> Replies:
+    """The whole result, and then a solid's skin, or a plane field from a mesh fine all over."""
+    case = job.case()
+    analysis = analysis_of(design_of(case))
+    if not is_quick(case):
+        yield _solved(analysis, job)
+    if isinstance(analysis.solved, SolidSolved):
+        yield {"solid": solid_view(analysis, analysis.solved)}
+        return
+    top = colour_scale(analysis.result.root_stress_von_mises, job.options.get("top"))["top"]
+    yield {"bands": bands_of(finer(analysis.solved), top, _FINE_FACETS)}
+
+
+def compared(job: Job) -> Replies:
+    """What is shown of a pinned design."""
+    analysis = analysis_of(design_of(job.case()))
+    yield _described(analysis.design, analysis.result) | {"roots": root_curves(analysis)}
+
+
+def _described(design: Design, result: Record) -> Reply:
+    return readout(design, result) | {
+        "outline": outline_of(design.member),
+        "isQuick": is_quick(design.case),
+        "isSolid": dimensions_in(design) == 3,
+    }
+
+
+def _solved(analysis: Analysis, job: Job) -> Reply:
+    scale = colour_scale(analysis.result.root_stress_von_mises, job.options.get("top"))
+    facets = _QUICK_FACETS if is_quick(analysis.design.case) else _FINE_FACETS
+    return _described(analysis.design, analysis.result) | {
+        "scale": scale,
+        "bands": bands_of(analysis.solved, scale["top"], facets),
+        "model": model_of(analysis),
+        "roots": root_curves(analysis),
+    }
