@@ -71,6 +71,7 @@ def _field(key: str) -> dict[str, Any]:
         "key": key,
         "kind": kind,
         "label": about.label,
+        "fullLabel": _full_label(key, about.label),
         "unit": about.unit,
         "meaning": _without_links(about.meaning),
         "synonyms": about.synonyms,
@@ -82,6 +83,12 @@ def _field(key: str) -> dict[str, Any]:
         "usual": key in USUAL_KEYS and key != "gear.diametral_pitch",
         "rivals": [k for group in Case.exclusive if key in group for k in group if k != key],
     }
+
+
+def _full_label(key: str, label: str) -> str:
+    """For where the table is not seen."""
+    owner = key.partition(".")[0]
+    return f"{_title(owner)}: {label}" if owner.endswith("mate") else label
 
 
 def _without_links(markdown: str) -> str:

@@ -54,6 +54,9 @@ class Visit:
         self.page.wait_for_selector("body[data-state=done]")
         return self
 
+    def until(self, condition):
+        self.page.wait_for_function(f"() => {condition}")
+
     def box(self, key):
         return self.page.locator(f'[id="{key}"]')
 
@@ -88,4 +91,6 @@ class Visit:
         return self.settled()
 
     def result(self, key):
-        return self.page.locator(f'output[data-result={key}], [data-result={key}] .value').inner_text()
+        return self.page.locator(
+            f"output[data-result={key}], [data-result={key}] .value"
+        ).inner_text()

@@ -51,8 +51,7 @@ export class Field {
   }
 
   #slider() {
-    const { label, group } = this.about;
-    const slider = make("input", { type: "range", "aria-label": `${label} (${group.title})` });
+    const slider = make("input", { type: "range", ariaLabel: this.about.fullLabel });
     slider.oninput = () => this.#set(slider.value);
     slider.onpointerup = slider.onkeyup = () => design.flush();
     return slider;

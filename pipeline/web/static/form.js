@@ -68,11 +68,12 @@ function reset() {
   refresh(true);
 }
 
-/** The key that was just edited if the message names it, or else the first that it names. */
+/** A key that is missing; else the one just edited, if it is named; else the first named. */
 function keyNamedIn(message) {
   const named = (message.match(/\b[a-z_]+(\.[a-z_\d]+)+/g) ?? []).filter((key) => fields.has(key));
   const first = message.split(" ")[0];
   if (fields.has(first)) named.unshift(first);
+  if (message.startsWith(`${named[0]} is missing`)) return named[0];
   return named.includes(design.lastEdited) ? design.lastEdited : (named[0] ?? design.lastEdited);
 }
 
@@ -93,8 +94,8 @@ function explain(event) {
   const about = fields.get(event?.target.closest(".field")?.dataset.key);
   if (!about) return event || $("#help").replaceChildren(...withCode(WELCOME));
   const usual = about.derivedDefault ?? about.default;
-  const text = `\`${about.key}\`${about.meaning}${usual ? ` Default: ${usual}.` : ""}`;
-  $("#help").replaceChildren(...withCode(text).filter(Boolean));
+  const text = about.meaning + (usual ? ` Default: ${usual}.` : "");
+  $("#help").replaceChildren(make("b", {}, make("code", {}, about.key)), ...withCode(text));
 }
 
 export function goTo(key) {

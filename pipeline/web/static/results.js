@@ -36,7 +36,8 @@ function changeOf(row) {
   const before = rowOf(solution.pinned, row.key);
   if (!before?.value || row.value === null || before.text === row.text) return null;
   const title = `Pinned: ${before.text} ${before.unit}`;
-  if (row.unit === "%" || before.value * row.value < 0) {
+  const isCount = !row.unit && !row.text.includes(".");
+  if (isCount || row.unit === "%" || before.value * row.value < 0) {
     return make("span.change", { title }, `was ${withMinus(before.text)}`);
   }
   const percent = 100 * (row.value / before.value - 1);
@@ -49,11 +50,13 @@ function changeOf(row) {
 function tile(key, remark) {
   const row = rowOf(solution.result, key);
   const fails = SAFETY_FACTORS.includes(key) && row.value < 1;
+  const isLower = (other) => rowOf(solution.result, other)?.value < row.value;
+  const stronger = SAFETY_FACTORS.includes(key) && SAFETY_FACTORS.some(isLower);
   const value = make("output", { "data-result": key, ariaLive: "off" }, withMinus(row?.text ?? "…"));
   const unit = make("span.unit", {}, row?.unit, remark);
   const figure = make("span.figure", {}, value, unit, row && changeOf(row));
   const label = make("span.label", {}, setup.labels[key]);
-  return make(`div.tile.${fails ? "fails" : ""}`, {}, label, figure);
+  return make(`div.tile.${fails ? "fails" : stronger ? "stronger" : ""}`, {}, label, figure);
 }
 
 function tiles(result) {
@@ -87,10 +90,7 @@ function differences() {
   const lines = [...fields.values()]
     .map((about) => [about, shown(design.pinned, about), shown(design.entries, about)])
     .filter(([about, from, to]) => from !== to || (about.kind === "other" && differs(about.key)))
-    .map(([{ label, group }, from, to]) => {
-      const whose = /mate/.test(group.table) ? `${group.title}, ${label.toLowerCase()}` : label;
-      return `${whose}: ${from} → ${to}`;
-    });
+    .map(([{ fullLabel }, from, to]) => `${fullLabel}: ${from} → ${to}`);
   const more = lines.length - MOST_DIFFERENCES;
   if (!lines.length) return ["Now change something."];
   return more > 1 ? [...lines.slice(0, MOST_DIFFERENCES), `and ${more} more`] : lines;

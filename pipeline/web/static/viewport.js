@@ -21,7 +21,7 @@ export class Viewport {
   #shift = [0, 0];
   #asked = false;
 
-  /** `scene.frame(whole)` gives {x, height, width} to fit; `scene.draw(viewport)` paints. */
+  /** `scene.frame(whole)` gives the {x, y, height, width} to fit; `scene.draw(viewport)` paints. */
   constructor(canvas, scene, wholeLabel) {
     Object.assign(this, { canvas, scene, context: canvas.getContext("2d") });
     new ResizeObserver(() => this.draw()).observe(canvas);
@@ -111,7 +111,7 @@ export class Viewport {
     }
     const scale = this.#zoom * Math.min(width / frame.width, height / frame.height);
     const [right, down] = this.#shift;
-    const origin = [width / 2 + right, height / 2 + down + scale * frame.x];
+    const origin = [width / 2 + right + scale * (frame.y ?? 0), height / 2 + down + scale * frame.x];
     /** Screen pixels to the mm, and the matrix from the world to the screen. */
     Object.assign(this, { scale, matrix: new DOMMatrix([0, -scale, -scale, 0, ...origin]) });
     context.reset();

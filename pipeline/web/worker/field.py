@@ -84,9 +84,9 @@ def model_of(analysis: Analysis) -> Reply:
     }
 
 
-def root_curves(analysis: Analysis) -> list[Reply]:
+def root_curves(analysis: Analysis, solved: Solved) -> list[Reply]:
     """Beside the loaded flank, and on the tooth's other side."""
-    solved, flank, tooth = analysis.solved, analysis.load.flank, analysis.design.tooth
+    flank, tooth = analysis.load.flank, analysis.design.tooth
     return [
         _curve(*from_the_tooth(surface), fillet_length(tooth, own))
         for surface, own in ((solved.loaded_side, flank), (solved.other_side, OTHER[flank]))

@@ -49,4 +49,4 @@ def _plain_pitch(limits: ToothLimits) -> Points:
         radii * np.exp([1j * SIDE[flank] * gear.half_angle(flank, radius) for radius in radii])
         for flank in FLANKS
     )
-    return np.concatenate([coast, drive[::-1]])[:: gear.sense]
+    return np.asarray([*coast, *drive[::-1]], complex)[:: gear.sense]

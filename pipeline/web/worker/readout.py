@@ -11,6 +11,7 @@ from ...reports.labels.dimensions import headline
 from ...reports.labels.quantities import QUANTITIES
 from ...reports.labels.quantity import Quantity
 from ...reports.labels.stress import STRESSES
+from ...reports.labels.verdicts import safety_text
 from ...reports.labels.warnings import SERIOUS, serious_first, warning_title
 from ...reports.units import shown, shown_message, shown_text
 from .job import Reply
@@ -34,6 +35,7 @@ def rows(values: Mapping[str, Any], quantities: Mapping[str, Quantity]) -> list[
         if value is not None and key in quantities and key != "warnings":
             quantity = quantities[key]
             label, text, unit = quantity.row(value)
+            text = safety_text(value) if key.endswith(("safety_factor", "_safety")) else text
             row = {"key": key, "label": label, "text": text, "unit": unit}
             found.append(row | {"value": _number(value, quantity), "better": quantity.better})
     return found

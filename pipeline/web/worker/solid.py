@@ -16,9 +16,11 @@ from ...stress.solid.solved import SectionThrough, SolidSolved
 from .job import Reply, packed
 
 # About this many points are sampled round the outline and across the face.
-_ROUND, _ACROSS = 400, 40
+_ROUND, _ACROSS = 500, 60
 _END_FACETS = 3000
 _LINE_POINTS = 60
+# In radians: the least bend of the outline that is drawn as an edge.
+_CORNER = 0.2
 
 
 class _Patch(NamedTuple):
@@ -39,6 +41,7 @@ def solid_view(analysis: Analysis, solved: SolidSolved) -> Reply:
         "skin": [_placed(patch, member) for patch in (_sides(solved, free), *ends)],
         "held": _placed(_sides(solved, sector.held), member),
         "lines": [_in_space(points, z, member) for points, z in lines],
+        "edges": _in_space(*_edges(solved), member),
         "mirrored": member.double,
         "across": _across_the_face(solved, member),
         "contact": _contact_lines(solved, member),
@@ -64,6 +67,21 @@ def _end_face(solved: SolidSolved, z: float) -> _Patch:
     facets, stress = sampled_stress(section, _END_FACETS)
     triangles = facets.triangles[:, :: 1 if z > 0 else -1]
     return _Patch((facets.x + 1j * facets.y) / UPRIGHT, np.full(len(stress), z), stress, triangles)
+
+
+def _edges(solved: SolidSolved) -> tuple[Points, Floats]:
+    """Round both ends, and along each corner of the outline. NaN parts the lines."""
+    region, half = solved.sector.region, solved.loading.width / 2
+    points, rates = region.along(np.arange(len(region.segments)), np.linspace(0, 1, 7))
+    following = np.argsort(region.boundary[:, 0])[region.boundary[:, 1]]
+    corners = points[np.abs(np.angle(rates[following, 0] / rates[:, -1])) > _CORNER, -1]
+    outline = np.column_stack([points, np.full(len(points), np.nan)]).ravel()
+    along = np.append(np.linspace(-half, half, _ACROSS // 2), np.nan)
+    ends = np.repeat([-half, half], len(outline))
+    return (
+        np.concatenate([outline, outline, corners.repeat(len(along))]),
+        np.concatenate([ends, np.tile(along, len(corners))]),
+    )
 
 
 def _placed(patch: _Patch, member: Member) -> Reply:
@@ -104,7 +122,9 @@ def _contact_lines(solved: SolidSolved, member: Member) -> Reply:
         return float(shown(gear.sense * (radius - gear.reference_radius), "mm")[0])
 
     return {
-        "flank": [height(end[lines[0].flank]) for end in (tooth.form_radius, tooth.tip_form_radius)],
+        "flank": [
+            height(end[lines[0].flank]) for end in (tooth.form_radius, tooth.tip_form_radius)
+        ],
         "lines": [
             {
                 "z": packed(shown(_from_mid_face(z, member), "mm")[0]),

@@ -44,13 +44,15 @@ def solve(job: Job) -> Replies:
         yield {"solid": solid_view(analysis, analysis.solved)}
         return
     top = colour_scale(analysis.result.root_stress_von_mises, job.options.get("top"))["top"]
-    yield {"bands": bands_of(finer(analysis.solved), top, _FINE_FACETS)}
+    fine = finer(analysis.solved)
+    yield {"bands": bands_of(fine, top, _FINE_FACETS), "roots": root_curves(analysis, fine)}
 
 
 def compared(job: Job) -> Replies:
     """What is shown of a pinned design."""
     analysis = analysis_of(design_of(job.case()))
-    yield _described(analysis.design, analysis.result) | {"roots": root_curves(analysis)}
+    roots = root_curves(analysis, analysis.solved)
+    yield _described(analysis.design, analysis.result) | {"roots": roots}
 
 
 def _described(design: Design, result: Record) -> Reply:
@@ -68,5 +70,5 @@ def _solved(analysis: Analysis, job: Job) -> Reply:
         "scale": scale,
         "bands": bands_of(analysis.solved, scale["top"], facets),
         "model": model_of(analysis),
-        "roots": root_curves(analysis),
+        "roots": root_curves(analysis, analysis.solved),
     }

@@ -121,12 +121,13 @@ function traces() {
 
 function remark() {
   const refused = points.filter(({ refusal }) => refusal);
-  if (!refused.length) return HINT;
-  return `${refused.length} of the designs cannot be made. ${refused[0].refusal}`;
+  const model = points.find(({ note }) => note)?.note ?? "";
+  if (!refused.length) return `${HINT} ${model}`;
+  return `${model} ${refused.length} of the designs cannot be made. ${refused[0].refusal}`;
 }
 
 function show() {
-  const { label, unit, kind, group } = field();
+  const { fullLabel, unit, kind } = field();
   const rows = [...solution.result.rows, ...points.flatMap(({ rows = [] }) => rows)];
   const keys = new Set([quantity(), ...rows.filter((row) => row.value !== null).map((row) => row.key)]);
   const listed = Object.keys(setup.labels).filter((key) => keys.has(key));
@@ -140,7 +141,7 @@ function show() {
   const room = 0.04 * (ends[1] - ends[0]);
   const span = kind === "choice" ? { type: "category" } : { range: [ends[0] - room, ends[1] + room] };
   const layout = {
-    xaxis: axis(titled(/mate/.test(group.table) && group.title, label, unit), { ...span, zeroline: false }),
+    xaxis: axis(titled(fullLabel, unit), { ...span, zeroline: false }),
     yaxis: axis(titled(setup.labels[quantity()], rows.find((row) => row.key === quantity())?.unit)),
     showlegend: true,
     margin: { l: 64, r: 24, t: 40, b: 50 },
@@ -161,9 +162,7 @@ export function leave() {
 }
 
 for (const { title, fields: members } of setup.groups) {
-  const options = members.filter(isCharted).map(({ label, key }) => {
-    return new Option(/mate/.test(key) ? `${title}: ${label.toLowerCase()}` : label, key);
-  });
+  const options = members.filter(isCharted).map(({ fullLabel, key }) => new Option(fullLabel, key));
   if (options.length) controls.key.append(make("optgroup", { label: title }, options));
 }
 for (const [name, control] of Object.entries(controls)) {

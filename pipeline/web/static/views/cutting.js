@@ -24,8 +24,12 @@ let scene = null;
 let refusal = null;
 
 function frame(whole) {
-  const gear = scene?.gear;
-  return gear && (whole ? frameRound(gear, [extentOf(gear)]) : frameOf(gear, -4, 4.5, 17));
+  if (!scene) return null;
+  const { gear, way } = scene;
+  if (whole) return frameRound(gear, [extentOf(gear)]);
+  // More is shown of the side on which the finished teeth come out.
+  const y = -way * Math.min(4.5 * gear.module, 0.3 * gear.reference);
+  return { ...frameOf(gear, gear.sense > 0 ? -6.5 : -4, gear.sense > 0 ? 3 : 5.5, 16), y };
 }
 
 /** Where a centrode has come to after rolling this far, and its direction there. */
@@ -116,7 +120,7 @@ function draw() {
   for (const space of spaces.filter(({ progress }) => progress >= roll[1])) {
     viewport.paint(scene.space, { stroke: COLOURS.ink, width: 1.3, at: space.at });
   }
-  const cutter = { fill: `${COLOURS.tool}ee`, stroke: COLOURS.blue, width: 1.3 };
+  const cutter = { fill: `${COLOURS.tool}c0`, stroke: COLOURS.blue, width: 1.3 };
   viewport.paint(scene.cutter, { ...cutter, at: at.multiply(scene.place(rolled)) });
   for (const space of spaces.filter(({ progress }) => progress >= pitch)) {
     viewport.paint(scene.fillets, { stroke: COLOURS.orange, width: 2.5, at: space.at });

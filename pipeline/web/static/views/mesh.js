@@ -95,7 +95,8 @@ function showCycle({ position, share, stress, units: [length, unit], rows, warni
     hovermode: "x",
   });
   const lines = rows.map(([label, text, remark]) => ({ label, text, unit: remark.split(", ")[0] }));
-  $(".cycle", panel).replaceChildren(table(lines), ...warnings.map(warningCard));
+  const title = make("b", {}, "Through a cycle, with the load shared");
+  $(".cycle", panel).replaceChildren(title, table(lines), ...warnings.map(warningCard));
 }
 
 async function runCycle(signal) {

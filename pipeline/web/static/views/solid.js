@@ -8,8 +8,11 @@ import { COLOURS } from "../viewport.js";
 import { showScale } from "./marks.js";
 
 const TURN_STEP = Math.PI / 18;
-const LIGHTING = { ambient: 0.78, diffuse: 0.38, specular: 0.04, fresnel: 0, roughness: 0.9 };
-const UNLIT = { showscale: false, lighting: LIGHTING, lightposition: { x: -1e4, y: -6e3, z: 1e4 } };
+const LIGHTING = {
+  ambient: 0.72, diffuse: 0.36, specular: 0, fresnel: 0, roughness: 1,
+  facenormalsepsilon: 0, vertexnormalsepsilon: 0,
+};
+const LIT = { showscale: false, lighting: LIGHTING, lightposition: { x: -1e4, y: -6e3, z: 1e4 } };
 
 const panel = $("#solid");
 const tooth = $(".tooth", panel);
@@ -26,7 +29,7 @@ const inScene = ({ x, y, z }, side) => ({
 function surface(patch, side, colouring) {
   const [i, j, k] = patch.corners.map((corner) => Uint32Array.from(unpacked(corner)));
   const corners = side > 0 ? { i, j, k } : { i, j: k, k: j };
-  return { type: "mesh3d", ...inScene(patch, side), ...corners, ...UNLIT, ...colouring };
+  return { type: "mesh3d", ...inScene(patch, side), ...corners, ...LIT, ...colouring };
 }
 
 function showTooth({ solid, scale, outline }) {
@@ -45,7 +48,8 @@ function showTooth({ solid, scale, outline }) {
   const drawnLine = { type: "scatter3d", mode: "lines", hoverinfo: "skip" };
   const traces = (solid.mirrored ? [1, -1] : [1]).flatMap((side) => [
     ...solid.skin.map((patch) => surface(patch, side, coloured(patch))),
-    surface(solid.held, side, { color: "#b4bfcc", hoverinfo: "skip" }),
+    surface(solid.held, side, { color: "#c3ccd7", hoverinfo: "skip" }),
+    { ...drawnLine, ...inScene(solid.edges, side), line: { color: "#5b6776", width: 2 } },
     ...solid.lines.map((each) => ({
       ...drawnLine,
       ...inScene(each, side),
@@ -53,7 +57,7 @@ function showTooth({ solid, scale, outline }) {
     })),
   ]);
   const hidden = { visible: false, showspikes: false };
-  const camera = { eye: { x: -0.85, y: -1.05, z: 1.1 * outline.sense } };
+  const camera = { eye: { x: -1.15, y: -1.15, z: 0.95 * outline.sense } };
   const axes = { xaxis: hidden, yaxis: hidden, zaxis: hidden };
   // The same revision keeps the camera where the user has put it.
   const scene = { ...axes, aspectmode: "data", camera, uirevision: outline.sense };

@@ -10,7 +10,7 @@ import { COLOURS, Viewport } from "../viewport.js";
 import { drawForce, drawPeak, showScale } from "./marks.js";
 
 // In modules. The view does not follow the rim, so that the tooth stands still while that changes.
-const [DEEPEST, HIGHEST, WIDTH] = [-6.9, 2.3, 11];
+const [DEEPEST, HIGHEST, WIDTH] = [-6.6, 2.7, 10];
 const SIDES = [
   ["Beside the loaded flank", COLOURS.red],
   ["On the other side", COLOURS.blue],
@@ -118,7 +118,7 @@ export function leave() {
 viewport.canvas.addEventListener("pointermove", readColour);
 design.on("open", () => viewport.reset());
 solution.on("result", show);
-solution.on("field", () => panel.hidden || showField());
+solution.on("field", show);
 solution.on("pinned", () => {
   pinnedPath = solution.pinned?.outline && gearPath(solution.pinned.outline);
   show();
