@@ -95,7 +95,7 @@ def _with_percent_as_share(columns: NumberColumns) -> NumberColumns:
 
 
 def _converted(columns: NumberColumns, name: str, source: str) -> Floats:
-    if name not in _UNITS or not (unit := columns.units[name]):
+    if name not in _UNITS or (unit := columns.units[name]) in ("", "-"):
         return columns.values[name]
     try:
         return columns.values[name] * _UNITS[name](f"1 {unit}")

@@ -69,9 +69,9 @@ RATING = {
 }
 _PRINTED = (
     "root_safety flank_safety fe_root_safety",
-    "root_damage flank_damage fe_root_damage life",
+    "root_damage flank_damage fe_root_damage life hours",
     "root_stress root_strength flank_stress flank_strength fe_root_stress fe_misalignment",
-    "torque speed hours application_factor mesh_load_factor dynamic_factor flank_face_load_factor "
+    "torque speed application_factor mesh_load_factor dynamic_factor flank_face_load_factor "
     "root_face_load_factor flank_transverse_load_factor root_transverse_load_factor",
 )
 

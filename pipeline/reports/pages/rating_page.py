@@ -17,11 +17,13 @@ from ..plots.rating import draw_strengths
 from ..plots.style import styled_figure
 from . import default_title, render_page
 from .figures import WIDTH, as_vectors
-from .inputs import input_groups
+from .inputs import Input, input_groups
 
-_SAFETY = "root_safety fe_root_safety flank_safety root_damage fe_root_damage flank_damage life"
+_SAFETY = (
+    "root_safety fe_root_safety flank_safety root_damage fe_root_damage flank_damage life hours"
+)
 _SECTIONS = {
-    "Load": "torque speed hours load_cycles tangential_force pitch_line_velocity "
+    "Load": "torque speed load_cycles tangential_force pitch_line_velocity "
     "application_factor mesh_load_factor line_load",
     "Dynamic load": "pitch_tolerance profile_form_tolerance single_stiffness "
     "dynamic_mesh_stiffness reduced_mass resonance_speed resonance_ratio pitch_excitation "
@@ -88,9 +90,7 @@ def rating_page(
         sections={heading: lines for heading, lines in sections.items() if lines},
         gears=_gear_lines(pair.both),
         assumed=[_assumption(line) for line in result.assumed],
-        inputs=input_groups(
-            case, "gear.pressure_angle material.youngs_modulus material.poisson_ratio"
-        ),
+        inputs=_inputs(case),
         bins=_bin_table(result),
         curves=curves,
     )
@@ -164,6 +164,14 @@ def _gear_lines(gears: Sequence[RatedGear]) -> list[Line]:
         Line(what.label, [Cell(what.text(value), False) for value in values], what.unit, "", False)
         for what, values in facts.items()
     ]
+
+
+def _inputs(case: Case) -> list[tuple[str, list[Input]]]:
+    groups = input_groups(
+        case, "gear.pressure_angle material.youngs_modulus material.poisson_ratio"
+    )
+    given = "rating.given."
+    return [("Given factors" if given in rows[0].key else name, rows) for name, rows in groups]
 
 
 def _assumption(line: str) -> tuple[str, str, str]:

@@ -47,7 +47,9 @@ def _stress(load: Fatigue) -> float:
 def _draw_strength(axes: Axes, load: Fatigue, colour: str) -> None:
     if strength := load.strength:
         cycles = [_FIRST_CYCLE, *(knee for knee, _ in strength.knees), max(load.cycles, LAST_CYCLE)]
-        axes.plot(cycles, shown(np.array([strength.at(n) for n in cycles]), "MPa")[0], color=colour)
+        stresses = shown(np.array([strength.at(each) for each in cycles]), "MPa")[0]
+        # The first is drawn wider, so that it shows where the two are the same.
+        axes.plot(cycles, stresses, color=colour, linewidth=1.4 if axes.lines else 3.2)
 
 
 def _draw_stresses(axes: Axes, loads: Sequence[Fatigue], colour: str, marker: str) -> None:
