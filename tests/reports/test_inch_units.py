@@ -56,7 +56,7 @@ def test_sentences(metric, inch):
         (("Stress", "68.9", "MPa, was 137.9"), ("Stress", "9990", "psi, was 20000")),
         (("Radii", "25.400 to 50.800", "mm"), ("Radii", "1.0000 to 2.0000", "in")),
         (("Best", "No. 3", "68.9 MPa"), ("Best", "No. 3", "9990 psi")),
-        (("Module", "2", "mm"), ("Module", "2", "mm")),
+        (("Module", "2", "mm"), ("Diametral pitch", "12.7", "1/in")),
         (("Angle", "20.000", "°"), ("Angle", "20.000", "°")),
     ],
 )

@@ -59,14 +59,15 @@ def shown_row(row: tuple[str, str, str], exact: float | None = None) -> tuple[st
     if unit is None or not numbers_alone(value):
         return shown_text(label), shown_text(value), shown_text(remark)
     if names_module(label):
-        return row
+        name, _, pitch = shown_text(f"{label} {value} mm").rpartition(" ")
+        return row if pitch == "in" else (name, pitch, "1/in" + shown_text(rest))
     value = shown_numbers(value, unit) if exact is None else _number(value, unit, exact)
     rest = re.sub(rf"(?<=was ){_NUMBER}$", lambda was: _number(was[0], unit), rest)
     return shown_text(label), value, unit.symbol + shown_text(rest)
 
 
 def names_module(label: str) -> bool:
-    """A module is in millimetres everywhere."""
+    """A module is never given in inches."""
     return bool(re.fullmatch(r"(?i)\s*(?:[\w']+[ .])?module\W*", label))
 
 
