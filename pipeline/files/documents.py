@@ -116,6 +116,8 @@ def _keys_in(line: str) -> list[str]:
 
 def _repaired(line: str) -> str:
     """Undo a word processor's typography, or quote a bare value such as 20° or internal."""
+    if line.startswith("```"):  # Copied from a page with the marks around it.
+        return ""
     plain = line.translate(_TYPOGRAPHY)
     if plain != line:
         return plain

@@ -70,6 +70,10 @@ def test_marks_need_no_quotes_in_a_file(width):
     assert (gear.face_width, gear.pressure_angle) == pytest.approx((44.45, 20.5125))
 
 
+def test_a_case_copied_with_its_code_fence_is_read():
+    assert trochoid.load_case(f"```toml\n{trochoid.example('ring')}```\n") == starter("ring")
+
+
 def test_two_pitches_give_the_size_and_the_height():
     """ANSI B92.1: (N + 1) / P and (N − 1.8) / P. Fellows 6/8: 1/8 in and 1.25/8 in."""
     spline = {"gear.teeth": 24, "gear.diametral_pitch": "16/32", "gear.pressure_angle": 30}
