@@ -11,8 +11,9 @@ from .rated_pair import RatedPair, rated_pair
 from .results import Rating
 from .single_load import PLACES, Duty, LoadRating, load_rating
 from .validity import (
-    EXCLUDED,
+    collision_warnings,
     cycle_warnings,
+    exclusions,
     load_range_warnings,
     pair_range_warnings,
     unrated_roots,
@@ -72,7 +73,8 @@ def result_of(
     found: dict[str, Any] = {f"{place}_safety": at.safety for place, at in rating.fatigue.items()}
     found |= sheet.values | _minimum_safeties(pair) | {"hours": duty.hours} | dict(values or {})
     geometric = tuple(geometric_warnings(pair.design))
-    if unrated := _exclusions(geometric):
+    codes = {warning.code for warning in geometric}
+    if unrated := tuple(exclusions(pair, codes)):
         found |= dict.fromkeys(("life", *SAFETY_KEYS, *(f"{place}_damage" for place in PLACES)))
     return Rating(
         **found,
@@ -83,7 +85,7 @@ def result_of(
         given=tuple(sheet.given),
         assumed=pair.assumed.lines(),
         warnings=(
-            *(unrated or unrated_roots(rating)),
+            *(unrated or (*unrated_roots(rating), *collision_warnings(codes))),
             *warnings,
             *rating.warnings,
             *geometric,
@@ -99,9 +101,3 @@ def _minimum_safeties(pair: RatedPair) -> dict[str, float]:
         name: pair.assumed.take(f"rating.{name}", getattr(pair.conditions, name), default)
         for name, default in _MINIMUM_SAFETIES.items()
     }
-
-
-def _exclusions(geometric: Iterable[DesignWarning]) -> list[DesignWarning]:
-    causes = dict.fromkeys(EXCLUDED[each.code] for each in geometric if each.code in EXCLUDED)
-    message = f"There are no safety factors: ISO 6336 does not apply to {' or '.join(causes)}."
-    return [DesignWarning("not_rated", message)] if causes else []

@@ -1,21 +1,21 @@
 """Where a pair, or its load, lies outside what ISO 6336:2019 covers."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from ..errors import DesignWarning
+from ..gears import limits
 from . import dynamics, tolerances
 from .families import SURFACE_HARDENED
 from .flank_strength import THINNEST_OIL
 from .life import LAST_CYCLE
 from .load_distribution import FARTHEST_OFFSET
+from .load_factors import pinion_shaft
 from .rated_pair import RatedGear, RatedPair
 from .root_strength import ROUGHEST
 from .single_load import LoadRating
 from .stiffness import LIGHT_LOAD
 
-#: With these warnings the standard's formulas do not apply at all: ISO 6336-1, clause 1.
-EXCLUDED = {"interference": "teeth that collide", "pointed": "pointed teeth"}
 #: In MPa: no steel or iron is less stiff.
 _SOFTEST_METAL = 60_000
 #: In m/s: under it wear, and not pitting, often ends a gear's life.
@@ -32,6 +32,24 @@ def about(rated: RatedGear, warning: DesignWarning) -> DesignWarning:
         return warning
     message = f"On the mate, {warning.message[0].lower()}{warning.message[1:]}"
     return DesignWarning(warning.code, message)
+
+
+def exclusions(pair: RatedPair, codes: Collection[str]) -> Iterator[DesignWarning]:
+    """Where no formula applies, by clause 1 of part 1. `codes` are of the geometric warnings."""
+    play = min(pair.mesh.backlash, pair.mesh.tip_clearance) / pair.own.gear.module
+    faults = {"teeth that jam": limits.overlap(play) < 0, "pointed teeth": "pointed" in codes}
+    if causes := " or ".join(fault for fault, found in faults.items() if found):
+        message = f"There are no safety factors: ISO 6336 does not apply to {causes}."
+        yield DesignWarning("not_rated", message)
+
+
+def collision_warnings(codes: Collection[str]) -> Iterator[DesignWarning]:
+    """Tips that graze a fillet are mended by shortening them, which leaves the same contact."""
+    if "interference" in codes:
+        yield _out_of_range(
+            "ISO 6336 does not apply to teeth that collide. Only the contact between the involutes "
+            "is rated, so this holds only once the tips are shortened."
+        )
 
 
 def pair_range_warnings(pair: RatedPair) -> Iterator[DesignWarning]:
@@ -77,8 +95,11 @@ def _condition_faults(pair: RatedPair) -> Iterator[str]:
     if table.viscosity and table.viscosity < THINNEST_OIL:
         yield f"The lubricant factor Z_L is not stated for an oil under {THINNEST_OIL} mm²/s."
     corrected = (table.helix_modification or "").startswith("correction")
-    span = table.bearing_span or math.inf
-    if (offset := (table.pinion_offset or 0.0) / span) > FARTHEST_OFFSET + 1e-9 and not corrected:
+    computed = vars(table.given)["shaft_misalignment"] is None
+    offset = (
+        table.pinion_offset / pinion_shaft(pair).span if table.pinion_offset and computed else 0
+    )
+    if offset > FARTHEST_OFFSET + 1e-9 and not corrected:
         yield (
             f"rating.pinion_offset is {offset:.2f} of the bearing span; the formula for f_sh "
             f"covers {FARTHEST_OFFSET}. Give rating.given.shaft_misalignment from the real shaft."

@@ -171,6 +171,7 @@ def test_a_slight_helix_rates_nearly_as_a_spur_pair():
         ({"load.torque": 300}, "iso_out_of_range", "line load"),
         ({"rating.viscosity": 5}, "iso_out_of_range", "Z_L"),
         ({"rating.pinion_offset": 50}, "iso_out_of_range", "f_sh"),
+        ({"rating.pinion_offset": 90, "rating.bearing_span": None}, "iso_out_of_range", "f_sh"),
         ({"gear.face_width": 200}, "iso_out_of_range", "K_Hβ"),
         ({"material.hardness": "66 HRC"}, "iso_out_of_range", "800 HV"),
         ({"material.youngs_modulus": 3000}, "iso_out_of_range", "steel or cast iron"),
@@ -198,6 +199,13 @@ def test_there_is_no_number_where_the_standard_has_none(changes, missing):
     result = little(changes)
     assert {key for key in SAFETY_KEYS if getattr(result, key) is None} == missing
     assert "not_rated" in codes(result)
+
+
+def test_tips_that_graze_the_fillet_are_rated_as_if_shortened():
+    ring = {"mate.kind": "internal", "mate.cutter.teeth": 25}
+    grazing, cleared = little(ring), little(ring | {"mate.addendum": 0.88})
+    assert {"interference", "iso_out_of_range"} <= codes(grazing) - codes(cleared)
+    assert safeties(grazing) == approx(safeties(cleared), rel=0.015)
 
 
 @pytest.mark.parametrize(

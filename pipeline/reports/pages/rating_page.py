@@ -107,11 +107,14 @@ def _verdict(result: Rating) -> Verdict:
     short = worst.safety < worst.minimum
     state = ": overloaded" if worst.safety < 1 else ": too low" * short
     detail = f"At least {worst.minimum:g} is asked there."
-    if unrated:
+    if colliding := any(warning.code == "interference" for warning in result.warnings):
+        detail += " The teeth collide, so the pair is not proven."
+    elif unrated:
         detail += " Not every root and flank has a safety factor, so the pair is not proven."
     elif not short:
         detail += " Every other safety factor is further above its minimum."
-    return Verdict(f"Safety factor {worst} at {worst.place}{state}", detail, short or bool(unrated))
+    failed = short or colliding or bool(unrated)
+    return Verdict(f"Safety factor {worst} at {worst.place}{state}", detail, failed)
 
 
 def _solved(place: str) -> str:
