@@ -36,7 +36,7 @@ class _Space:
         gear, base = self.gear, self.gear.base_radius(flank)
         level = self.root + gear.sense * radius
         roll = gear.roll_length(flank, level) - gear.sense * radius
-        if roll >= 0:
+        if roll > 0:
             angle = gear.half_angle(flank, level) + radius / base
             return _Circle(cmath.rect(level, angle), math.hypot(base, roll))
         aside = math.asin(radius / level)

@@ -13,17 +13,19 @@ from ..case.tables.cutter import CutterTable
 from ..case.tables.finishing import FinishingTable
 from ..errors import DesignError
 from ..inputs.values import in_modules
-from ..rolling import RoundBlank, cut_blank, polyline
+from ..rolling import envelope
 from ..rolling.labels import Role
 from .cutter import Cutter, cutter_body, cutter_on
-from .gear import FLANKS, Flank, Gear
+from .gear import FLANKS, Gear
 from .tip_curve import TipCurve
-from .tooth import TRIM_TOLERANCE, Tooth, cut_tooth, origin
+from .tooth import Tooth, cut_tooth, origin
 
 # All in modules.
 _MOST_STOCK = 0.3
-#: Less than this is below what the trimming resolves, and counts as none.
-LEAST_STOCK = 1e-5
+# Less than this is below what the trimming resolves, and counts as none.
+_LEAST_STOCK = 1e-5
+# A relief that only touches the finished flank crosses it nowhere, so it is made this deep.
+_LEAST_RELIEF = 5e-5
 # How far the grinding tool's flank reaches below its datum line if there is no relief.
 _WORKING_DEPTH = 1.0
 # Where the first depth leaves a notch, it is tried this much shallower. A tool that does not roll
@@ -39,7 +41,7 @@ def stock_of(gear: Gear, finishing: FinishingTable) -> float:
             f"limit of {_MOST_STOCK} module. Give {rounded(_MOST_STOCK * gear.module, -1)} or "
             f"less; a usual stock is {0.04 * gear.module:.2g} mm."
         )
-    return finishing.stock if finishing.stock > LEAST_STOCK * gear.module else 0.0
+    return finishing.stock if finishing.stock > _LEAST_STOCK * gear.module else 0.0
 
 
 def roughing_cutter(
@@ -51,6 +53,8 @@ def roughing_cutter(
     from_standing_off = (drive + coast) * math.tan(gear.drive_angle) / gear.tangent_sum
     offset = (drive - from_standing_off) / gear.reference_radius
     body = replace(cutter_body(rough, table, root_diameter), offset=offset)
+    if -_LEAST_STOCK <= (body.protuberance - stock) / gear.module < _LEAST_RELIEF:
+        body = replace(body, protuberance=stock + _LEAST_RELIEF * gear.module)
     return cutter_on(body, table).relabelled({Role.FLANK: Role.STOCK})
 
 
@@ -89,7 +93,7 @@ def _addenda(
     relief = (cutter.body.protuberance - finishing.stock) / module
     if finishing.addendum is not None:
         yield in_modules(finishing.addendum, module)
-    elif relief < -LEAST_STOCK:
+    elif relief < 0:
         yield _WORKING_DEPTH + radius * (1 - min(sines.values()))
     else:
         # Its flank ends where the cutter's rounding stands out most, so its tip is in the air.
@@ -109,17 +113,17 @@ def _radius(tip: float | TipCurve) -> float:
     return min(radius for _, radius in tip.points) if isinstance(tip, TipCurve) else tip
 
 
-def notch_size(tooth: Tooth, flank: Flank) -> tuple[float, float]:
-    """How deep the grinding tool's tip goes below the roughed surface, and the notch's radius."""
-    gear, tolerance = tooth.gear, TRIM_TOLERANCE * tooth.gear.module
-    fillet = tooth.pieces(Role.FILLET.on(flank))
+def notch_size(tooth: Tooth) -> tuple[float, float]:
+    """On the drive side: how deep the notch lies below the roughed surface, and its radius."""
+    fillet = tooth.pieces(Role.FILLET.on("drive"))
     traces = [piece.at(np.linspace(0, 1, 33)) for piece in fillet if origin(piece) is Role.NOTCH]
     if not traces:
         return 0.0, math.inf
-    blank = RoundBlank(gear.tip_radius, gear.teeth, gear.sense)
-    rough = cut_blank(tooth.cutter.profile, tooth.cutter.body.rolling, blank, tolerance)
-    turns = np.exp(1j * gear.pitch_angle * np.arange(-2, 3))[:, None]
-    surface = shapely.multilinestrings(as_pairs(polyline(rough, tolerance) * turns))
+    # What trimming would take from these curves lies in the air, further from the notch.
+    rough = envelope(tooth.cutter.profile, tooth.cutter.body.rolling)
+    lines = [piece.at(np.linspace(0, 1, 200)).point for piece in rough if piece.side > 0]
+    lines = [line[~np.isnan(line)] for line in lines]
+    surface = shapely.MultiLineString([as_pairs(line) for line in lines if len(line) > 1])
     points, _, speeds, bends = (np.concatenate(column) for column in zip(*traces, strict=True))
     depth = shapely.distance(surface, shapely.points(as_pairs(points))).max()
     return float(depth), float(1 / (np.abs(bends) / np.maximum(speeds, 1e-12)).max())

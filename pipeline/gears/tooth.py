@@ -26,8 +26,12 @@ from .gear import FLANKS, SIDE, Flank, Gear
 
 #: In modules: the shallowest notch that the trimming is sure to notice.
 TRIM_TOLERANCE = 2e-4
+# A relief may run out into the flank at a very small angle.
+_RELIEF_TOLERANCE = 2e-5
 # In modules of length. A shorter notch is shallower than that.
 _LEAST_NOTCH = 5e-3
+# In modules: about the least tip radius of a tool that is meant to make a whole fillet.
+_FILLET_GRINDING_RADIUS = 0.2
 
 
 class NoToothError(ValueError):
@@ -142,12 +146,13 @@ def cut_tooth(*tools: Cutter) -> Tooth:
     gear = tools[-1].body.gear
     blank = RoundBlank(gear.tip_radius, gear.teeth, gear.sense)
     passes = [(tool.profile, tool.body.rolling) for tool in tools]
+    relieved = len(tools) > 1 or tools[0].body.protuberance > 0
+    tolerance = _RELIEF_TOLERANCE if relieved else TRIM_TOLERANCE
     try:
-        cut = cut_in_turn(passes, blank, TRIM_TOLERANCE * gear.module)
+        cut = cut_in_turn(passes, blank, tolerance * gear.module)
     except OpenCutError:
         raise NoToothError("the cutter removes the teeth") from None
     rising, falling = FLANKS[:: -gear.sense]
-    relieved = len(tools) > 1 or tools[0].body.protuberance > 0
     pieces = _from_flank(cut, gear, rising, _main_flank(cut, rising, gear, relieved))
     down = _main_flank(pieces, falling, gear, relieved)
     up_flank, crown, down_flank, space = pieces[0], pieces[1:down], pieces[down], pieces[down + 1 :]
@@ -204,13 +209,15 @@ def origin(piece: Piece) -> Role:
 
 
 def _notches(tooth: Tooth, tools: Sequence[Cutter]) -> dict[Flank, float]:
-    """A root that is ground all the way down has none."""
+    """A root that is ground all the way down has none, if the tool was rounded for that."""
     gear, found = tooth.gear, {}
-    land_is_ground = tools[-1].body.root_radius == tooth.root_radius
+    cutter, grinder = tools
+    meant = min(grinder.tip_radii.values()) >= _FILLET_GRINDING_RADIUS * gear.module
+    meant &= grinder.body.root_radius == tooth.root_radius and not cutter.body.protuberance
     for flank in FLANKS:
         fillet = tooth.pieces(Role.FILLET.on(flank))
         ends = [piece.at([0, 1]).point for piece in fillet if origin(piece) is Role.NOTCH]
-        all_ground = land_is_ground and len(ends) == len(fillet)
+        all_ground = meant and len(ends) == len(fillet)
         length = sum(abs(end - start) for start, end in ends)
         if length > _LEAST_NOTCH * gear.module and not all_ground:
             found[flank] = gear.sense * float((gear.sense * np.abs(ends)).min())

@@ -195,7 +195,7 @@ def _load_line(gear: Gear, radius: float) -> tuple[float, float]:
 
 
 def _with_grinding_notch(form: RootForm, tooth: Tooth) -> RootForm:
-    factor = grinding_notch_factor(*notch_size(tooth, "drive"))
+    factor = grinding_notch_factor(*notch_size(tooth))
     if factor is None or form.stress_correction is None:
         note = "The grinding notch is too deep and sharp for the standard's Y_Sg."
         return replace(form, stress_correction=None, note=note)

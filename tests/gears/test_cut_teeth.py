@@ -33,6 +33,10 @@ def ring(teeth, cutter, **keys):
     return gear(teeth, cutter, kind="internal", **keys)
 
 
+def ground(keys, stock, **finishing):
+    return keys | {f"finishing.{key}": x for key, x in {"stock": stock, **finishing}.items()}
+
+
 def cut(keys):
     return design_of(load_case({"gear.module": 1, **keys})).tooth
 
@@ -45,7 +49,7 @@ def check_against_sweep(keys, tooth):
     ):
         assert value in (None, "full") or radius == value
     points = np.concatenate([piece.at(np.linspace(0, 1, 7)).point for piece in tooth.chain])
-    gouge, leftover = cut_errors(keys, radii, points)
+    gouge, leftover = cut_errors(keys, radii, points, tooth.tools[-1].body.addendum)
     assert gouge < TOLERANCE
     assert leftover < TOLERANCE
     ends = np.array([piece.at([0, 1]).point for piece in tooth.chain])
@@ -57,6 +61,8 @@ def check_against_sweep(keys, tooth):
     assert abs(heights.max()) == pytest.approx(tooth.tip_radius, abs=1e-5)
 
 
+PROTUBERANT = {"addendum": 1.4, "tip_radius": 0.3, "protuberance": 0.06}
+SHAPER = {"teeth": 30, "addendum": 1.35, "tip_radius": 0.2, "protuberance": 0.04}
 DESIGNS = {
     "plain": (gear(25), ""),
     "asymmetric": (
@@ -105,6 +111,32 @@ DESIGNS = {
         ring(40, {"teeth": 34, "tip_radius": 0.1}),
         "tip_trimmed infeed_trimming",
     ),
+    "helical": (gear(21, helix_angle=35, profile_shift=0.2, tooth_thinning=0.05), ""),
+    "helical and undercut": (gear(7, {"tip_radius": "full"}, helix_angle=20), "undercut"),
+    "helical, shaped, asymmetric": (
+        gear(24, {"teeth": 20, "tip_radius": 0.2}, helix_angle=45, coast_pressure_angle=25),
+        "",
+    ),
+    "helical ring": (ring(60, {"teeth": 24, "tip_radius": "full"}, helix_angle=28), ""),
+    "relieved, not ground": (gear(30, PROTUBERANT), ""),
+    "barely relieved": (gear(30, PROTUBERANT | {"protuberance": 0.003}), ""),
+    "ground": (ground(gear(30, PROTUBERANT, helix_angle=18), 0.04), ""),
+    "ground, asymmetric": (ground(gear(40, PROTUBERANT, coast_pressure_angle=15), 0.04), ""),
+    "ground and undercut": (ground(gear(10, PROTUBERANT), 0.04), "undercut"),
+    "ground after shaping": (ground(gear(35, SHAPER), 0.03), ""),
+    "ground ring": (ground(ring(70, SHAPER, helix_angle=15), 0.03), ""),
+    "stock as deep as the protuberance": (ground(gear(30, PROTUBERANT), 0.06), ""),
+    "notch, no protuberance": (ground(gear(25), 0.04), "grinding_notch"),
+    "notch, too much stock": (ground(gear(25, PROTUBERANT), 0.12), "grinding_notch"),
+    "notch, ground too deep": (
+        ground(gear(50, PROTUBERANT, helix_angle=25), 0.05, addendum=1.25, tip_radius=0.05),
+        "grinding_notch",
+    ),
+    "notch in a ring": (
+        ground(ring(70, {"teeth": 28, "tip_radius": 0.2}), 0.03),
+        "grinding_notch",
+    ),
+    "root ground too": (ground(gear(25), 0.04, addendum=1.25, tip_radius=0.3), ""),
 }
 
 
@@ -136,7 +168,12 @@ def designs(draw):
     cutter = {"addendum": draw(hundredths(1, 1.4)), "tip_radius": draw(hundredths(0, 0.2))}
     if kind != "rack":
         cutter |= {"teeth": draw(st.integers(10, 40)), "profile_shift": draw(hundredths(-0.3, 0.3))}
-    return gear(
+    cutter["protuberance"] = draw(st.just(0) | hundredths(0, 0.08))
+    finishing = {
+        "finishing.stock": draw(st.just(0) | hundredths(0, 0.08)),
+        "finishing.addendum": draw(st.none() | hundredths(0.9, 1.3)),
+    }
+    return finishing | gear(
         teeth + (cutter["teeth"] if kind == "ring" else 0),
         cutter,
         kind="internal" if kind == "ring" else "external",
@@ -145,6 +182,7 @@ def designs(draw):
         profile_shift=draw(hundredths(-0.7, 0.9)),
         addendum=draw(hundredths(0.7, 1.2)),
         tooth_thinning=draw(hundredths(0, 0.1)),
+        helix_angle=draw(st.just(0) | st.integers(0, 45)),
     )
 
 

@@ -11,9 +11,8 @@ from functools import cached_property
 
 import numpy as np
 import shapely
-from scipy.optimize import brentq
 
-from tests.support.sweep import depth_inside, polygon
+from tests.support.sweep import depth_inside
 
 
 def inv(angle):
@@ -29,12 +28,45 @@ def half_angle(teeth, shift, angle, radius, sense=1):
 def _solid(points):
     """Roundings that meet give a point twice, and flanks may cross far behind the tip."""
     distinct = points[np.abs(points - np.roll(points, 1)) > 1e-7]
-    return shapely.make_valid(polygon(distinct), method="structure", keep_collapsed=False)
+    line = shapely.simplify(shapely.linestrings(distinct.real, distinct.imag), 1e-6)
+    return shapely.make_valid(
+        shapely.Polygon(line.coords), method="structure", keep_collapsed=False
+    )
 
 
-def _arc(centre, start, end):
-    turn = np.angle((end - centre) / (start - centre)) if abs(start - centre) > 1e-9 else 0
-    return centre + (start - centre) * np.exp(1j * np.linspace(0, turn, 64))
+@dataclass(frozen=True)
+class Tip:
+    """How a tip departs from a plain circle, in the transverse section."""
+
+    #: The rounding's height over its width.
+    squash: float = 1.0
+    #: How far it stands out from each flank, along the reference circle.
+    protuberances: tuple = (0, 0)
+    short_angle: float = 0.0
+
+    def rounding(self, radius):
+        """A quarter and a bit, about the tip's highest point, from the side to that point."""
+        turn = np.linspace(1.7, 0, 300)
+        return radius * (self.squash * (np.cos(turn) - 1) + 1j * np.sin(turn))
+
+
+def _side(rounding, flank, angle, protuberance, short_angle, depth):
+    """Levels and widths, from `depth` below the tip up to it.
+
+    `rounding` holds the same two, and `flank(angle, levels)` gives a flank's widths. The rounding
+    is slid along the tip until it stands out by `protuberance`; the short flank then touches it.
+    """
+    levels, widths = rounding
+    widths = widths + protuberance - (widths - flank(angle, levels)).max()
+    last = short_angle if protuberance else angle
+    beyond = widths - flank(last, levels)
+    touch = beyond.argmax()
+    below = np.linspace(levels[-1] - depth, levels[touch], 8000)[:-1]
+    sides = np.maximum(flank(angle, below), flank(last, below) + beyond[touch])
+    # A very small protuberance leaves the rounding behind the main flank at first.
+    most = (widths - flank(angle, levels)).argmax()
+    widths[:most] = np.maximum(widths, flank(angle, levels))[:most]
+    return np.append(below, levels[touch:]), np.append(sides, widths[touch:])
 
 
 @dataclass(frozen=True)
@@ -46,18 +78,20 @@ class SweptRack:
     addendum: float
     #: The gear's, as cut.
     shift: float
+    tip: Tip = Tip()
 
-    def _side(self, angle, radius):
-        tip = self.addendum - self.shift
-        normal = complex(math.sin(angle), math.cos(angle))
-        width = math.pi / 4 - (self.addendum - radius) * math.tan(angle) - radius / math.cos(angle)
-        centre = complex(tip - radius, width)
-        rounding = _arc(centre, centre + radius * normal, centre + radius)
-        return np.append(rounding[0] + 8j * normal, rounding)
+    def _flank(self, angle, x):
+        return math.pi / 4 - (x + self.shift) * math.tan(angle)
+
+    def _side(self, angle, radius, protuberance):
+        points = self.addendum - self.shift + self.tip.rounding(radius)
+        rounding = points.real, points.imag
+        x, y = _side(rounding, self._flank, angle, protuberance, self.tip.short_angle, 7)
+        return x + 1j * y
 
     @cached_property
     def shape(self):
-        drive, coast = map(self._side, self.angles, self.radii)
+        drive, coast = map(self._side, self.angles, self.radii, self.tip.protuberances)
         tooth = np.concatenate([coast.conjugate(), drive[::-1]])
         return shapely.union_all([_solid(tooth + 1j * math.pi * k) for k in (-1, 0, 1)])
 
@@ -77,27 +111,23 @@ class SweptShaper:
     own_shift: float
     scale: float = 1.0
     sense: int = 1
+    tip: Tip = Tip()
 
-    def _side(self, angle, radius):
-        base = self.teeth / 2 * math.cos(angle)
-        tip = self.teeth / 2 + self.addendum + self.own_shift
-        foot = half_angle(self.teeth, self.own_shift, angle, base)
+    def _flank(self, angle, radius):
+        return half_angle(self.teeth, self.own_shift, angle, radius)
 
-        def involute(roll, inset=0.0):
-            return np.exp(1j * (foot - roll)) * (base + 1j * (base * roll - inset))
-
-        end = brentq(
-            lambda roll: abs(involute(roll, radius)) - tip + radius - 1e-12, radius / base, 9
-        )
-        centre, top = involute(end, radius), involute(end, radius) * tip / (tip - radius)
-        start = math.sqrt(max((max(tip - 7, 0) / base) ** 2 - 1, 0))
-        flank = involute(np.linspace(start, end, 120)[:-1])
-        return np.concatenate([[flank[0] / 100], flank, _arc(centre, involute(end), top)])
+    def _side(self, angle, radius, protuberance):
+        top = self.teeth / 2 + self.addendum + self.own_shift
+        points = top + self.tip.rounding(radius)
+        rounding, turned = (np.abs(points), np.angle(points)), 2 * protuberance / self.teeth
+        depth = min(7, 0.99 * top)
+        radii, angles = _side(rounding, self._flank, angle, turned, self.tip.short_angle, depth)
+        return np.append(0.01 * np.exp(1j * angles[0]), radii * np.exp(1j * angles))
 
     @cached_property
     def shape(self):
-        drive, coast = map(self._side, self.angles, self.radii)
-        land = _arc(0, coast[-1].conjugate(), drive[-1])
+        drive, coast = map(self._side, self.angles, self.radii, self.tip.protuberances)
+        land = abs(drive[-1]) * np.exp(1j * np.linspace(*np.angle([1 / coast[-1], drive[-1]]), 64))
         tooth = np.concatenate([coast.conjugate(), land, drive[::-1]])
         turns = np.exp(1j * math.tau / self.teeth * np.array([-1, 0, 1]))
         return shapely.union_all([_solid(tooth * turn) for turn in turns])

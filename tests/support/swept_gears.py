@@ -6,21 +6,30 @@ import numpy as np
 from scipy.optimize import brentq
 
 from tests.support.meshing_sweep import Outline, overlap
-from tests.support.swept_cutters import SweptRack, SweptShaper, deepest_cut, half_angle
+from tests.support.swept_cutters import SweptRack, SweptShaper, Tip, deepest_cut, half_angle
 
 
 class SweptGear:
-    """From the dotted keys of a case, by their documented meaning alone."""
+    """From the dotted keys of a case, by their documented meaning alone.
+
+    Its lengths are in transverse modules, of which a normal one is `unit`.
+    """
 
     def __init__(self, keys, table="gear"):
         self.teeth = keys[f"{table}.teeth"]
         self.sense = -1 if keys.get(f"{table}.kind") == "internal" else 1
         drive = keys.get("gear.pressure_angle", 20)
-        self.angles = tuple(np.radians([drive, keys.get("gear.coast_pressure_angle", drive)]))
-        self.shift = keys.get(f"{table}.profile_shift", 0)
-        thinning = keys.get(f"{table}.tooth_thinning", 0)
+        self.unit = math.cos(math.radians(keys.get("gear.helix_angle", 0)))
+        self.normal_angles = np.radians([drive, keys.get("gear.coast_pressure_angle", drive)])
+        self.angles = tuple(map(self.transverse, self.normal_angles))
+        self.shift = keys.get(f"{table}.profile_shift", 0) * self.unit
+        thinning = keys.get(f"{table}.tooth_thinning", 0) * self.unit
         self.cut_shift = self.shift - thinning / np.tan(self.angles).sum()
-        self.tip = self.teeth / 2 + self.sense * (keys.get(f"{table}.addendum", 1) + self.shift)
+        addendum = keys.get(f"{table}.addendum", 1) * self.unit
+        self.tip = self.teeth / 2 + self.sense * (addendum + self.shift)
+
+    def transverse(self, angle):
+        return math.atan(math.tan(angle) / self.unit)
 
     def flank_angles(self, scale, shift=None):
         """From the centre line to the drive and coast flanks, on `scale` times the reference."""
@@ -39,19 +48,41 @@ class SweptGear:
         return brentq(play, math.cos(min(self.angles)), 5, xtol=1e-14)
 
 
-def cut_errors(keys, tip_radii, points):
-    """The deepest that the cutter gouges these points, and the furthest it stays from one.
+def cut_errors(keys, tip_radii, points, grinding_addendum=None):
+    """The deepest that a tool gouges these points, and the furthest that all stay from one.
 
     Points on the blank's surface need not be touched, and none may lie outside it.
     """
-    gear, scale = SweptGear(keys), 1.0
-    addendum = keys.get("cutter.addendum", 1.25)
-    cutter = SweptRack(gear.angles, tip_radii, addendum, gear.cut_shift)
-    if teeth := keys.get("cutter.teeth"):
-        shift = keys.get("cutter.profile_shift", 0)
-        scale = gear.tight_scale(gear.cut_shift, teeth, shift)
-        cutter = SweptShaper(gear.angles, tip_radii, addendum, teeth, shift, scale, gear.sense)
-    radius, flank = scale * gear.teeth / 2, gear.flank_angles(scale)[0]
+    gear = SweptGear(keys)
+    points = points * gear.unit
+    stock, protuberance = (
+        tuple(keys.get(key, 0) / np.cos(gear.normal_angles))
+        for key in ("finishing.stock", "cutter.protuberance")
+    )
+    short_angle = gear.transverse(math.radians(keys.get("cutter.protuberance_angle", 10)))
+    tip = Tip(gear.unit, protuberance, short_angle)
+    addendum, teeth = keys.get("cutter.addendum", 1.25), keys.get("cutter.teeth")
+    shaper = teeth and (teeth, keys.get("cutter.profile_shift", 0) * gear.unit)
+    depths = _depths(gear, points, addendum, tip_radii, tip, shaper, stock)
+    if any(stock):
+        radii, shaper = (keys.get("finishing.tip_radius", 0.1),) * 2, gear.sense < 0 and shaper
+        ground = _depths(gear, points, grinding_addendum, radii, Tip(gear.unit), shaper, (0, 0))
+        depths = np.maximum(depths, ground)
+    heights = gear.sense * (np.abs(points) - gear.tip)
+    leftover = max(-depths[heights < -1e-7].min(), heights.max())
+    return depths.max() / gear.unit, leftover / gear.unit
+
+
+def _depths(gear, points, addendum, tip_radii, tip, shaper, stock):
+    """How deep one tool gets into each point, if it leaves this much along the reference circle."""
+    shift, scale = gear.cut_shift + sum(stock) / np.tan(gear.angles).sum(), 1.0
+    sizes = gear.angles, tip_radii, addendum * gear.unit
+    cutter = SweptRack(*sizes, shift, tip)
+    if shaper:
+        scale = gear.tight_scale(shift, *shaper)
+        cutter = SweptShaper(*sizes, *shaper, scale, gear.sense, tip)
+    radius = scale * gear.teeth / 2
+    flank = gear.flank_angles(scale)[0] + 2 * stock[0] / gear.teeth
 
     def seen(rolled):
         pitch_point = np.exp(1j * (flank + rolled / radius))
@@ -59,18 +90,17 @@ def cut_errors(keys, tip_radii, points):
 
     # In a ring the cutter may touch a tooth from anywhere round the bore.
     reach = math.pi * radius if gear.sense < 0 else min(math.pi * radius, 20)
-    depths = deepest_cut(cutter.shape, seen, reach)
-    heights = gear.sense * (np.abs(points) - gear.tip)
-    return depths.max(), max(-depths[heights < -1e-7].min(), heights.max())
+    return deepest_cut(cutter.shape, seen, reach)
 
 
 def deepest_overlap(keys, outlines, nudge=0.0, poses=24):
     """Of gear and mate through one pitch, on drive flanks that touch; `nudge` presses them in."""
     gears = [SweptGear(keys), SweptGear(keys, "mate")]
     own, mate = gears
+    outlines = [points * own.unit for points in outlines]
     distance = abs(own.sense * own.teeth + mate.sense * mate.teeth) / 2
     if "mate.center_distance" in keys:
-        scale = keys["mate.center_distance"] / distance
+        scale = keys["mate.center_distance"] * own.unit / distance
     else:
         scale = own.tight_scale(own.shift, mate.teeth, mate.shift, mate.sense)
     # The ring, if there is one, stands at the origin, and the pitch point lies on +x.

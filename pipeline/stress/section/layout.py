@@ -84,8 +84,8 @@ def spaces_beside(flank: Flank) -> tuple[int, int]:
 
 
 def _has_inner_corner(tooth: Tooth) -> bool:
-    """No rolling tool leaves one between two pieces, but a formed or drawn root may have it."""
-    if tooth.tools:
+    """A formed or drawn root may have one, and so may a rack that is cut by a sharp tool."""
+    if tooth.tools and not tooth.gear.rack:
         return False
     ends = np.array([piece.at([0, 1]).tangent for piece in tooth.chain])
     onward = np.exp(1j * tooth.gear.sense * tooth.gear.pitch_angle)
