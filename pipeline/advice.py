@@ -4,9 +4,11 @@ import math
 from collections.abc import Callable
 
 
-def last_that_holds(holds: Callable[[float], bool], good: float, bad: float) -> float:
+def last_that_holds(
+    holds: Callable[[float], bool], good: float, bad: float, steps: int = 60
+) -> float:
     """By bisection, the value nearest `bad` at which a condition still holds."""
-    for _ in range(60):
+    for _ in range(steps):
         middle = (good + bad) / 2
         good, bad = (middle, bad) if holds(middle) else (good, middle)
     return good

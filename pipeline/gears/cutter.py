@@ -37,10 +37,11 @@ class Cutter:
         module = self.body.gear.module
         return {flank: round(radius / module, 12) for flank, radius in self.tip_radii.items()}
 
-    def undercuts(self, flank: Flank) -> bool:
-        """Whether its tip would cut into the involute even without a protuberance."""
+    def flank_end(self, flank: Flank) -> float:
+        """Where the rounding is parallel to the main flank, as `Seat.flank_end` gives it."""
         seat = place(self.body, flank, self.tips[flank])
-        return seat is not None and self.body.undercuts(flank, seat.flank_end)
+        assert seat is not None
+        return seat.flank_end
 
     def relabelled(self, roles: Mapping[Role, Role]) -> "Cutter":
         labels = (Label(roles.get(p.label.role, p.label.role), p.label.flank) for p in self.profile)

@@ -6,6 +6,7 @@ the side `side` (±1) of the x axis, running from the root toward the tip.
 
 import cmath
 import math
+from abc import ABC, abstractmethod
 from dataclasses import KW_ONLY, dataclass
 from typing import NamedTuple
 
@@ -50,7 +51,7 @@ class Seat(NamedTuple):
 
 
 @dataclass(frozen=True)
-class _Body:
+class _Body(ABC):
     #: As this tool leaves it, and so with any stock.
     gear: Gear
     addendum: float
@@ -64,6 +65,14 @@ class _Body:
 
     def key(self, name: str) -> str:
         return self.gear.key(f"{self.table}.{name}")
+
+    @abstractmethod
+    def roll_on_gear(self, flank: Flank, end: float) -> float:
+        """The roll, as `engagement` defines it, of the point that a flank's end cuts."""
+
+    def undercuts(self, flank: Flank, end: float) -> bool:
+        """Whether a flank that ends here passes the gear's base circle on the line of action."""
+        return self.gear.sense > 0 and self.roll_on_gear(flank, end) < 0
 
 
 @dataclass(frozen=True)
@@ -123,9 +132,9 @@ class Rack(_Body):
         length = abs(self.gear.tip_radius - self.root_radius) + self.gear.module
         return Line(label, end - cmath.rect(length / math.cos(angle), -side * angle), end)
 
-    def undercuts(self, flank: Flank, end: float) -> bool:
-        """Whether a flank that ends here passes the gear's base circle on the line of action."""
-        return end > self.gear.reference_radius * math.sin(self.gear.pressure_angle(flank)) ** 2
+    def roll_on_gear(self, flank: Flank, end: float) -> float:
+        sine = math.sin(self.gear.pressure_angle(flank))
+        return self.gear.reference_radius * sine - end / sine
 
     def flank(self, flank: Flank, side: int, end: float) -> Chain:
         deepest = min(self.gear.reference_radius - self.gear.tip_radius, end)
@@ -277,9 +286,9 @@ class Shaper(_Body):
         origin = cmath.phase(end) + side * (roll - math.atan(roll))
         return Involute(label, base, origin, 0.0, -side * roll)
 
-    def undercuts(self, flank: Flank, end: float) -> bool:
-        bases = self.gear.base_radius(flank) + self.pinion.base_radius(flank)
-        return self.gear.sense > 0 and math.hypot(end, bases) > self.center_distance
+    def roll_on_gear(self, flank: Flank, end: float) -> float:
+        bases = self.gear.base_radius(flank) + self.gear.sense * self.pinion.base_radius(flank)
+        return self.gear.sense * math.sqrt(max(self.center_distance**2 - bases**2, 0.0)) - end
 
     def flank(self, flank: Flank, side: int, end: float) -> Chain:
         """The involute, and below the base circle a radial line if the blank reaches that far."""

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from ..advice import rounded
+from ..advice import last_that_holds, rounded
 from ..arrays import as_pairs
 from ..case.tables.cutter import CutterTable
 from ..case.tables.finishing import FinishingTable
@@ -16,8 +16,8 @@ from ..inputs.values import in_modules
 from ..rolling import envelope
 from ..rolling.labels import Role
 from .cutter import Cutter, cutter_body, cutter_on
-from .gear import FLANKS, Gear
-from .tip_curve import TipCurve
+from .cutter_tips import place
+from .gear import FLANKS, Flank, Gear
 from .tooth import Tooth, cut_tooth, origin
 
 # All in modules.
@@ -28,9 +28,10 @@ _LEAST_STOCK = 1e-5
 _LEAST_RELIEF = 5e-5
 # How far the grinding tool's flank reaches below its datum line if there is no relief.
 _WORKING_DEPTH = 1.0
+_ABOVE_ROOT = 1e-3
 # Where the first depth leaves a notch, it is tried this much shallower. A tool that does not roll
 # as the cutter did, or has a larger rounding, can nick the fillet.
-_SHALLOWER = 0.0, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4
+_SHALLOWER = 0.0, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4
 
 
 def stock_of(gear: Gear, finishing: FinishingTable) -> float:
@@ -96,21 +97,31 @@ def _addenda(
     elif relief < 0:
         yield _WORKING_DEPTH + radius * (1 - min(sines.values()))
     else:
-        # Its flank ends where the cutter's rounding stands out most, so its tip is in the air.
-        above_root = min(
-            relief * sines[flank] + max(_radius(tip) / module - radius, 0) * (1 - sines[flank])
-            for flank, tip in cutter.tips.items()
-        )
-        probe = cutter_body(gear, tool.model_copy(update={"addendum": 1.0}), None, "finishing")
-        to_root = 1 + gear.sense * (probe.root_radius - cutter.body.root_radius) / module
-        deepest = to_root - max(above_root, 1e-3)
-        for step in _SHALLOWER:
-            if step == 0 or deepest - step > _WORKING_DEPTH:
-                yield deepest - step
+        deepest = _to_deepest_relief(gear, cutter, tool, relief * module)
+        yield from (deepest - step for step in _SHALLOWER)
 
 
-def _radius(tip: float | TipCurve) -> float:
-    return min(radius for _, radius in tip.points) if isinstance(tip, TipCurve) else tip
+def _to_deepest_relief(gear: Gear, cutter: Cutter, tool: CutterTable, relief: float) -> float:
+    """The addendum at which the grinding tool's flank ends where the relief is deepest.
+
+    Its tip is then in the air, and it never goes below the cutter's root.
+    """
+    probe = cutter_body(gear, tool.model_copy(update={"addendum": 1.0}), None, "finishing")
+    to_root = 1 + gear.sense * (probe.root_radius - cutter.body.root_radius) / gear.module
+    radius = gear.module * in_modules(tool.tip_radius or 0.0, gear.module)
+
+    def reaching(flank: Flank) -> float:
+        wanted = cutter.body.roll_on_gear(flank, cutter.flank_end(flank))
+        wanted += relief * math.cos(gear.base_helix(flank))
+
+        def stops_short(addendum: float) -> bool:
+            body = replace(probe, addendum=addendum)
+            seat = place(body, flank, radius)
+            return seat is None or body.roll_on_gear(flank, seat.flank_end) > wanted
+
+        return last_that_holds(stops_short, 0.0, to_root - _ABOVE_ROOT, steps=24)
+
+    return max(map(reaching, FLANKS[: 1 if cutter.symmetric else 2]))
 
 
 def notch_size(tooth: Tooth) -> tuple[float, float]:

@@ -160,8 +160,9 @@ def cut_tooth(*tools: Cutter) -> Tooth:
     undercut = dict(recessed)
     if relieved:
         for flank, below in (rising, space[-1]), (falling, space[0]):
-            by_grinder = origin(below) is Role.NOTCH
-            undercut[flank] &= tools[-1 if by_grinder else 0].undercuts(flank)
+            # It is no intended relief if the tool would cut in even without a protuberance.
+            tool = tools[-1 if origin(below) is Role.NOTCH else 0]
+            undercut[flank] &= tool.body.undercuts(flank, tool.flank_end(flank))
     root = gear.sense * min(gear.sense * tool.body.root_radius for tool in tools)
     top = up_flank, *_named_crown(crown, up_flank, gear, rising, falling), down_flank
     tooth = joined_tooth(gear, top, space, root)

@@ -9,13 +9,15 @@ from numpy.polynomial import Chebyshev
 
 from ..arrays import Floats
 from ..case.tables.cutter import FULL, CutterTable
+from ..case.tables.finishing import FinishingTable
+from ..case.tables.gear import Toothing
 from ..errors import DesignError
 from ..rolling import Parametric, Piece
 from ..rolling.labels import Role
-from .cutting import cut_or_fail
+from .cutting import UNGROUND, cut_or_fail
 from .gear import Gear
 from .member import Member
-from .tooth import Tooth
+from .tooth import Tooth, origin
 
 # Of the polynomial that stands for one smooth piece of a fillet.
 _DEGREE = 20
@@ -56,6 +58,14 @@ def virtual_tooth(member: Member) -> Tooth:
     cutter = cutter.model_copy(update={"teeth": teeth, "addendum": tooth.cutter.body.addendum})
     finishing = member.finishing.model_copy(update={"addendum": tooth.tools[-1].body.addendum})
     table = member.toothing.model_copy(update={"root_diameter": None})
+    if len(tooth.tools) > 1 and not any(origin(piece) is Role.NOTCH for piece in tooth.chain):
+        # The fillet is the roughing cutter's alone, and one cut is quicker than two.
+        rough = virtual_gear(tooth.cutter.body.gear)
+        return replace(_recut(rough, table, cutter, UNGROUND), gear=gear)
+    return _recut(gear, table, cutter, finishing)
+
+
+def _recut(gear: Gear, table: Toothing, cutter: CutterTable, finishing: FinishingTable) -> Tooth:
     try:
         return cut_or_fail(gear, table, cutter, finishing)
     except DesignError:
