@@ -7,6 +7,9 @@ from typing import NamedTuple
 from ..errors import DesignWarning
 from .results import Rating
 
+#: The assumptions that cost most safety.
+_WEIGHTY = "material.quality", "gear.tolerance_class", "load.life", "rating.pinion_offset"
+
 
 class Margin(NamedTuple):
     #: Such as "the mate's root".
@@ -44,10 +47,12 @@ def with_verdicts(rating: Rating) -> Rating:
 def _verdicts(rating: Rating) -> Iterator[DesignWarning]:
     every = margins(rating)
     if failing := [f"{margin} at {margin.place}" for margin in every if margin.safety < 1]:
+        weighty = [key for key in _WEIGHTY if any(key in line for line in rating.assumed)]
+        remedy = f" Cautious defaults were taken for {', '.join(weighty)}." * bool(weighty)
         yield DesignWarning(
             "overloaded",
             f"The safety factor is {', and '.join(failing)}: the pair is not expected to last. "
-            "Lower the load, or use larger, stronger or more exact gears.",
+            f"Lower the load, or use larger, stronger or more exact gears.{remedy}",
         )
     low = (margin for margin in every if 1 <= margin.safety < margin.minimum)
     if short := [f"{each} at {each.place}, under {each.minimum:g}" for each in low]:

@@ -181,6 +181,11 @@ def test_warnings(changes, code, words):
     assert any(each.code == code and words in each.message for each in stage(changes).warnings)
 
 
+def test_a_pair_that_fails_on_defaults_says_so():
+    assert "defaults were taken for material.quality" in little().warnings[0].message
+    assert "defaults" not in stage({"load.torque": 12_000}).warnings[0].message
+
+
 def test_the_starter_has_no_warning():
     assert stage().warnings == ()
 
