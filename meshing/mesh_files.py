@@ -1,4 +1,4 @@
-"""A plane mesh with values at its nodes, in the formats that viewers and mesh tools read."""
+"""A mesh with values at its nodes, in the formats that viewers and mesh tools read."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -8,38 +8,43 @@ import meshio
 import numpy as np
 from numpy.typing import NDArray
 
-from .arrays import Indices
-from .quadratic import QuadraticMesh
+from .arrays import Floats, Indices
 
 # Left to itself, meshio takes .msh for Fluent's format.
 _FORMATS = {".vtu": "vtu", ".msh": "gmsh22", ".xdmf": "xdmf"}
-_CELLS = {3: "triangle6", 4: "quad8"}
+# By the number of nodes: of an element, and of one of its sides on the boundary.
+_CELLS = {6: "triangle6", 8: "quad8", 18: "wedge18"}
+_SIDES = {3: "line3", 9: "quad9"}
+# meshio puts the nodes of other elements into Gmsh's order, but not those of this one.
+_WEDGE_FOR_GMSH = [0, 1, 2, 3, 4, 5, 6, 8, 12, 7, 13, 14, 9, 11, 10, 15, 17, 16]
 
 
 def write_mesh(
     path: Path,
-    mesh: QuadraticMesh,
+    points: Floats,
+    elements: Indices,
     values: Mapping[str, NDArray[Any]],
-    edges: Mapping[str, Indices],
-    area_name: str,
+    sides: Mapping[str, Indices],
+    body_name: str,
 ) -> None:
-    """`values` have 1, 3 or 9 numbers a node, and `edges` are named boundary segments.
+    """`values` have 1, 3 or 9 numbers a node, and `sides` are named parts of the boundary.
 
-    Each edge becomes the array `set_<name>`, 1 on its nodes and 0 elsewhere, as meshio garbles
+    Each part becomes the array `set_<name>`, 1 on its nodes and 0 elsewhere, as meshio garbles
     real sets. In Gmsh's format it is a physical group too.
     """
-    points = np.column_stack([mesh.nodes.real, mesh.nodes.imag, np.zeros(len(mesh.nodes))])
     arrays = dict(values)
-    for name, segments in edges.items():
-        arrays[f"set_{name}"] = np.isin(np.arange(len(points)), mesh.nodes_on(segments)) * 1.0
-    cells = [(_CELLS[mesh.corner_count], mesh.elements)]
-    file_format, groups = _FORMATS[path.suffix.lower()], {}
+    for name, nodes in sides.items():
+        arrays[f"set_{name}"] = np.isin(np.arange(len(points)), nodes) * 1.0
+    kind, file_format, groups = _CELLS[elements.shape[1]], _FORMATS[path.suffix.lower()], {}
+    cells = [(kind, elements)]
     if file_format == "gmsh22":
-        cells += [("line3", mesh.sides_on(segments)) for segments in edges.values()]
+        dimension = 3 if kind == "wedge18" else 2
+        cells = [(kind, elements[:, _WEDGE_FOR_GMSH] if dimension == 3 else elements)]
+        cells += [(_SIDES[nodes.shape[1]], nodes) for nodes in sides.values()]
         tags = [np.full(len(block), tag) for tag, (_, block) in enumerate(cells, start=1)]
-        names = {name: np.array([tag, 1]) for tag, name in enumerate(edges, start=2)}
+        names = {name: np.array([tag, dimension - 1]) for tag, name in enumerate(sides, start=2)}
         groups = {
             "cell_data": {"gmsh:physical": tags, "gmsh:geometrical": tags},
-            "field_data": {area_name: np.array([1, 2])} | names,
+            "field_data": {body_name: np.array([1, dimension])} | names,
         }
     meshio.write(path, meshio.Mesh(points, cells, arrays, **groups), file_format=file_format)

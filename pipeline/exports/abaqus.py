@@ -21,7 +21,7 @@ def abaqus_lines(deck: Deck) -> Iterator[str]:
     yield from _section(deck)
     yield from ("*BOUNDARY", f"SUPPORT, 1, {3 if deck.solid else 2}", "*STEP", "*STATIC", "*CLOAD")
     for node, force in deck.forces.items():
-        yield from (f"{node}, 1, {_reals(force.real)}", f"{node}, 2, {_reals(force.imag)}")
+        yield from (f"{node}, {axis}, {_reals(part)}" for axis, part in enumerate(force, start=1))
     yield from ("*NODE FILE", "U", "*EL FILE", "S", "*END STEP")
 
 

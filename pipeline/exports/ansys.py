@@ -62,8 +62,8 @@ def _supports_and_load(deck: Deck) -> Iterator[str]:
         depth = deck.thickness
         yield "/COM, Plane strain has unit thickness: forces are per mm of face width."
     for node, force in deck.forces.items():
-        yield f"F,{node},FX,{force.real / depth:.12E}"
-        yield f"F,{node},FY,{force.imag / depth:.12E}"
+        parts = zip("XYZ", force / depth, strict=False)
+        yield from (f"F,{node},F{axis},{part:.12E}" for axis, part in parts)
 
 
 def _integers(values: Sequence[int], per_line: int) -> Iterator[str]:

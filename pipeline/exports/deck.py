@@ -10,12 +10,14 @@ from trochoid.fem import Material
 from trochoid.meshing.extrusion import extruded
 
 from .. import __version__
-from ..arrays import Floats, Indices
-from ..errors import DesignError
+from ..arrays import Floats, Indices, as_pairs
+from ..errors import DesignWarning
 from ..reports.labels.dimensions import headline
+from ..stress.root_stress import Analysis
 from .plane_model import PlaneModel
+from .solid_model import SolidModel, check_size
 
-MOST_SOLID_ELEMENTS = 1_000_000
+_USUAL_LAYERS = 6
 Item = TypeVar("Item")
 
 
@@ -31,8 +33,8 @@ class Deck:
     elements: Indices
     #: Under names in capitals. `SUPPORT` is held.
     sets: dict[str, Indices]
-    #: In N, on the whole face width.
-    forces: dict[int, complex]
+    #: In N, along x and y and perhaps z. In the plane, those on the whole face width.
+    forces: dict[int, Floats]
     material: Material
     thickness: float
 
@@ -45,60 +47,87 @@ class Deck:
         return self.nodes_per_element > 8
 
 
-def plane_deck(model: PlaneModel) -> Deck:
+def deck_of(model: PlaneModel | SolidModel, solid: bool, layers: int | None) -> Deck:
+    """A plane model is extruded if `solid` or `layers` asks for that."""
+    if isinstance(model, SolidModel):
+        return _solid_deck(model)
+    return _extruded_deck(model, layers or _USUAL_LAYERS) if solid or layers else _plane_deck(model)
+
+
+def _plane_deck(model: PlaneModel) -> Deck:
     loading, nodes = model.analysis.solved.loading, model.mesh.nodes
     return Deck(
-        _header(model),
-        np.column_stack([nodes.real, nodes.imag, np.zeros(len(nodes))]),
+        _header(model.analysis, f"in plane {loading.material.plane}", model.warnings),
+        from_origin(np.pad(as_pairs(nodes), ((0, 0), (0, 1))), model.analysis),
         model.mesh.elements + 1,
         {name.upper(): members + 1 for name, members in model.node_sets.items()},
-        {node + 1: force for node, force in model.forces.items()},
+        {node + 1: np.array([force.real, force.imag]) for node, force in model.forces.items()},
         loading.material,
         loading.width,
     )
 
 
-def solid_deck(model: PlaneModel, layers: int) -> Deck:
+def _extruded_deck(model: PlaneModel, layers: int) -> Deck:
     """From z = 0 to the face width, with the load spread evenly across it."""
-    plane = plane_deck(model)
-    if layers * len(plane.elements) > MOST_SOLID_ELEMENTS:
-        raise DesignError(
-            f"{layers} layers of {len(plane.elements)} elements are past the limit of "
-            f"{MOST_SOLID_ELEMENTS} elements. Give fewer layers, or model fewer teeth."
-        )
+    plane = _plane_deck(model)
+    check_size(layers, len(plane.elements))
     # The stress changes fastest near the two free faces, so the layers are thinnest there.
     heights = plane.thickness * (1 - np.cos(np.linspace(0, np.pi, layers + 1))) / 2
     mesh = extruded(model.mesh, heights)
     forces = {
-        int(node) + 1: float(share) * force
-        for corner, force in model.forces.items()
+        int(node) + 1: share * plane.forces[corner + 1]
+        for corner in model.forces
         for node, share in zip(mesh.columns[:, corner], mesh.shares_along(corner), strict=True)
     }
     return replace(
         plane,
         header=[*plane.header, "This mesh is solid, so its stresses differ from those plane ones."],
-        nodes=mesh.nodes,
+        nodes=from_origin(mesh.nodes, model.analysis),
         elements=mesh.elements + 1,
         sets={name: mesh.above(members - 1) + 1 for name, members in plane.sets.items()},
         forces=forces,
     )
 
 
-def _header(model: PlaneModel) -> list[str]:
-    result, loading = model.analysis.result, model.analysis.solved.loading
-    codes = [warning.code for warning in (*result.warnings, *model.warnings)]
+def _solid_deck(model: SolidModel) -> Deck:
+    mesh, loading, member = model.mesh, model.solved.loading, model.analysis.design.member
+    loaded = np.flatnonzero(model.forces.any(axis=1))
+    sets = {name: mesh.above(model.section.nodes_on(own)) for name, own in model.edges.items()}
+    half = ["This is the half at +z of a double helical gear, with half the force."] * member.double
+    return Deck(
+        [*_header(model.analysis, "in three dimensions", model.warnings), *half],
+        from_origin(mesh.nodes, model.analysis),
+        mesh.elements + 1,
+        {name.upper(): members + 1 for name, members in (sets | {"load": loaded}).items()},
+        {node + 1: model.forces[node] for node in loaded.tolist()},
+        loading.material,
+        loading.width,
+    )
+
+
+def from_origin(nodes: Floats, analysis: Analysis) -> Floats:
+    """A rack is solved as a huge gear; in a file its datum line is at x = 0."""
+    gear = analysis.design.member.gear
+    return nodes - [gear.reference_radius, 0, 0] if gear.rack else nodes
+
+
+def _header(analysis: Analysis, model: str, warnings: Sequence[DesignWarning] = ()) -> list[str]:
+    result, member = analysis.result, analysis.design.member
+    place = f" at diameter {result.load_diameter:.6g} mm" if result.load_diameter else ""
     return [
-        headline(model.analysis.design.case),
+        _plain(headline(analysis.design.case)),
         f"Written by Trochoid {__version__}. Units: mm, N, MPa.",
-        f"Face width {loading.width:.6g} mm. Normal force {result.normal_force:.6g} N "
-        f"at diameter {result.load_diameter:.6g} mm.",
-        f"Trochoid's root stress in plane {loading.material.plane}, "
-        f"estimated error {100 * result.stress_error:.2g} %:",
+        f"Face width {member.width:.6g} mm. Normal force {result.normal_force:.6g} N{place}.",
+        f"Trochoid's root stress {model}, estimated error {100 * result.stress_error:.2g} %:",
         f"  tension {result.root_stress_tension:.5g} MPa: largest principal stress on TENSION_SIDE",
         f"  compression {result.root_stress_compression:.5g} MPa: smallest on COMPRESSION_SIDE",
         "The stress right under the force depends on the mesh and means nothing.",
-        *(f"Warning: {code}" for code in codes),
+        *(f"Warning: {warning.code}" for warning in (*result.warnings, *warnings)),
     ]
+
+
+def _plain(words: str) -> str:
+    return words.replace("°", " deg").encode("ascii", "replace").decode()
 
 
 def in_rows(items: Sequence[Item], length: int) -> Iterator[Sequence[Item]]:

@@ -11,15 +11,17 @@ from ..files.writing import check_writable
 from ..gears.checks import geometric_warnings, tooth_warnings
 from ..gears.design import Design, design_of
 from ..records import Record
+from ..stress.model_choice import dimensions_in
 from ..stress.root_stress import analysis_of
 from . import request
 from .bodies import Caption, write_drawing, write_solids
-from .deck import plane_deck, solid_deck
+from .deck import deck_of
 from .members import bodies_in
 from .meshes import write_deck, write_mesh_file
 from .outlines import write_point_list
 from .parts import part_of
-from .plane_model import plane_model
+from .plane_model import PlaneModel, plane_model
+from .solid_model import SolidModel, solid_model
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -75,8 +77,8 @@ def export(
     if kind in request.OUTLINES:
         options = request.outline_options(kind, part, tolerance, case.module)
         return _outline(case, path, kind, options, curves)
-    layers = request.layer_count(solid, layers)
-    return _mesh(_with_all_teeth(case) if whole else case, path, kind, quads, layers)
+    layers = request.layer_count(layers)
+    return _mesh(_with_all_teeth(case) if whole else case, path, kind, quads, solid, layers)
 
 
 def _outline(
@@ -125,6 +127,8 @@ def _outline_warnings(design: Design, part: str) -> Iterator[DesignWarning]:
 
 
 def _with_all_teeth(case: Case) -> Case:
+    if case.gear.kind == "rack":
+        raise DesignError("A rack has no whole to mesh. Leave out whole, and give fe.teeth.")
     if case.rim.support == "sides":
         raise DesignError(
             'The whole gear has no cut faces for rim.support = "sides" to hold. '
@@ -133,28 +137,38 @@ def _with_all_teeth(case: Case) -> Case:
     return case.replace({"fe.teeth": case.gear.teeth})
 
 
-def _mesh(case: Case, path: FilePath, kind: str, quads: bool, layers: int) -> Export:
+def _mesh(
+    case: Case, path: FilePath, kind: str, quads: bool, solid: bool, layers: int | None
+) -> Export:
     if case.rim.support == "bearing":
         raise DesignError(
             'A mesh or deck has no model of rim.support = "bearing". Export it with "fixed", and '
             "put your own rollers on the set BACK."
         )
-    analysis = analysis_of(design_of(case))
-    model = plane_model(analysis, quads)
-    deck = solid_deck(model, layers) if layers else plane_deck(model)
-    if kind in request.DECKS:
-        write_deck(path, kind, deck)
+    design, is_deck = design_of(case), kind in request.DECKS
+    model: PlaneModel | SolidModel
+    if dimensions_in(design) == 2:
+        model = plane_model(analysis_of(design), quads)
+    elif quads and not is_deck:
+        raise DesignError(
+            f"A .{kind} file of a solid has wedges only. Leave out quads, or write a deck."
+        )
+    else:
+        model = solid_model(analysis_of(design), quads, layers, face_nodes=not is_deck)
+    if is_deck:
+        write_deck(path, kind, deck := deck_of(model, solid, layers))
     else:
         write_mesh_file(path, model)
+    mesh, result = deck if is_deck else model.mesh, model.analysis.result
     companions = [Path(path).with_suffix(".h5")] if kind == "xdmf" else []
     return Export(
         files=(Path(path), *companions),
         format=kind,
-        part="gear" if analysis.solved.sector.layout.whole else "sector",
-        nodes=len(deck.nodes),
-        elements=len(deck.elements),
-        root_stress_tension=analysis.result.root_stress_tension,
-        root_stress_compression=analysis.result.root_stress_compression,
-        mesh_difference=model.difference,
-        warnings=(*analysis.result.warnings, *model.warnings),
+        part="gear" if model.analysis.solved.sector.layout.whole else "sector",
+        nodes=len(mesh.nodes),
+        elements=len(mesh.elements),
+        root_stress_tension=result.root_stress_tension,
+        root_stress_compression=result.root_stress_compression,
+        mesh_difference=model.difference if isinstance(model, PlaneModel) else None,
+        warnings=(*result.warnings, *model.warnings),
     )

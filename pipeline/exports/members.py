@@ -1,7 +1,6 @@
 """Gears and cutters as shapes, and a mate in its place beside the gear."""
 
 import math
-from dataclasses import replace
 
 from ..gears.cutter_bodies import Shaper
 from ..gears.design import Design
@@ -21,6 +20,8 @@ def shape_of(member: Member, *, mirrored: bool = False, section: Part | None = N
     depth = min(_GROOVE_DEPTH * gear.module, member.rim_thickness / 2)
     groove = Groove(member.gap, depth) if member.double else None
     section = section.mirrored() if mirrored else section
+    if gear.rack:
+        return Sweep(section, member.face_width, slide=math.tan(gear.helix), groove=groove)
     return Sweep(section, member.face_width, twist=gear.twist, groove=groove)
 
 
@@ -49,36 +50,32 @@ def _cutter(design: Design, section: Part) -> Sweep:
 
 def _in_mesh(design: Design) -> list[Body]:
     """The gear's tooth on +x stands in the middle of a space, with equal play on both flanks."""
-    (mate, pair), gear = design.mating, design.member.gear
-    own_radius, radius = pair.working_radius(gear), pair.working_radius(mate.gear)
-    tooth = _lean(gear, own_radius) * own_radius / radius
-    lean = _lean(mate.gear, radius)
-    if pair.internal:
-        centre = pair.center_distance * -gear.sense
-        turn = tooth + lean + mate.gear.pitch_angle / 2
+    (mate, pair), member = design.mating, design.member
+    gear, other = member.gear, mate.gear
+    offset = 0.0 if member.double else _offset(design)
+    own_lean, lean = (_lean(each, pair.working_radius(each)) for each in (gear, other))
+    # How far the mate rolls, counter-clockwise along its working circle.
+    rolled = own_lean + lean if pair.internal else -own_lean - lean
+    rolled += pair.scale * (other.pitch / 2 + offset * math.tan(other.helix))
+    centre = complex(pair.reported_distance * (-gear.sense if pair.internal else 1))
+    turn = 0.0 if pair.internal else math.pi
+    if other.rack:
+        # A pitch back, which brings the rack's middle to the pinion.
+        centre -= 1j * (rolled - other.pitch)
     else:
-        centre, turn = pair.center_distance, math.pi - tooth - lean + mate.gear.pitch_angle / 2
-    own, mates = shape_of(design.member), shape_of(mate, mirrored=pair.internal)
-    bodies = Body("gear", own), Body("mate", mates, complex(centre), turn)
-    return [*bodies] if own.width is None else _side_by_side(*bodies, _offset(design))
+        turn += rolled / pair.working_radius(other)
+    own, mates = shape_of(member), shape_of(mate, mirrored=pair.internal)
+    above = offset + (own.height - mates.height) / 2 if own.width else 0.0
+    return [
+        Body("gear", own, lift=max(-above, 0.0)),
+        Body("mate", mates, centre, turn, lift=max(above, 0.0)),
+    ]
 
 
 def _offset(design: Design) -> float:
     return float(getattr(design.case.mate, "offset", 0.0))
 
 
-def _side_by_side(gear: Body, mate: Body, offset: float) -> list[Body]:
-    """With the mate's mid-face `offset` above the gear's, and the lower of them on z = 0."""
-    own, mates = gear.shape, mate.shape
-    assert isinstance(own, Sweep) and isinstance(mates, Sweep)
-    above = offset + (own.height - mates.height) / 2
-    # A double helical pair floats along z until its halves share the load.
-    if own.groove:
-        above, offset = above - offset, 0.0
-    mate = replace(mate, lift=max(above, 0.0), turn=mate.turn + mates.twist * offset)
-    return [replace(gear, lift=max(-above, 0.0)), mate]
-
-
 def _lean(gear: Gear, radius: float) -> float:
-    """The polar angle of the tooth's middle on this circle; 0 unless it is asymmetric."""
-    return (gear.half_angle("drive", radius) - gear.half_angle("coast", radius)) / 2
+    """The arc from the x axis to the tooth's middle on this circle; 0 unless it is asymmetric."""
+    return radius * (gear.half_angle("drive", radius) - gear.half_angle("coast", radius)) / 2

@@ -1,15 +1,14 @@
 """The finite-element model as a solver deck or a mesh file."""
 
-import numpy as np
-
-from ..arrays import Floats, Points
 from ..files.text import FilePath
 from ..files.writing import replacing
 from .abaqus import abaqus_lines
 from .ansys import ansys_lines
-from .deck import Deck
+from .deck import Deck, from_origin
+from .fields import plane_values, solid_values, vectors
 from .nastran import nastran_lines
 from .plane_model import PlaneModel
+from .solid_model import SolidModel
 
 _DIALECTS = {"inp": abaqus_lines, "bdf": nastran_lines, "cdb": ansys_lines}
 
@@ -19,25 +18,17 @@ def write_deck(path: FilePath, kind: str, deck: Deck) -> None:
         file.writelines(f"{line}\n" for line in _DIALECTS[kind](deck))
 
 
-def write_mesh_file(path: FilePath, model: PlaneModel) -> None:
+def write_mesh_file(path: FilePath, model: PlaneModel | SolidModel) -> None:
     # meshio is slow to import, and decks do without it.
     from trochoid.meshing.mesh_files import write_mesh
 
-    field, zero = model.field, np.zeros(len(model.mesh.nodes))
-    forces = zero.astype(complex)
-    forces[list(model.forces)] = list(model.forces.values())
-    tensor = field.xx, field.xy, zero, field.xy, field.yy, zero, zero, zero, field.zz
-    values = {
-        "displacement": _vectors(field.displacement),
-        "stress": np.column_stack(tensor),
-        "von_mises": field.von_mises,
-        "principal_stress": field.largest_principal,
-        "force": _vectors(forces),
-        "set_load": (forces != 0) * 1.0,
-    }
+    if isinstance(model, PlaneModel):
+        points, values = vectors(model.mesh.nodes), plane_values(model)
+        sides = {name: model.mesh.sides_on(own) for name, own in model.edges.items()}
+    else:
+        points, values, section = model.mesh.nodes, solid_values(model), model.section
+        sides = {n: model.mesh.faces_above(section.sides_on(own)) for n, own in model.edges.items()}
+    values["set_load"] = values["force"].any(axis=1) * 1.0
+    points = from_origin(points, model.analysis)
     with replacing(path) as draft:
-        write_mesh(draft, model.mesh, values, model.edges, area_name="gear")
-
-
-def _vectors(values: Points) -> Floats:
-    return np.column_stack([values.real, values.imag, np.zeros(len(values))])
+        write_mesh(draft, points, model.mesh.elements, values, sides, body_name="gear")

@@ -1,5 +1,6 @@
 """The .bdf deck: a linear static run in Nastran's fixed-width fields."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -43,8 +44,8 @@ def nastran_lines(deck: Deck) -> Iterator[str]:
         yield from (f"$ Set {number}: {name}", _card("SET1", number, *members.tolist()))
     yield _card("SPC1", 1, 123 if deck.solid else 12, *deck.sets["SUPPORT"].tolist())
     for node, force in deck.forces.items():
-        direction = force / abs(force)
-        yield _wide_card("FORCE", 1, node, 0, abs(force), direction.real, direction.imag, 0.0)
+        size = math.hypot(*force)
+        yield _wide_card("FORCE", 1, node, 0, size, *np.pad(force / size, (0, 3 - len(force))))
     yield "ENDDATA"
 
 

@@ -15,13 +15,17 @@ from ..gears.cutter import Cutter
 from ..gears.cutter_bodies import Shaper
 from ..gears.design import Design
 from ..gears.member import Member
+from ..gears.racks import straightened
 from ..gears.tooth import Tooth
 from ..rolling import Arc, Chain, Line, Piece, Trace, polyline, reverse, where
 from ..rolling.labels import BACK, CUT, GAP, ROOT
 
 MOST_POINTS = 2_000_000
+MOST_RACK_TEETH = 1000
 # In modules: the depth of material drawn behind a rack's tooth, and the least gap between teeth.
 _RACK_BACKING, _LEAST_GAP = 2.0, 1e-3
+# In modules: how far a rack's straight pieces bend on the gear that stands for it.
+_RACK_FLATNESS = 2e-5
 
 
 @dataclass(frozen=True)
@@ -85,6 +89,8 @@ class _Mirrored(Piece):
 def part_of(design: Design, name: str) -> Part:
     if name == "cutter":
         return _cutter(design.tooth.cutter)
+    if name == "tooth" and design.member.gear.rack:
+        return _rack(design.member, 1)
     if name == "tooth":
         return _one_tooth(design.tooth, design.member.back_radius)
     return whole_part(design.member if name == "gear" else design.mating.mate)
@@ -93,12 +99,52 @@ def part_of(design: Design, name: str) -> Part:
 def whole_part(member: Member) -> Part:
     """Begun where a root land ends, so that each land is one curve."""
     tooth = member.tooth
+    if tooth.gear.rack:
+        if member.toothing.teeth is None:
+            key = tooth.gear.key("teeth")
+            raise DesignError(f"{key} is missing. Give the number of the rack's teeth to export.")
+        return _rack(member, member.toothing.teeth)
     chain = tooth.chain if tooth.gear.sense > 0 else reverse(tooth.chain)
     if chain[0].label == ROOT:
         start = cmath.phase(chain[-1].point(0.0))
         sweep = cmath.phase(chain[0].point(1.0)) + tooth.gear.pitch_angle - start
         chain = (*chain[1:-1], Arc(ROOT, 0j, tooth.root_radius, start, sweep))
     return Part(chain, tooth.gear.teeth, rim_radius=member.back_radius)
+
+
+def _rack(member: Member, teeth: int) -> Part:
+    """With its datum line at x = 0, and a tooth on +x in or just below its middle."""
+    gear = member.gear
+    if teeth > MOST_RACK_TEETH:
+        raise DesignError(
+            f"{gear.key('teeth')} = {teeth} is past the limit of {MOST_RACK_TEETH} for an exported "
+            "rack. Export a shorter piece, and pattern it in CAD."
+        )
+    one = [_exact(piece, gear.module) for piece in straightened(member.tooth.chain, gear)]
+    shifts = 1j * gear.pitch * (np.arange(teeth) - (teeth - 1) // 2)
+    pieces: list[Piece] = []
+    for piece in (piece.moved(shift=shift) for shift in shifts.tolist() for piece in one):
+        if pieces and piece.label == pieces[-1].label == ROOT:
+            pieces[-1] = Line(ROOT, pieces[-1].point(0.0), piece.point(1.0))
+        else:
+            pieces.append(piece)
+    return _backed(tuple(pieces), member.rim_thickness)
+
+
+def _exact(piece: Piece, module: float) -> Piece:
+    """A rack's flank is computed as a very flat involute, but CAD is to see a plane."""
+    points = piece.at(np.linspace(0, 1, 9)).point
+    chord = complex(points[-1] - points[0])
+    sag = np.abs(((points - points[0]) * chord.conjugate()).imag).max()
+    straight = sag < _RACK_FLATNESS * module * abs(chord)
+    return Line(piece.label, complex(points[0]), complex(points[-1])) if straight else piece
+
+
+def _backed(profile: Chain, depth: float) -> Part:
+    """A straight profile that runs along +y, closed by this much material behind its ends."""
+    first, last = profile[0].point(0.0), profile[-1].point(1.0)
+    corners = last, last - depth, first - depth, first
+    return Part(profile, closure=tuple(Line(BACK, *ends) for ends in pairwise(corners)))
 
 
 def _one_tooth(tooth: Tooth, back_radius: float) -> Part:
@@ -126,11 +172,7 @@ def _cutter(cutter: Cutter) -> Part:
     start, end = tooth[0].point(0.0), tooth[-1].point(1.0)
     half_gap, depth = (1j * pitch - (end - start)) / 2, _RACK_BACKING * module
     first, last = start - half_gap, end + half_gap
-    corners = last, last - depth, first - depth, first
-    return Part(
-        (Line(GAP, first, start), *tooth, Line(GAP, end, last)),
-        closure=tuple(Line(BACK, *ends) for ends in pairwise(corners)),
-    )
+    return _backed((Line(GAP, first, start), *tooth, Line(GAP, end, last)), depth)
 
 
 def _clear_of_neighbours(

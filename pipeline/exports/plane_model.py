@@ -15,6 +15,7 @@ from ..errors import DesignError, DesignWarning
 from ..gears.gear import FLANKS
 from ..rolling.labels import BACK, CUT, HELD, Role
 from ..stress.root_stress import Analysis
+from ..stress.section.layout import Layout
 from ..stress.section.sector import Sector, mesh_sector
 
 MOST_ELEMENTS = 120_000
@@ -34,6 +35,8 @@ class PlaneModel:
     forces: dict[int, complex]
     #: At the nodes, as another solver will find it.
     field: Field
+    #: Of the mesh's sides, as `mesh_sector` takes it.
+    scale: float
 
     @property
     def node_sets(self) -> dict[str, Indices]:
@@ -70,7 +73,7 @@ def plane_model(analysis: Analysis, quadrilaterals: bool) -> PlaneModel:
     with one_blas_thread():
         for _ in range(_MOST_MESHES):
             try:
-                model = _solved_on(mesh_sector(layout, scale), analysis, quadrilaterals)
+                model = _solved_on(layout, scale, analysis, quadrilaterals)
             except (MeshingError, InvertedElementError):
                 scale *= 0.8
                 continue
@@ -94,19 +97,21 @@ def _aim(analysis: Analysis) -> float:
     return max(_SHARE * analysis.design.fe.tolerance, _FINEST)
 
 
-def _solved_on(sector: Sector, analysis: Analysis, quadrilaterals: bool) -> PlaneModel:
-    loading = analysis.solved.loading
+def _solved_on(
+    layout: Layout, scale: float, analysis: Analysis, quadrilaterals: bool
+) -> PlaneModel:
+    sector, loading = mesh_sector(layout, scale), analysis.solved.loading
     mesh = (quadratic_quadrilaterals if quadrilaterals else quadratic_triangles)(sector.mesh)
     forces = loading.vertex_forces(sector)
-    edges = _edge_sets(sector, list(forces))
-    edges["tension_side"], edges["compression_side"] = map(sector.space, loading.spaces)
-    edges["support"] = sector.held
+    edges = edge_sets(sector, list(forces), loading.spaces)
     held = mesh.nodes_on(edges["support"])
     field = solve_at_nodes(mesh.nodes, mesh.elements, loading.material, loading.width, held, forces)
-    return PlaneModel(analysis, mesh, edges, forces, field)
+    return PlaneModel(analysis, mesh, edges, forces, field, scale)
 
 
-def _edge_sets(sector: Sector, loaded_vertices: list[int]) -> dict[str, Indices]:
+def edge_sets(
+    sector: Sector, loaded_vertices: list[int], spaces: tuple[int, int]
+) -> dict[str, Indices]:
     """The boundary segments under the name of each exported set."""
     flanks = [sector.segments(*name) for name in sector.names if name.label.role is Role.FLANK]
     loaded = np.isin(sector.mesh.boundary, loaded_vertices)
@@ -117,5 +122,8 @@ def _edge_sets(sector: Sector, loaded_vertices: list[int]) -> dict[str, Indices]
         "loaded_flank": np.concatenate([flank for flank in flanks if loaded[flank].any()]),
         "cut_faces": sector.all_segments(CUT),
         "back": sector.all_segments(BACK, HELD),
+        "tension_side": sector.space(spaces[0]),
+        "compression_side": sector.space(spaces[1]),
+        "support": sector.held,
     }
     return {name: segments for name, segments in sets.items() if len(segments)}

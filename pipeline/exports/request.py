@@ -16,7 +16,7 @@ OUTLINES = ("dxf", "svg", *POINT_LISTS, *SOLIDS)
 PARTS = ("gear", "tooth", "mate", "pair", "cutter")
 # In modules.
 USUAL_TOLERANCE, _FINEST_TOLERANCE, _COARSEST_TOLERANCE = 5e-4, 1e-7, 0.05
-_USUAL_LAYERS, _MOST_LAYERS = 6, 200
+_MOST_LAYERS = 200
 
 
 @dataclass(frozen=True)
@@ -79,10 +79,9 @@ def outline_options(
     return OutlineOptions(name, in_modules(given, module) * module)
 
 
-def layer_count(solid: bool, layers: int | None) -> int:
-    """0 for a plane mesh. Giving the layers asks for a solid."""
+def layer_count(layers: int | None) -> int | None:
     if layers is None:
-        return _USUAL_LAYERS if solid else 0
+        return None
     number = read_option("layers", layers, count)
     if not 1 <= number <= _MOST_LAYERS:
         raise DesignError(f"layers = {layers} is out of range. Give 1 to {_MOST_LAYERS}.")

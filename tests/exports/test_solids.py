@@ -3,7 +3,9 @@
 import math
 import re
 import sys
+from collections import Counter
 
+import ezdxf
 import numpy as np
 import pytest
 import shapely
@@ -236,3 +238,50 @@ def test_a_loft_passes_through_sections_that_differ(tmp_path):
         assert model.occ.getMass(3, 1) == pytest.approx(wanted)
     assert is_watertight(read_stl(tmp_path / "a.stl"))
     assert volume(read_stl(tmp_path / "a.stl")) == pytest.approx(wanted, rel=1e-4)
+
+
+RACK = {"mate.kind": "rack", "mate.teeth": 6, "gear.teeth": 14, "gear.profile_shift": 0.3}
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [RACK, RACK | DOUBLE, {"gear.kind": "rack", "gear.teeth": 5, "mate.teeth": 18}],
+    ids=["pinion and rack", "double", "rack and pinion"],
+)
+def test_a_helical_rack_meshes_with_its_pinion(tmp_path, changes):
+    case = PINION | changes | LOPSIDED_MATE | {"gear.tooth_thinning": 0.04}
+    export(case, tmp_path / "a.3mf", part="pair", tolerance="2 um")
+    bodies = read_3mf(tmp_path / "a.3mf")
+    assert all(map(is_watertight, bodies.values()))
+    overlaps, gaps = overlaps_and_gaps(*bodies.values())
+    assert not overlaps.any()
+    assert gaps == pytest.approx(0.02 * math.cos(math.radians(30)), abs=0.004)
+
+
+def test_a_racks_flanks_are_planes(tmp_path):
+    rack = {"gear.kind": "rack", "gear.teeth": 4, "cutter.kind": "formed", "gear.root_radius": 0}
+    export(PINION | rack | {"gear.addendum": 1.25, "rim.thickness": 2}, tmp_path / "a.step")
+    length = 4 * 2 * math.pi / math.cos(math.radians(25))
+    with step_model(tmp_path / "a.step") as model:
+        assert model.occ.getMass(3, 1) == pytest.approx(length * (2.5 + 4) * 12, rel=1e-5)
+        kinds = [model.getType(*face) for face in model.getEntities(2)]
+    assert kinds == ["Plane"] * (4 * 4 + 1 + 5)
+
+
+def test_a_rack_needs_its_length_to_be_exported(tmp_path):
+    with pytest.raises(DesignError, match=r"mate\.teeth is missing"):
+        export(PINION | {"mate.kind": "rack"}, tmp_path / "a.stl", part="pair")
+
+
+def test_dxf_curves_are_few_closed_and_true(tmp_path):
+    ring = {"gear.kind": "internal", "gear.module": 1, "gear.teeth": 20, "cutter.kind": "formed"}
+    case = load_case(ring | {"gear.addendum": 0.5, "gear.root_radius": 0.2})
+    export(case, tmp_path / "a.dxf", curves=True)
+    drawing = ezdxf.readfile(tmp_path / "a.dxf")
+    assert not drawing.audit().has_errors
+    curves = drawing.modelspace().query("*[layer=='OUTLINE']")
+    assert Counter(curve.dxftype() for curve in curves) == {"SPLINE": 40, "ARC": 80}
+    runs = [np.array(list(curve.flattening(1e-6))) @ [1, 1j, 0] for curve in curves]
+    ends = np.array([run[[0, -1]] for run in runs]).ravel()
+    assert ((np.abs(ends[:, None] - ends) < 1e-9).sum(axis=1) == 2).all()
+    assert farthest_from(true_section(case), np.concatenate(runs)[::5]) < 1e-4
