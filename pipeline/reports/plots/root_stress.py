@@ -5,41 +5,49 @@ from matplotlib.axes import Axes
 
 from ...arrays import Floats, lengths_along
 from ...files.text import FilePath
-from ...gears.gear import OTHER, Flank
-from ...gears.tooth import Tooth
-from ...rolling import polyline
-from ...rolling.labels import Role
+from ...gears.gear import OTHER
 from ...stress.plane.solved import Solved, Surface
 from ...stress.root_stress import Analysis
+from ...stress.solid.solved import SolidSolved
 from ..labels.dimensions import headline
 from ..labels.verdicts import support_text, verdict_of
 from .captions import add_heading, add_warnings
+from .root_map import away_from_tooth, fillet_length
 from .sections import needs_close_view
+from .solid_stress import draw_root_maps
+from .solid_tooth import draw_solid_tooth
 from .stress_field import draw_stress_field, signed_stress
 from .style import BLUE, GREY, INK, RED, save_figure, styled_figure
 
 
 def save_stress_plot(analysis: Analysis, shown: Solved, path: FilePath) -> None:
     """`shown` is the same model, perhaps on a finer mesh."""
-    widths = (9.0 if needs_close_view(analysis.solved) else 6.0), 5.0
     design, result = analysis.design, analysis.result
-    with styled_figure(sum(widths), 5.2) as figure:
+    solid = isinstance(shown, SolidSolved)
+    widths = (9.0 if needs_close_view(analysis.solved) and not solid else 6.0), 5.0 + solid
+    with styled_figure(sum(widths), 5.4) as figure:
         verdict = verdict_of(result.safety_factor, result.mate_safety_factor, bool(design.mate))
         subject = [headline(design.case), *([verdict.headline] if verdict else [])]
         add_heading(figure, design.case, ". ".join(subject))
         left, right = figure.subfigures(1, 2, width_ratios=widths, squeeze=False)[0]
-        draw_stress_field(left, analysis, shown)
-        axes = right.subplots()
-        draw_surface_stress(axes, analysis, shown)
-        axes.set_title(_chart_title(analysis), size=10)
-        add_warnings(figure, result.warnings, f"The gear is {support_text(design.member)}.")
+        if isinstance(shown, SolidSolved):
+            draw_solid_tooth(axes := left.subplots(), shown, analysis.load.flank)
+            draw_root_maps(right, design, shown)
+            shows = "The half at +z" if design.member.double else "The loaded tooth"
+        else:
+            draw_stress_field(left, analysis, shown)
+            draw_surface_stress(axes := right.subplots(), analysis, shown)
+            shows = "Along the root"
+        axes.set_title(_chart_title(analysis, shows), size=10)
+        note = f"The gear is {support_text(design.member)}. {result.plane_note or ''}"
+        add_warnings(figure, result.warnings, note)
         save_figure(figure, path)
 
 
-def _chart_title(analysis: Analysis) -> str:
+def _chart_title(analysis: Analysis, subject: str) -> str:
     if analysis.error > analysis.design.fe.tolerance:
         return "Not converged: the peaks depend on the mesh"
-    return f"Along the root, with an estimated error of {100 * analysis.error:.2g} %"
+    return f"{subject}, with an estimated error of {100 * analysis.error:.2g} %"
 
 
 def draw_surface_stress(axes: Axes, analysis: Analysis, solved: Solved) -> None:
@@ -78,11 +86,5 @@ def draw_surface_stress(axes: Axes, analysis: Analysis, solved: Solved) -> None:
 
 
 def from_the_tooth(surface: Surface) -> tuple[Floats, Floats]:
-    first, last = np.abs(np.angle(surface.points[[0, -1]]))
-    way = 1 if first < last else -1
+    way = away_from_tooth(surface.points)
     return lengths_along(surface.points[::way]), surface.stress[::way]
-
-
-def fillet_length(tooth: Tooth, flank: Flank) -> float:
-    fillet = tooth.pieces(Role.FILLET.on(flank))
-    return float(lengths_along(polyline(fillet, 1e-5 * tooth.gear.module))[-1]) if fillet else 0.0

@@ -63,11 +63,13 @@ def close_window(solved: Solved) -> Window:
     return Window.round(UPRIGHT * np.outer(radii, turns), 0.04)
 
 
-def frame(axes: Axes, window: Window) -> None:
+def frame(axes: Axes, window: Window, scale_bar: bool = True) -> None:
     """True proportions, and a scale bar in place of axes."""
     low, high = window
     axes.set(xlim=(low.real, high.real), ylim=(low.imag, high.imag), aspect="equal")
     axes.set_axis_off()
+    if not scale_bar:
+        return
     size, unit = shown(window.size, "mm")
     power = 10 ** math.floor(math.log10(size / 5))
     length = max(step * power for step in (1, 2, 5) if step * power <= size / 4.99)

@@ -8,8 +8,11 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
+from matplotlib.ticker import MaxNLocator
 
 from ...errors import DesignError
 from ...files.text import FilePath
@@ -60,6 +63,13 @@ def styled_figure(width: float, height: float) -> Iterator[Figure]:
     """A figure of this size in inches. Draw it and save it inside the block."""
     with _LOCK, mpl.rc_context(_STYLE):
         yield Figure(figsize=(width, height))
+
+
+def add_colour_bar(axes: Axes, colours: ScalarMappable, label: str) -> None:
+    bar = axes.figure.colorbar(colours, ax=axes, label=label, pad=0.02)
+    bar.locator = MaxNLocator(6, steps=[1, 2, 2.5, 5, 10])
+    bar.outline.set_visible(False)
+    bar.ax.grid(visible=False)
 
 
 def lay_out(figure: Figure) -> None:
