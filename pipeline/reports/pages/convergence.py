@@ -43,7 +43,8 @@ def second_opinion(analysis: Analysis) -> str:
     if (check := analysis.check) is None:
         return ""
     difference = 100 * abs(check.solved.tension / analysis.solved.tension - 1)
-    way = f"with {_SOLVERS[check.design.fe.solver]}"
+    plane = analysis.result.dimensions == 2
+    way = f"with {_SOLVERS[check.design.fe.solver]}" if plane else "on a finer mesh"
     return f"The model was solved once more, {way}. The two tensions differ by {difference:.2g} %."
 
 

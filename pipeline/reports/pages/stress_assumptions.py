@@ -14,10 +14,7 @@ NOMINAL = (
 
 def stress_assumptions(analysis: Analysis) -> Iterator[str]:
     design, result = analysis.design, analysis.result
-    yield (
-        f"The gear is in plane {design.fe.plane}, {design.member.width:.6g} mm wide, with the load "
-        "even across that width."
-    )
+    yield model_sentence(design.member, design.fe.plane if result.dimensions == 2 else None)
     yield material_sentence(design.member)
     yield (
         "The tooth has exactly the shape that is described, without errors of manufacture, "
@@ -31,6 +28,15 @@ def stress_assumptions(analysis: Analysis) -> Iterator[str]:
     if design.mate and result.mate_root_stress_tension:
         yield f"The mate is solved under the same force, and is {support_text(design.mate)}."
     yield "The estimated error is that of the mesh alone; it does not cover these assumptions."
+
+
+def model_sentence(member: Member, plane: str | None) -> str:
+    """`plane` is "stress" or "strain", or None for a solid."""
+    name, width = member.gear.table, f"{member.helix_width:.6g} mm wide"
+    if plane:
+        return f"The {name} is in plane {plane}, {width}, with the load even across that width."
+    half = " It is one half of the double helical gear, with half the force." * member.double
+    return f"The {name} is a solid, {width}, with free end faces.{half}"
 
 
 def material_sentence(member: Member) -> str:
@@ -61,7 +67,11 @@ def _load(analysis: Analysis) -> str:
         else f"On each of {teeth} teeth, one static force"
     )
     force = QUANTITIES["normal_force"].text(result.normal_force)
-    where = f", at the diameter {result.load_diameter:.3f} mm" if result.load_diameter else ""
+    where = f"the diameter {result.load_diameter:.3f} mm" if result.load_diameter else ""
+    where = where or f"{result.load_height:z.3f} mm above the datum line"
+    where = (
+        f", at {where}" if result.dimensions == 2 else ", spread evenly along one line of contact"
+    )
     return (
         f"{opening} of {force} N acts along the normal of the {analysis.load.flank} flank{where}. "
         "There is no friction, and no other tooth shares that force."

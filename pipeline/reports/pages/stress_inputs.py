@@ -1,36 +1,55 @@
 """The defaults that a root stress depends on, and so are shown although nobody typed them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
+from ...gears.design import Design
+from ...gears.member import Member
 from ...stress.root_stress import Analysis
 from ...stress.supports.bearing.survey import BearingSurvey
 from .inputs import Input, input_groups
 
-_FIXED_DEFAULTS = (
-    "gear.kind gear.pressure_angle gear.profile_shift gear.addendum cutter.addendum mate.kind "
-    "mate.profile_shift mate.addendum rim.support load.flank material.youngs_modulus "
-    "material.poisson_ratio fe.plane fe.tolerance"
-)
-
 
 def stress_inputs(analysis: Analysis) -> list[tuple[str, list[Input]]]:
-    return input_groups(analysis.design.case, _FIXED_DEFAULTS, dict(_derived_defaults(analysis)))
+    return design_inputs(analysis.design, analysis.result.dimensions, dict(_of_the_model(analysis)))
 
 
-def _derived_defaults(analysis: Analysis) -> Iterator[tuple[str, Any]]:
+def design_inputs(
+    design: Design, dimensions: int, derived: Mapping[str, Any]
+) -> list[tuple[str, list[Input]]]:
+    """With the defaults that shape and hold the gear, and those in `derived`."""
+    shown = ["rim.support load.flank material.youngs_modulus material.poisson_ratio fe.tolerance"]
+    shown += ["gear.pressure_angle", *["gear.hand"] * bool(design.case.gear.helix_angle)]
+    shown += ["fe.plane"] * (dimensions == 2)
+    for member in filter(None, (design.member, design.mate)):
+        names = ["kind", "addendum", *["profile_shift"] * (not member.gear.rack)]
+        shown += map(member.gear.key, names)
+    defaults = dict(_of_the_making(design.member)) | {"fe.dimensions": dimensions}
+    return input_groups(design.case, " ".join(shown), defaults | dict(derived))
+
+
+def _of_the_making(member: Member) -> Iterator[tuple[str, Any]]:
+    tools, cutter = member.tooth.tools, member.cutter
+    yield "rim.thickness", round(member.rim_thickness / member.gear.module, 6)
+    if cutter and cutter.kind == "formed":
+        yield "gear.dedendum", member.toothing.dedendum
+        yield "gear.root_radius", member.toothing.root_radius
+    if not (cutter and tools):
+        return
+    yield "cutter.kind", "shaper" if cutter.teeth else "rack"
+    yield "cutter.profile_shift", 0 if cutter.teeth else None
+    yield "cutter.protuberance_angle", cutter.protuberance_angle if cutter.protuberance else None
+    for table, tool in zip(("cutter", "finishing"), tools, strict=False):
+        yield f"{table}.addendum", round(tool.body.addendum, 4)
+        yield f"{table}.tip_radius", tool.tip_radii_in_modules.get("drive")
+
+
+def _of_the_model(analysis: Analysis) -> Iterator[tuple[str, Any]]:
     design, layout = analysis.design, analysis.solved.sector.layout
-    case, radii = design.case, design.tooth.cutter.tip_radii_in_modules
-    yield "cutter.kind", "shaper" if case.cutter.teeth else "rack"
-    if case.cutter.teeth:
-        yield "cutter.profile_shift", 0
-    if "drive" in radii:
-        yield "cutter.tip_radius", radii["drive"]
-    yield "rim.thickness", design.member.rim_thickness / case.module
     if layout.held_arcs:
         start, end = layout.held_arcs[0]
         yield "rim.bolt_width", float(f"{abs(end - start) * layout.back_radius:.4g}")
-        yield "load.planets", case.load.planets
+        yield "load.planets", design.load.planets
     elif isinstance(analysis.survey, BearingSurvey):
         rollers = analysis.survey.race.rollers
         yield "rim.rollers", rollers.count

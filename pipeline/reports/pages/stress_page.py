@@ -1,31 +1,25 @@
 """The report of one analysis: its tables and figures, filled into the page."""
 
 from ...files.toml_text import toml_text
-from ...stress.plane.comparisons import Peaks, peaks_by_order, peaks_of
+from ...stress.plane.comparisons import peaks_by_order, peaks_of
 from ...stress.plane.solved import Solved
 from ...stress.root_stress import Analysis
-from ...stress.supports.bearing.survey import BearingSurvey
+from ...stress.solid.solved import SolidSolved
 from ..labels import dimensions, stress
 from ..labels.quantities import QUANTITIES
 from ..labels.verdicts import Verdict, support_text, verdict_of
-from ..plots.bearing import draw_turn
-from ..plots.discretization import draw_convergence, draw_meshes
-from ..plots.generation import draw_generation
-from ..plots.root_stress import draw_surface_stress
-from ..plots.sections import needs_close_view
-from ..plots.stress_field import draw_stress_field
-from ..plots.style import styled_figure
 from . import default_title, render_page
 from .convergence import HEADINGS, convergence_rows, second_opinion
-from .figures import WIDTH, as_bitmap, as_vectors
 from .stress_assumptions import stress_assumptions
+from .stress_figures import stress_figures
 from .stress_inputs import stress_inputs
 
 
 def report_page(analysis: Analysis, shown: Solved, title: str | None, name: str | None) -> str:
     """The pictures are of `shown`: the same model, perhaps on a finer mesh."""
     case, result, solved = analysis.design.case, analysis.result, analysis.solved
-    peaks = [peaks_by_order(step) for step in analysis.steps]
+    solid = isinstance(solved, SolidSolved)
+    peaks = [[peaks_of(step)] if solid else peaks_by_order(step) for step in analysis.steps]
     return render_page(
         __package__,
         "stress.html.j2",
@@ -45,12 +39,14 @@ def report_page(analysis: Analysis, shown: Solved, title: str | None, name: str 
         inspection_rows=dimensions.inspection_rows(result),
         pair_rows=dimensions.pair_rows(result),
         solved=solved,
+        solid=solid,
+        tools=len(analysis.design.tooth.tools),
         layout=solved.sector.layout,
         several_meshes=len(peaks) > 1,
         second_opinion=second_opinion(analysis),
         convergence_headings=HEADINGS,
         convergence_rows=list(convergence_rows(analysis, shown, peaks)),
-        figures=_figures(analysis, shown, peaks),
+        figures=stress_figures(analysis, shown, peaks),
     )
 
 
@@ -61,28 +57,3 @@ def _verdict(analysis: Analysis) -> Verdict:
     return verdict_of(result.safety_factor, result.mate_safety_factor, paired) or Verdict(
         f"Root stress {tension} MPa", unrated + " The mate is not solved." * paired, False
     )
-
-
-def _figures(analysis: Analysis, shown: Solved, peaks: list[list[Peaks]]) -> dict[str, str]:
-    """Line drawings are vectors; the two that can have very many lines are bitmaps."""
-    sources, check = {}, None if shown is analysis.solved else peaks_of(shown)
-    with styled_figure(WIDTH, 3.6 if needs_close_view(analysis.solved) else 4.0) as figure:
-        draw_stress_field(figure, analysis, shown)
-        sources["field"] = as_bitmap(figure)
-    with styled_figure(WIDTH, 3.0) as figure:
-        draw_surface_stress(figure.subplots(), analysis, shown)
-        sources["surface"] = as_vectors(figure)
-    with styled_figure(WIDTH, 3.2) as figure:
-        draw_generation(figure.subplots(), analysis.design.tooth)
-        sources["generation"] = as_vectors(figure)
-    with styled_figure(WIDTH, 3.0) as figure:
-        draw_meshes(figure, analysis.solved)
-        sources["mesh"] = as_bitmap(figure)
-    with styled_figure(WIDTH, 2.4) as figure:
-        draw_convergence(figure.subplots(), peaks, check, analysis.design.fe.tolerance)
-        sources["convergence"] = as_vectors(figure)
-    if isinstance(analysis.survey, BearingSurvey):
-        with styled_figure(WIDTH, 3.0) as figure:
-            draw_turn(figure.subplots(), analysis.survey)
-            sources["turn"] = as_vectors(figure)
-    return sources

@@ -49,7 +49,7 @@ def draw_convergence(
             shares = [100 * (getattr(row, name) / getattr(final, name) - 1) for row in peaks]
             axes.plot([row.nodes for row in peaks], shares, color=colour, marker=marker, **style)
     labels = {row.nodes: f"order {row.order}" for row in meshes[-1]}
-    for nodes, label in (labels | ({check.nodes: "check"} if check else {})).items():
+    for nodes, label in (labels | ({check.nodes: "finer"} if check else {})).items():
         axes.text(nodes, 1.02, label, ha="center", transform=axes.get_xaxis_transform(), size=8.5)
     axes.set(xscale="log", xlabel="Nodes", ylabel="Off the result, %")
     axes.xaxis.set(

@@ -15,7 +15,6 @@ from ...rolling import polyline
 from ...rolling.labels import Role
 from ...stress.solid.lines import ContactLine
 from ...stress.solid.solved import SolidSolved
-from .curve_labels import HALO
 from .root_map import away_from_tooth, mark_peak, stress_levels
 from .sections import Window, frame
 from .stress_field import STRESS_COLOURS
@@ -73,8 +72,9 @@ def draw_solid_tooth(axes: Axes, solved: SolidSolved, flank: Flank) -> None:
         _draw_line(axes, camera, tooth, line) for line in solved.loading.lines if not line.tooth
     ]
     mark_peak(axes, *camera.seen(root.points[column], root.z[row])[:2])
-    end = axes.annotate("+z" if near else "−z", surface[near, :, :2].mean(axis=0), ha="center")
-    end.set(color=SLATE, path_effects=HALO)
+    middle = camera.seen(np.array(tooth.root_radius + 0j), z[near])[:2]
+    end = axes.annotate("+z" if near else "−z", middle, ha="center")
+    end.set(color=SLATE)
     frame(axes, Window.round(np.concatenate(drawn)[:, :2] @ [1, 1j], 0.02), scale_bar=False)
 
 
@@ -127,7 +127,9 @@ def _draw_line(axes: Axes, camera: _Camera, tooth: Tooth, line: ContactLine) -> 
         gear.sense * points / np.abs(points) * np.exp(1j * SIDE[line.flank] * gear.sense * leaning)
     )
     length = _ARROW * gear.module * load / load.max().clip(1e-300)
+    # The normal leans along z by the helix angle on the base cylinder.
     tails = camera.seen(points + length * outward, z)
+    tails -= np.outer(length * SIDE[line.flank] * gear.twist * base, camera.axes[:, 2])
     style = {"arrowstyle": "-|>", "color": INK, "lw": 1, "shrinkA": 0, "shrinkB": 0}
     for at in np.linspace(0, len(z) - 1, _ARROWS).round().astype(int):
         if length[at] > 0.1 * gear.module:
