@@ -64,7 +64,7 @@ def test_a_solid_is_drawn_with_its_peak_and_its_hand(hand):
     draw_root_maps(maps := Figure(), analysis.design, analysis.solved)
     peak = maps.axes[0].lines[-1].get_xdata()[0]
     assert peak == pytest.approx(analysis.result.critical_face_position)
-    assert f"{analysis.result.root_stress_tension:.1f} MPa" in maps.axes[0].get_title("left")
+    assert f"{analysis.result.root_stress_tension:.1f} MPa" in maps.axes[0].get_title()
     draw_solid_tooth(axes := Figure().subplots(), analysis.solved, "drive")
     # Seen from +y with +x up, +z is to the right. The line climbs that way on a right hand.
     line = max(axes.lines, key=lambda each: each.get_linewidth())

@@ -131,8 +131,8 @@ def _pair_of(case: Case, shorten_tips: bool) -> ShiftedPair:
     gears = ShiftedGear.of(members[0]), ShiftedGear.of(members[1])
     check_sizes(gears[0].gear, gears[1].gear)
     # It follows from the widths alone, so the pair need not mesh at the case's own shifts.
-    outlines = (nominal_limits(member.gear) for member in members)
-    mating = Mating(members[1], Pair(*outlines, math.nan))
+    own, mates = (nominal_limits(member.gear) for member in members)
+    mating = Mating(members[1], Pair(own, mates, math.nan))
     overlap = Design(case, members[0], (mating,), case.load, case.fe).overlap_ratio
     return ShiftedPair(*gears, case.load.flank, shorten_tips, overlap or 0.0)
 

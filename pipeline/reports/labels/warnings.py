@@ -36,6 +36,13 @@ TITLES = {
     "not_converged": "Not converged",
     "wide_contact": "The contact is too wide for Hertz's theory",
     "edge_contact": "Contact at an edge of the flank",
+    # The rating.
+    "low_safety": "Safety factor under its minimum",
+    "not_rated": "No safety factor by ISO 6336",
+    "resonance": "Near resonance",
+    "static_overload": "Over the static strength",
+    "life_unused": "The case's life is not used",
+    "shocks_counted_twice": "Shocks may be counted twice",
     # Searches.
     "not_balanced": "The two gears are not equally strong",
     "marginal_shifts": "The shifts are close to their limits",
@@ -92,6 +99,9 @@ TITLES = {
 SERIOUS = (
     "check_units",
     "overloaded",
+    "static_overload",
+    "not_rated",
+    "low_safety",
     "interference",
     "planets_collide",
     "cannot_assemble",

@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
-from matplotlib.contour import QuadContourSet
 from matplotlib.ticker import MaxNLocator
 
 from ...arrays import Floats, Points, lengths_along
@@ -16,7 +15,7 @@ from ...rolling import polyline
 from ...rolling.labels import Role
 from .curve_labels import HALO
 from .stress_field import STRESS_COLOURS, signed_stress
-from .style import BLUE, INK, SLATE
+from .style import BLUE, INK, SLATE, add_colour_bar
 
 FACE_POSITION = "Position across the face, mm"
 _COMPRESSION_COLOURS = LinearSegmentedColormap.from_list(
@@ -38,8 +37,8 @@ class Space(NamedTuple):
     sign: int = 1
 
 
-def draw_root_map(axes: Axes, member: Member, space: Space) -> QuadContourSet:
-    """With the loaded tooth's flank along the top. The caller adds the colour bar."""
+def draw_root_map(axes: Axes, member: Member, space: Space, name: str) -> None:
+    """With the loaded tooth's flank along the top."""
     way = away_from_tooth(space.points)
     along, stress = lengths_along(space.points[::way]), space.stress[:, ::way].T
     z = face_middle(member) + space.z
@@ -54,9 +53,10 @@ def draw_root_map(axes: Axes, member: Member, space: Space) -> QuadContourSet:
     row, column = np.unravel_index((space.sign * stress).argmax(), stress.shape)
     mark_peak(axes, z[column], along[row])
     axes.set(ylim=(along[-1], 0), xlabel=FACE_POSITION, ylabel="From the flank, mm")
-    axes.set_title(f"{signed_stress(peak)}, at z = {z[column]:z.2f} mm".replace("= -", "= −"))
+    place = f"{z[column]:z.2f}".replace("-", "−")
+    axes.set_title(f"{name}: {signed_stress(peak)}, at z = {place} mm", size=10)
     axes.grid(visible=False)
-    return bands
+    add_colour_bar(axes, bands, "Principal stress, MPa")
 
 
 def mark_peak(axes: Axes, x: float, y: float) -> None:

@@ -73,7 +73,7 @@ def draw_solid_tooth(axes: Axes, solved: SolidSolved, flank: Flank) -> None:
     ]
     mark_peak(axes, *camera.seen(root.points[column], root.z[row])[:2])
     middle = camera.seen(np.array(tooth.root_radius + 0j), z[near])[:2]
-    end = axes.annotate("+z" if near else "−z", middle, ha="center")
+    end = axes.annotate("+z" if near else "−z", tuple(middle), ha="center")
     end.set(color=SLATE)
     frame(axes, Window.round(np.concatenate(drawn)[:, :2] @ [1, 1j], 0.02), scale_bar=False)
 
@@ -97,7 +97,7 @@ def _outline(solved: SolidSolved, flank: Flank, z: Floats) -> tuple[Points, list
     other = rising(Role.FILLET, Role.FLANK, Role.TRIM, side=OTHER[flank])[::-1]
     rim = abs(solved.sector.layout.back_radius - tooth.root_radius)
     back = tooth.root_radius - gear.sense * min(_DEPTH * gear.module, rim)
-    below = back * np.exp(1j * np.linspace(*np.angle([other[-1], loaded[0]]), 9))
+    below = back * np.exp(1j * np.linspace(np.angle(other[-1]), np.angle(loaded[0]), 9))
     outline = np.concatenate([loaded, other, below, loaded[:1]])
     stress = np.pad(on_root, ((0, 0), (0, len(outline) - len(picks))), constant_values=np.nan)
     return outline, [len(loaded) - 1, len(loaded), -1], stress
@@ -111,7 +111,7 @@ def _draw_facets(axes: Axes, surface: Floats, colours: Floats) -> None:
     lit = np.abs(normals @ [0.0, 0.6, 0.8]) / np.linalg.norm(normals, axis=1).clip(1e-300)
     shades = colours[:-1, :-1].reshape(-1, 3) * (_DARKEST + (1 - _DARKEST) * lit[:, None])
     order = facets[..., 2].mean(axis=1).argsort()
-    drawn = PolyCollection(facets[order, :, :2], color=shades[order], lw=0.4, rasterized=True)
+    drawn = PolyCollection(list(facets[order, :, :2]), color=shades[order], lw=0.4, rasterized=True)
     axes.add_collection(drawn)
 
 
@@ -134,6 +134,9 @@ def _draw_line(axes: Axes, camera: _Camera, tooth: Tooth, line: ContactLine) -> 
     for at in np.linspace(0, len(z) - 1, _ARROWS).round().astype(int):
         if length[at] > 0.1 * gear.module:
             axes.annotate(
-                "", heads[at, :2], tails[at, :2], arrowprops=style | {"mutation_scale": 8}
+                "",
+                tuple(heads[at, :2]),
+                tuple(tails[at, :2]),
+                arrowprops=style | {"mutation_scale": 8},
             )
     return tails
