@@ -62,6 +62,7 @@ class Case(Document):
     cutter: CutterTable = CutterTable.model_construct()
     finishing: FinishingTable = FinishingTable.model_construct()
     mate: MateTable | None = None
+    second_mate: MateTable | None = None
     rim: RimTable = RimTable.model_construct()
     load: LoadTable = LoadTable.model_construct()
     material: MaterialTable = MaterialTable.model_construct()
@@ -75,6 +76,7 @@ class Case(Document):
         tuple(f"load.{name}" for name in LOAD_SIZES),
         *_exclusive_in("gear", ""),
         *_exclusive_in("mate", "mate."),
+        *_exclusive_in("second_mate", "second_mate."),
     )
     redirections: ClassVar[Mapping[str, str]] = {
         "backlash": "Backlash belongs to a pair: give this gear's share of it, in mm, as "
@@ -92,12 +94,19 @@ class Case(Document):
         """In mm, whether it was given as a module or as a pitch."""
         return module_of(self.gear.module, self.gear.diametral_pitch, self.gear.circular_pitch)
 
+    @property
+    def mates(self) -> dict[str, MateTable]:
+        """Those that are given, under their tables' names."""
+        tables = {"mate": self.mate, "second_mate": self.second_mate}
+        return {name: table for name, table in tables.items() if table}
+
     @model_validator(mode="after")
     def _keys_agree(self) -> Self:
         if not (self.gear.module or self.gear.diametral_pitch or self.gear.circular_pitch):
             raise DesignError("gear.module is missing. Give it in mm, or gear.diametral_pitch.")
         if self.mate and self.mate.kind == self.gear.kind == "internal":
             raise DesignError('Two internal gears cannot mesh. Set mate.kind = "external".')
+        self._check_second_mate()
         self._check_kinds()
         teeth = math.inf if self.gear.kind == "rack" else self.gear.teeth or 0
         if self.fe.teeth % 2 == 0 and self.fe.teeth < teeth:
@@ -112,15 +121,24 @@ class Case(Document):
         self._check_lengths()
         return self
 
+    def _check_second_mate(self) -> None:
+        if self.second_mate and not self.mate:
+            raise DesignError("[second_mate] needs a [mate], whose mesh has the load. Add one.")
+        if self.second_mate and (self.rim.support != "bearing" or self.gear.kind != "external"):
+            raise DesignError(
+                "[second_mate] is the other mesh of a planet or idler: an external gear with "
+                'rim.support = "bearing". Set that, or remove the table.'
+            )
+
     def _check_kinds(self) -> None:
-        gear, mate = self.gear, self.mate
+        gear = self.gear
         check_rack("gear", gear, self.rim)
         check_forming("gear", gear, self.cutter, self.finishing)
         check_helix(gear, "gear", gear)
-        if mate:
-            check_rack("mate", mate, mate.rim)
-            check_forming("mate", mate, mate.cutter, mate.finishing)
-            check_helix(mate, "mate", gear)
+        for name, mate in self.mates.items():
+            check_rack(name, mate, mate.rim)
+            check_forming(name, mate, mate.cutter, mate.finishing)
+            check_helix(mate, name, gear)
             if "rack" in (kinds := (gear.kind, mate.kind)) and "external" not in kinds:
                 pinion = "mate" if gear.kind == "rack" else "gear"
                 raise DesignError(
@@ -137,11 +155,10 @@ class Case(Document):
         tables: dict[str, Table | None] = {
             "gear": self.gear,
             "cutter": self.cutter,
-            "mate": self.mate,
+            "finishing": self.finishing,
         }
-        tables["finishing"] = self.finishing
-        if self.mate:
-            tables |= {"mate.cutter": self.mate.cutter, "mate.finishing": self.mate.finishing}
+        for own, mate in self.mates.items():
+            tables |= {own: mate, f"{own}.cutter": mate.cutter, f"{own}.finishing": mate.finishing}
         for table, values in tables.items():
             for name, (low, high) in _RANGES_IN_MODULES.items():
                 value = vars(values).get(name) if values else None

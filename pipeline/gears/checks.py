@@ -20,13 +20,21 @@ from .tooth import Tooth, ToothLimits
 def geometric_warnings(design: Design) -> Iterator[DesignWarning]:
     yield from input_warnings(design.case)
     yield from _toothing_warnings(design.member)
-    if design.pair:
-        yield from pair_warnings(design.pair, design.load.flank, design.overlap_ratio or 0.0)
+    yield from mesh_warnings(design)
+    if len(design.matings) > 1:
+        for warning in mesh_warnings(design.in_second_mesh()):
+            yield DesignWarning(warning.code, f"In the second mesh: {warning.message}")
     yield from _rim_warnings(design.member)
     for mate, _ in design.matings:
         whose = mate.gear.table.replace("_", " ")
         for warning in member_warnings(mate):
             yield DesignWarning(warning.code, f"On the {whose}: {warning.message}")
+
+
+def mesh_warnings(design: Design) -> Iterator[DesignWarning]:
+    """Those of the first mesh, if there is one."""
+    if design.pair:
+        yield from pair_warnings(design.pair, design.load.flank, design.overlap_ratio or 0.0)
 
 
 def member_warnings(member: Member) -> Iterator[DesignWarning]:
@@ -205,6 +213,12 @@ def _rim_warnings(member: Member) -> Iterator[DesignWarning]:
             f'rim.bolts has no effect with rim.support = "{rim.support}". '
             'Set rim.support = "bolts" to hold the gear on them.',
         )
+    if rim.support != "bearing" and (rim.rollers or rim.roller_stiffness or rim.clearance):
+        yield DesignWarning(
+            "rollers_unused",
+            "rim.rollers, rim.roller_stiffness and rim.clearance have no effect with rim.support = "
+            f'"{rim.support}". Set rim.support = "bearing" to run the gear on rollers.',
+        )
     if tooth.gear.sense < 0:
         ratio, least, unit = (
             member.rim_thickness / tooth.gear.module,
@@ -219,13 +233,21 @@ def _rim_warnings(member: Member) -> Iterator[DesignWarning]:
             "tooth heights",
         )
     if limits.thin_rim(ratio, tooth.gear.sense < 0) < 0:
-        advice = (
-            "Check that rim.bolts and rim.bolt_width match the real mounting."
-            if rim.support == "bolts"
-            else 'Unless its whole back is really held, model it with rim.support = "bolts".'
-        )
         yield DesignWarning(
             "thin_rim",
             f"The rim's thickness in {unit} is {ratio:.3g}, under {least}, so the stress depends "
-            f"on how it is held. {advice}",
+            f"on how it is held. {_rim_advice(member)}",
         )
+
+
+def _rim_advice(member: Member) -> str:
+    if member.rim.support == "bolts":
+        return "Check that rim.bolts and rim.bolt_width match the real mounting."
+    if member.rim.support == "bearing":
+        return "Check that rim.rollers, rim.roller_stiffness and rim.clearance match the bearing."
+    if member.gear.sense < 0 or member.gear.rack:
+        return 'Unless its whole back is really held, model it with rim.support = "bolts".'
+    return (
+        'Unless its whole bore is really held, model it with rim.support = "bearing" for a planet '
+        'or idler, or else with "bolts".'
+    )

@@ -1,5 +1,6 @@
 """A member with the meshes that it runs in and the load that it carries."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -8,6 +9,7 @@ from ..case.tables.load import LOAD_SIZES, LoadTable
 from ..case.tables.model import FeTable
 from ..errors import DesignError
 from .forces import normal_force
+from .gear import OTHER
 from .member import Member
 from .pair import Pair
 from .tooth import Tooth
@@ -100,6 +102,14 @@ class Design:
         first = Mating(mate, replace(pair, mate=mate.tooth))
         return replace(self, matings=(first, *self.matings[1:]))
 
+    def in_second_mesh(self) -> "Design":
+        """A planet's other mesh, on its other flank, under the force that balances the torque."""
+        gear, flanks = self.member.gear, (self.load.flank, OTHER[self.load.flank])
+        own, other = (gear.base_radius(each) * math.cos(gear.base_helix(each)) for each in flanks)
+        force = self.normal_force and self.normal_force * own / other
+        load = dict.fromkeys(LOAD_SIZES) | {"normal_force": force, "flank": flanks[1]}
+        return replace(self, matings=self.matings[-1:], load=self.load.model_copy(update=load))
+
     def from_mate(self) -> "Design":
         """The same pair under the same force, with the mate in view."""
         mate, pair = self.with_mate_cut().mating
@@ -120,9 +130,9 @@ def design_of(case: Case) -> Design:
     """Cut the case's gear and mesh it with its mate. Raises `DesignError` if that cannot be."""
     member, matings = Member.gear_in(case), []
     own = member.limits
-    if case.mate:
-        mate = Member.mate_in(case, case.mate)
-        matings.append(Mating(mate, Pair.of(own, mate.limits, case.mate.center_distance)))
+    for name, table in case.mates.items():
+        mate = Member.mate_in(case, table, name)
+        matings.append(Mating(mate, Pair.of(own, mate.limits, table.center_distance)))
     # A rim that does not fit is refused now, whatever the design is wanted for.
     _ = member.back_radius
     return Design(case, member, tuple(matings), case.load, case.fe)

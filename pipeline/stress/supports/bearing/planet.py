@@ -76,10 +76,14 @@ class GearOnBearing:
         rollers = Rollers.of(design.member)
         return cls(design, TwoMeshes.of(design, load), rollers, Strips.of(design.member, rollers))
 
-    def survey(self) -> BearingSurvey:
+    @property
+    def pitch(self) -> Layout:
+        """One tooth, with the load points of both meshes."""
         loads = tuple(LoadPoint(0, load.flank, load.t) for load in self.meshes.loads)
-        layout = replace(self._layout(range(1), loads), repeating=True)
-        return refined(layout, _SURVEY_SHARE * self.design.fe.tolerance, self._surveyed)[-1]
+        return replace(self._layout(range(1), loads), repeating=True)
+
+    def survey(self) -> BearingSurvey:
+        return refined(self.pitch, _SURVEY_SHARE * self.design.fe.tolerance, self._surveyed)[-1]
 
     def solve(self, survey: BearingSurvey) -> list[Solved]:
         """The worst position, on successive meshes."""

@@ -12,7 +12,7 @@ from .rollers import Rollers, Strips
 
 # The gear hangs on a spring this much softer than a roller, which is moved until it is slack.
 _SOFT = 1e-5
-_IMBALANCE = 1e-10
+_IMBALANCE = 1e-6
 _MOST_ROUNDS = 50
 
 
@@ -110,13 +110,15 @@ def _pushing(compliance: Floats, gaps: Floats, levers: Floats, carried: Floats) 
 
     scale = compliance.diagonal().min()
     factor = np.linalg.cholesky((compliance + compliance.T) / (2 * scale))
-    weight = _SOFT**-0.5
+    # The spring must also let the load carry the gear across any clearance in one round.
+    load = np.abs(carried).max()
+    weight = np.sqrt(max(1 / _SOFT, np.abs(gaps).max() / (scale * load * 100 * _IMBALANCE)))
     matrix = np.vstack([factor.T, weight * levers])
     closing, aim = -solve_triangular(factor, gaps / scale, lower=True), carried
     for _ in range(_MOST_ROUNDS):
         forces: Floats = nnls(matrix, np.append(closing, weight * aim), maxiter=30 * len(gaps))[0]
         missing = carried - levers @ forces
-        if np.abs(missing).max() <= _IMBALANCE * max(forces.sum(), np.abs(carried).max()):
+        if np.abs(missing).max() <= _IMBALANCE * max(forces.sum(), load):
             return forces
         aim = aim + missing
     raise DesignError(
