@@ -41,6 +41,14 @@ class NumberTable:
         return self.sheet.rows[max(self.first - HEAD_ROWS, 0) : self.first]
 
     @property
+    def has_header(self) -> bool:
+        """Whether the row above the numbers has a cell for each of their columns."""
+        if not self.above:
+            return False
+        row, _ = self._headings(self.above[-1], {})
+        return len(row.cells) == len(self.sheet.rows[self.first].cells)
+
+    @property
     def number_places(self) -> list[int]:
         cells = self.sheet.rows[self.first].cells
         return [at for at, cell in enumerate(cells) if quantity_in(cell)]
@@ -101,12 +109,10 @@ class NumberTable:
 
     def nearest_headings(self, known: Mapping[str, str], names: Sequence[str]) -> dict[int, str]:
         """The unit in each heading just above the numbers. Refuses names in the wrong place."""
-        if not self.above:
+        if not self.has_header:
             return {}
         row, headings = self._headings(self.above[-1], known)
         found = [name for name, _ in headings]
-        if len(found) != len(self.sheet.rows[self.first].cells):
-            return {}
         # Taking such columns in order could swap them.
         places = zip(names, self.number_places, strict=False)
         if any(name in found and found.index(name) != at for name, at in places):
@@ -189,7 +195,7 @@ def _heading(cell: Cell, known: Mapping[str, str]) -> tuple[str, str]:
     words = re.split(r"[\s_,-]+", name.lower())
     if (whole := "_".join(words)) in known:
         return known[whole], unit
-    bare = re.fullmatch(r'(.+?)[\s_,-]*(["″°])', name) or re.fullmatch(r"(.+)[\s_,-](\S+)", name)
+    bare = re.fullmatch(r'(.+?)[\s_,-]*(["″°])', name) or re.fullmatch(r"(.*\D)[\s_,-](\S+)", name)
     if bare and (length_unit(bare[2]) or angle_unit(bare[2])):
         return _heading(bare[1].rstrip(" _,-"), known)[0], bare[2]
     return "", unit

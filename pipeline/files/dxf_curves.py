@@ -82,16 +82,9 @@ def _bulged(entity: Any, rows: Floats, elevation: float) -> SpaceCurve | None:
 
 
 def _spline(entity: Any) -> list[Any]:
-    from ezdxf.math import closed_uniform_bspline
-
     if entity.closed and not len(entity.control_points):
         return _closed_through(np.array([tuple(point) for point in entity.fit_points]))
-    fitting_knots = len(entity.knots) == len(entity.control_points) + entity.dxf.degree + 1
-    if entity.closed and not fitting_knots:
-        weights = list(entity.weights) or None
-        curve = closed_uniform_bspline(entity.control_points, entity.dxf.degree + 1, weights)
-    else:
-        curve = entity.construction_tool()
+    curve = entity.construction_tool()
     knots = np.unique(curve.knots()[curve.degree : curve.count + 1])
     return list(curve.points(_between(knots).tolist()))
 

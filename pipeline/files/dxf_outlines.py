@@ -75,7 +75,10 @@ def _content(content: bytes, path: FilePath) -> _Content:
             header = {name: str(drawing.header.get(name, 0)) for name in names}
         else:
             text, header = tidy_dxf(content, path)
-            drawing, _ = recover.read(io.BytesIO(text or content))
+            drawing, audit = recover.read(io.BytesIO(text or content))
+            # The reader drops a faulty spline, which may be the very outline.
+            for fault in (fix for fix in audit.fixes if fix.message.startswith("Removed SPLINE")):
+                raise ValueError(fault.message.removeprefix("Removed "))
         entities = list(_entities(drawing, path))
         curves = [(entity, curve) for entity in entities if (curve := curve_of(entity.source))]
         texts = (e.source for e in entities if e.source.dxftype() in ("TEXT", "MTEXT"))

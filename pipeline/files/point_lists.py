@@ -51,7 +51,7 @@ def _unheaded(table: NumberTable, repeats: int | None) -> Figure:
     if len(names) == 2 and (polar := _polar_roles(read, names)):
         roles = polar
         assumed.append(f"{roles['radius']} as the radius and {roles['angle']} as the angle")
-    elif not assumed and _has_other_header(table):
+    elif not assumed and table.has_header and not str(table.above[-1].cells[0]).startswith("#"):
         assumed.append(f"{names[0]} as x and {names[1]} as y")
     columns = replace(
         read,
@@ -62,11 +62,6 @@ def _unheaded(table: NumberTable, repeats: int | None) -> Figure:
     if "angle" in roles:
         return _polar(table, columns, repeats, notes)
     return _cartesian(table, columns, notes)
-
-
-def _has_other_header(table: NumberTable) -> bool:
-    width = len(table.sheet.rows[table.first].cells)
-    return bool(table.above) and len(table.above[-1].cells) == width
 
 
 def _is_numbered(first: Floats, *others: Floats) -> bool:

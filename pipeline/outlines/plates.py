@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Points, lengths_along
+from ..arrays import Points
 from .scans import pitch_of
 from .scans.corners import key_points
 from .scans.periods import flank_places
@@ -44,26 +44,37 @@ def toothed_side(loop: Points, slack: float) -> ToothedSide | None:
     return ToothedSide(path, facing) if depth > 20 * slack else None
 
 
-def without_run_outs(points: Points, slack: float) -> Points:
-    """A profile along y, without the plain stretches or walls beyond its first and last teeth."""
+def without_walls(points: Points, slack: float) -> Points:
+    """A profile along y, without ends that run straight down into the material."""
     keys = key_points(points, slack)
     walls = np.abs(np.diff(points[keys]).imag) < 2 * slack
-    if len(keys) > 4 and (walls[0] or walls[-1]):
-        inner = points[keys[int(walls[0])] : keys[-1 - int(walls[-1])] + 1]
-        if np.ptp(inner.real) < 0.9 * np.ptp(points.real):
-            points = inner
-    if np.ptp(points.real) < 20 * slack or len(flanks := flank_places(points)) < 4:
+    if len(keys) <= 4:
         return points
-    pitch = abs(float(np.median(flanks[2:] - flanks[:-2])))
-    beyond = max(flanks.min() - points.imag.min(), points.imag.max() - flanks.max())
-    land = np.abs(np.diff(flanks)).max()
-    if beyond < land or pitch_of(points) or np.ptp(flanks[2:] - flanks[:-2]) > 0.02 * pitch:
+    inner = points[keys[int(walls[0])] : keys[-1 - int(walls[-1])] + 1]
+    return inner if np.ptp(inner.real) < 0.9 * np.ptp(points.real) else points
+
+
+def whole_pitches(points: Points, slack: float) -> Points:
+    """Evenly spaced teeth without their run-outs, or a stump of a pitch that would hide theirs."""
+    if np.ptp(points.real) < 20 * slack or pitch_of(points):
         return points
-    spare = (pitch - land) / 4
-    along = lengths_along(points)
-    dense = np.interp(np.union1d(along, np.linspace(0, along[-1], 50 * len(flanks))), along, points)
-    kept = np.flatnonzero((dense.imag > flanks.min() - spare) & (dense.imag < flanks.max() + spare))
-    return np.asarray(dense[kept[0] : kept[-1] + 1])
+    line = points if points[-1].imag > points[0].imag else points[::-1]
+    flanks = flank_places(line)
+    pitches = flanks[2:] - flanks[:-2]
+    if len(pitches) < 2 or np.ptp(pitches) > 0.02 * pitches.mean():
+        return points
+    pitch, (start, end) = float(pitches.mean()), line[[0, -1]].imag
+    low = max(start, flanks[0] - (flanks[2] - flanks[1]) / 2)
+    high = min(end, flanks[-1] + (flanks[-2] - flanks[-3]) / 2)
+    high = low + pitch * np.floor((high - low) / pitch + 1e-3)
+    if high == low or (high - low) > (end - start) - 0.02 * pitch:
+        return points
+    first, last = np.argmax(line.imag > low), np.flatnonzero(line.imag < high)[-1]
+    ends = (
+        np.interp(y, line[at : at + 2].imag, line[at : at + 2])
+        for y, at in ((low, first - 1), (high, last))
+    )
+    return np.concatenate([[next(ends)], line[first : last + 1], [next(ends)]])
 
 
 class LoneTooth(NamedTuple):

@@ -1,12 +1,12 @@
 """A round part's outline, about whatever axis and from however much of it was drawn."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
+import numpy as np
+
 from ..arrays import Points, place_of
 from ..errors import DesignError
-from ..files.strokes import size_of
 from ..rolling import RoundBlank
 from .drawn import Drawn, OutlineKeys
 from .lobes import lobe_about, lobe_elsewhere, sector_of
@@ -15,65 +15,97 @@ from .scans import Scan, fit_scan
 from .symmetry import centroid_of, encloses, middle_of_tips, order_about, turn_of
 
 _FEWEST_TEETH = 3
+_MOST_BARE_CORNERS = 12
+# The share of their height by which teeth may differ and still be meant to be equal.
+_MEASURED = 0.02
+_MISFITS = frozenset({"ends_miss", "teeth_differ", "off_axis"})
 
 
 def round_outline(drawn: Drawn, keys: OutlineKeys, sense: int = 1) -> Scan:
     """`sense` is −1 for a bore. What the keys state wins, and the warnings say what was assumed."""
     loop = turn_of(drawn.points, drawn.slack)
-    errors = []
-    for reading, center in _readings(drawn, loop, keys):
+    if keys.center and drawn.scale != 1:
+        scan = _about_either_center(drawn, loop, keys, keys.center * drawn.scale, sense)
+    else:
+        scan = _recognised(drawn, loop, keys, sense)
+    return replace(scan, outline=scan.outline.turned(keys.rotation)) if keys.rotation else scan
+
+
+def _about_either_center(
+    drawn: Drawn, loop: Points | None, keys: OutlineKeys, copied: complex, sense: int
+) -> Scan:
+    """A centre is in mm, but may have been copied from a drawing in inches."""
+    scans, errors = [], []
+    readings = [(drawn, keys), (drawn.with_copied_center(keys), replace(keys, center=copied))]
+    # The two ends of a lobe lie equally far from its true axis.
+    ends = drawn.points[[0, -1]]
+    readings.sort(
+        key=lambda way: bool(np.ptp(np.abs(ends - (way[1].center or 0))) > 4 * drawn.slack)
+    )
+    for reading in readings:
         try:
-            scan = _recognised(reading, loop, replace(keys, center=center), sense)
+            scans.append(_recognised(reading[0], loop, reading[1], sense))
         except DesignError as error:
             errors.append(error)
-            continue
-        return replace(scan, outline=scan.outline.turned(keys.rotation)) if keys.rotation else scan
-    if keys.center and drawn.scale != 1:
-        raise DesignError(
-            f'{errors[0]} The unit of the file is "{drawn.unit}", but a bare number in '
-            f"{keys.table}.center is in mm."
-        )
-    raise errors[0]
-
-
-def _readings(
-    drawn: Drawn, loop: Points | None, keys: OutlineKeys
-) -> Iterator[tuple[Drawn, complex | None]]:
-    """A centre is in mm, but may have been copied from a drawing in inches."""
-    if not keys.center or drawn.scale == 1:
-        yield drawn, keys.center
-        return
-    copied = keys.center * drawn.scale
-    readings = [(drawn, keys.center), (drawn.with_copied_center(keys), copied)]
-    if loop is not None and order_about(loop, middle := centroid_of(loop), drawn.slack) > 2:
-        readings.sort(key=lambda reading: abs(reading[1] - middle) > size_of(loop) / 1000)
-    yield from readings
+        if scans and not _MISFITS.intersection(warning.code for warning in scans[-1].warnings):
+            return scans[-1]
+    if scans:
+        return scans[0]
+    raise DesignError(
+        f'{errors[0]} The unit of the file is "{drawn.unit}", but a bare number in '
+        f"{keys.table}.center is in mm."
+    )
 
 
 def _recognised(drawn: Drawn, loop: Points | None, keys: OutlineKeys, sense: int) -> Scan:
-    axis = keys.center or 0j
-    if loop is not None:
-        middle = centroid_of(loop)
-        order = order_about(loop, middle, drawn.slack)
-        inside = encloses(loop, axis)
-        # A few bare corners of one lobe may also pass for a loop.
-        whole = drawn.points[0] == drawn.points[-1] or order % (keys.repeats or 1) == 0 or inside
-        # An oval may well turn about its focus.
-        oval = order == 2 and (not inside or order_about(loop, axis, drawn.slack) == 2)
-        if whole and keys.repeats != 1 and (order >= _FEWEST_TEETH or oval):
-            return _symmetric(drawn, loop, middle, order, keys, sense)
-        if keys.repeats != 1 and (scan := sector_of(drawn, loop, keys, sense)):
-            return scan
-        if inside or drawn.points[0] == drawn.points[-1]:
-            return _uneven(drawn, loop, keys, sense)
+    axis, closed = keys.center or 0j, drawn.points[0] == drawn.points[-1]
+    if loop is not None and (closed or encloses(loop, axis)):
+        return _of_loop(drawn, loop, keys, sense)
+    # A few bare corners of one lobe may also pass for a loop.
+    if loop is not None and keys.repeats != 1:
+        order = order_about(loop, centroid_of(loop), drawn.slack)
+        if order > 2 and order % (keys.repeats or 1) == 0:
+            with suppress(DesignError):
+                return _of_loop(drawn, loop, keys, sense)
     try:
         return lobe_about(drawn, axis, keys, sense)
     except DesignError:
-        if scan := lobe_elsewhere(drawn, keys, sense):
+        if loop is not None and len(loop) > _MOST_BARE_CORNERS:
+            return _of_loop(drawn, loop, keys, sense)
+        scan = None if loop is None else sector_of(drawn, loop, keys, sense)
+        if scan := scan or lobe_elsewhere(drawn, keys, sense):
             return scan
-        if loop is not None and not keys.repeats and len(loop) > 8:
-            return _uneven(drawn, loop, keys, sense)
+        if loop is not None and (keys.repeats or 1) == 1:
+            return _of_loop(drawn, loop, keys, sense)
         raise
+
+
+def _of_loop(drawn: Drawn, loop: Points, keys: OutlineKeys, sense: int) -> Scan:
+    """Equal teeth all round come first, since a square is also a sector of a larger square."""
+    if keys.repeats == 1:
+        return _uneven(drawn, loop, keys, sense)
+    axis, middle = keys.center or 0j, centroid_of(loop)
+    order, scan, refusal = order_about(loop, middle, drawn.slack), None, None
+    inside = encloses(loop, axis)
+    # An oval may well turn about its focus.
+    about_axis = order > 1 and inside and order_about(loop, axis, drawn.slack) == order
+    if order >= _FEWEST_TEETH or about_axis or (order == 2 and not inside):
+        try:
+            scan = _symmetric(drawn, loop, middle, order, keys, sense)
+        except DesignError as error:
+            refusal = error
+    if scan and (about_axis or _has_equal_teeth(scan)):
+        return scan
+    if not about_axis and (sector := sector_of(drawn, loop, keys, sense)):
+        return sector
+    if refusal:
+        raise refusal
+    if scan is None or order < _FEWEST_TEETH:
+        return _uneven(drawn, loop, keys, sense)
+    # The teeth of a measured wheel differ a little, and those of an elliptical gear more.
+    if not inside or keys.repeats or order_about(loop, middle, drawn.slack, _MEASURED) == order:
+        return scan
+    return _whole(_off_axis(drawn, middle, axis, keys), axis, keys, sense)
 
 
 def _whole(drawn: Drawn, axis: complex, keys: OutlineKeys, sense: int) -> Scan:

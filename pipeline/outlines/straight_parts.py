@@ -11,7 +11,7 @@ from ..errors import DesignError
 from ..files.strokes import size_of
 from .drawn import Drawn, OutlineKeys
 from .outline import straight_layout
-from .plates import lone_tooth, toothed_side, without_run_outs
+from .plates import lone_tooth, toothed_side, whole_pitches, without_walls
 from .scans import Scan, fit_scan, pitch_of
 from .symmetry import turn_of
 
@@ -41,9 +41,11 @@ def straight_profile(drawn: Drawn, keys: OutlineKeys, sense: int, pitch: float |
     faces_rightly = False
     if (plate := _plate_side(drawn, keys, sense, slack)) is not None:
         drawn, faces_rightly = plate, True
-    points = without_run_outs(drawn.points, slack)
-    if abs(points[0] - drawn.points[0]) + abs(points[-1] - drawn.points[-1]) > 0:
-        message = f"The plain ends of {drawn.source}, beyond its teeth, were passed over."
+    points = without_walls(drawn.points, slack)
+    if not (pitch and abs(np.ptp(points.imag) / pitch - 1) < 0.01):
+        points = whole_pitches(points, slack)
+    if (points[[0, -1]] != drawn.points[[0, -1]]).any():
+        message = f"The ends of {drawn.source}, beyond its whole pitches, were passed over."
         drawn = drawn.changed(points, "lines_passed_over", message)
     _check_direction(drawn, keys, sense, pitch)
     if pitch and abs(abs((points[-1] - points[0]).imag) - pitch / 2) < 4 * slack + 1e-3 * pitch:

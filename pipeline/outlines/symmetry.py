@@ -8,7 +8,7 @@ from ..files.strokes import size_of
 from ..rolling import cross
 from .outline import round_layout
 from .scans.corners import key_points
-from .scans.periods import first_period, likely_repeats
+from .scans.periods import ROUGHLY, first_period, likely_repeats
 from .scans.scan import distinct
 
 # As a share of a line's size: the least that counts as a tooth, and not as roughness.
@@ -56,17 +56,17 @@ def turn_of(points: Points, slack: float) -> Points | None:
     return period.points + middle if period and len(period.points) > 2 else None
 
 
-def order_about(loop: Points, axis: complex, slack: float) -> int:
+def order_about(loop: Points, axis: complex, slack: float, share: float = ROUGHLY) -> int:
     """How often a loop roughly repeats about a point."""
     if is_circle(loop, slack):
         return 1
-    return next(iter(likely_repeats(loop - axis, slack)), 1)
+    return next(iter(likely_repeats(loop - axis, slack, share)), 1)
 
 
 def bumps_on(points: Points) -> float:
     """How often a line turns from hollow to rounded and back."""
     chords = np.diff(points[key_points(points, _LEAST_TOOTH * size_of(points))])
-    return np.count_nonzero(np.diff(cross(chords[:-1], chords[1:]) > 0)) / 2
+    return int(np.diff(cross(chords[:-1], chords[1:]) > 0).sum()) / 2
 
 
 def middle_of_tips(loop: Points, slack: float) -> complex | None:

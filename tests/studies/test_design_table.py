@@ -139,3 +139,31 @@ def test_values(tmp_path, content, cells):
 def test_a_doubtful_table_is_refused_at_its_cell_or_column(tmp_path, content, words):
     with pytest.raises(DesignError, match=words):
         planned(tmp_path, content)
+
+
+@pytest.mark.parametrize(
+    ("rows", "names", "notice"),
+    [
+        ("Min,40,100\nMax,40,300\nMean,40,200", "Min Max Mean", "means_kept"),
+        ("Idle,40,100\nPeak,40,300\nAverage,40,150", "Idle Peak Average", None),
+        ("Left,40,100\nRight,44,300\nTotal,48,350", "Left Right Total", None),
+        ("A,40,100\nB,40,300\nTotal,,400", "A B", "totals_left_out"),
+        ("A,40,100\nB,41,300\nMean,40.5,200", "A B", "totals_left_out"),
+        ("A,40,100\nB,40,300\n\nMean,40,200", "A B", "totals_left_out"),
+    ],
+)
+def test_a_design_named_like_a_row_of_totals_is_kept(tmp_path, rows, names, notice):
+    plan = planned(tmp_path, f"load case,gear.teeth,load.torque\n{rows}\n")
+    assert [design.cells[0] for design in plan.designs] == names.split()
+    assert [found.code for found in plan.notices][1:] == [notice] * bool(notice)
+
+
+def test_hidden_designs_are_left_out_and_hidden_keys_are_mentioned(tmp_path):
+    book = Workbook()
+    for row in (["gear.teeth", "rim.thickness"], [48, 2], [50, 3], [52, 4]):
+        book.active.append(row)
+    book.active.row_dimensions[3].hidden = book.active.column_dimensions["B"].hidden = True
+    book.save(tmp_path / "designs.xlsx")
+    plan = planned(tmp_path, tmp_path / "designs.xlsx")
+    assert [design.cells for design in plan.designs] == [[48, 2], [52, 4]]
+    assert [notice.code for notice in plan.notices] == ["hidden_rows", "hidden_columns"]

@@ -13,6 +13,8 @@ from ..outline import Repetition, moved_on
 from .corners import key_points
 
 MOST_REPEATS = 1000
+#: The share of their height by which teeth that roughly repeat may differ.
+ROUGHLY = 0.15
 
 
 class Period(NamedTuple):
@@ -94,14 +96,14 @@ def _drawn_together(points: Points, end: complex, miss: complex) -> Points:
     return np.asarray(points + miss * share**2 * (3 - 2 * share))
 
 
-def likely_repeats(loop: Points, slack: float) -> list[int]:
+def likely_repeats(loop: Points, slack: float, share: float = ROUGHLY) -> list[int]:
     """How often a whole outline roughly repeats about the origin, greatest first, without 1."""
     line = np.append(loop, loop[0])
     line = line[key_points(line, slack)]
     along = lengths_along(line)
     even = np.interp(np.linspace(0, along[-1], 8 * MOST_REPEATS, endpoint=False), along, line)
     strongest = 1 + int(np.abs(np.fft.rfft(np.abs(even)))[1 : MOST_REPEATS + 1].argmax())
-    ruler, allowed = Ruler(line, along[-1] / 4000), 0.15 * np.ptp(np.abs(even)) + 2 * slack
+    ruler, allowed = Ruler(line, along[-1] / 4000), share * np.ptp(np.abs(even)) + 2 * slack
     return [
         repeats
         for repeats in range(strongest, 1, -1)

@@ -1,0 +1,98 @@
+"""Every outline that is written reads back, and gives the same part."""
+
+import numpy as np
+import pytest
+
+from tests.support.drawings import advice, codes, is_like, rack, read
+from tests.support.tool_sweep import complex_of, distance_to, read_points, starter_job
+from trochoid import cut, export, load_case, load_tool_job, noncircular, tool
+from trochoid.gears.design import design_of
+
+PINION = {"gear.module": 2, "gear.teeth": 20, "gear.face_width": 20, "load.torque": 50}
+GEARS = {
+    "pinion": {},
+    "ring": {"gear.kind": "internal", "gear.teeth": 48, "cutter.teeth": 20},
+    "sharp cutter": {"cutter.tip_radius": 0},
+    "shifted": {"cutter.tip_radius": "full", "gear.profile_shift": 0.4},
+    "undercut": {"gear.teeth": 9},
+    "asymmetric": {"gear.coast_pressure_angle": 30, "cutter.tip_radius": 0.2},
+    "shaped": {"cutter.teeth": 15},
+    "helical": {"gear.helix_angle": 25},
+    "protuberance": {"cutter.protuberance": 0.05},
+    "fine": {"gear.module": 0.2},
+    "large": {"gear.teeth": 200, "gear.module": 5},
+}
+FORMATS = ["csv", "asc", "dxf", "curves.dxf", "svg"]
+QUICK = [("pinion", form) for form in FORMATS] + [("ring", "dxf"), ("asymmetric", "csv")]
+EXPORTS = [
+    pytest.param(gear, form, marks=[] if (gear, form) in QUICK else pytest.mark.validation)
+    for gear in GEARS
+    for form in FORMATS
+]
+
+
+def exported(case, folder, part, form):
+    path = folder / f"{part}.{form}"
+    export(case, path, part=part, **{"curves": True} if "curves" in form else {})
+    return path
+
+
+@pytest.mark.parametrize("part", ["gear", "tooth", "cutter"])
+@pytest.mark.parametrize(("name", "form"), EXPORTS)
+def test_an_exported_outline_gives_the_same_gear(tmp_path, name, form, part):
+    case = load_case(PINION | GEARS[name])
+    tooth = design_of(case).member.tooth
+    gear, path = tooth.gear, exported(case, tmp_path, part, form)
+    keys = {"kind": case.gear.kind, "rolling_radius": tooth.cutter.body.rolling.blank.radius}
+    kind = "shaper" if case.cutter.teeth else "rack"
+    if part == "cutter":
+        keys |= {"repeats": gear.teeth, "blank_radius": gear.tip_radius}
+        result = cut({"part": keys, "tool": {"points": path, "kind": kind}})
+    else:
+        result = tool({"part": {"points": path, **keys}, "tool.repeats": case.cutter.teeth})
+    left = complex_of(result.cut_points)
+    # A shaper is drawn with a tooth on +x, so it may start on a gap or on a tooth of the gear.
+    turns = (0, 0.5) if (part, kind) == ("cutter", "shaper") else (0,)
+    exact = np.concatenate([piece.at(np.linspace(0, 1, 9)).point for piece in tooth.chain])
+    line = np.append(left, left[0])
+    errors = [distance_to(line, exact * np.exp(1j * gear.pitch_angle * t)).max() for t in turns]
+    assert result.repeats == gear.teeth
+    assert min(errors) < 5e-4 * gear.module
+    assert not {"teeth_differ", "ends_miss", "tool_frame"}.intersection(codes(result))
+
+
+def test_the_exported_rack_cuts_the_root_of_its_gear(tmp_path):
+    part = {"repeats": 20, "rolling_radius": 20, "blank_radius": 22}
+    path = exported(PINION, tmp_path, "cutter", "csv")
+    result = cut({"part": part, "tool": {"kind": "rack", "points": path}})
+    assert (result.min_radius, codes(result)) == (pytest.approx(17.5, abs=1e-4), ["outline_turned"])
+    stated = {"points": path, **advice(result.warnings[0].message, "tool")}
+    assert cut({"part": part, "tool": stated}).min_radius == pytest.approx(17.8, abs=1e-4)
+
+
+def test_one_pitch_of_a_tool_in_its_own_frame_is_not_turned():
+    result = cut({"part": {"repeats": 20, "rolling_radius": 20}, "tool.points": rack(1)})
+    assert (result.min_radius, result.warnings) == (pytest.approx(17.5, abs=1e-4), ())
+
+
+@pytest.mark.parametrize("suffix", ["csv", "dxf"])
+@pytest.mark.parametrize("name", ["square-shaft", "ring-tool", "hexagon-bore", "rack-cutter"])
+def test_a_tool_and_its_cut_read_back(tmp_path, name, suffix):
+    job = starter_job(name)
+    first = tool(job, output=tmp_path, pictures=False)
+    rolling = {"part.rolling_radius": first.rolling_radius}
+    again = cut(load_tool_job(job, rolling | {"tool.points": tmp_path / f"tool.{suffix}"}))
+    assert again.max_leftover == pytest.approx(first.max_leftover, abs=1e-3)
+    assert again.max_gouge < 1e-3
+    part = read(tmp_path / f"cut.{suffix}", kind=first.part_kind).outline
+    assert distance_to(part.covering(-4, 4), read_points(tmp_path / "cut.csv")[:200]).max() < 1e-3
+
+
+def test_a_noncircular_gear_reads_back_about_its_own_axis(tmp_path):
+    job = {"pitch_curve": {"shape": "ellipse", "eccentricity": 0.2}, "gear.teeth": 15}
+    radii = np.hypot(
+        *noncircular(job | {"gear.module": 2}, output=tmp_path, pictures=False).driver_points.T
+    )
+    scan = read(tmp_path / "driver.dxf")
+    assert is_like(scan, (1, radii.min(), radii.max()))
+    assert codes(scan) == ["off_axis"]
