@@ -17,10 +17,12 @@ if TYPE_CHECKING:
     from .jobs.noncircular import noncircular
     from .jobs.optimize import optimize
     from .jobs.profiling import cut, tool
+    from .jobs.rate import rate
     from .jobs.shifts import shifts
     from .jobs.stress import plot_stress, report_stress
     from .noncircular_gears import NoncircularJob, NoncircularResult, load_noncircular_job
     from .profiling import ProfilingResult, ToolJob, load_tool_job
+    from .rating.results import Rating
     from .reports.units import display_units
     from .starters import example, examples
     from .stress.plane.plain_model import PlainModel, plain_model
@@ -44,6 +46,7 @@ __all__ = [
     "NoncircularResult",
     "PlainModel",
     "ProfilingResult",
+    "Rating",
     "Result",
     "StudyResult",
     "StudyTables",
@@ -63,6 +66,7 @@ __all__ = [
     "optimize",
     "plain_model",
     "plot_stress",
+    "rate",
     "read_study",
     "report_stress",
     "shifts",
@@ -86,6 +90,8 @@ _HOMES = {
     "jobs.noncircular": ("noncircular",),
     "jobs.optimize": ("optimize",),
     "jobs.profiling": ("cut", "tool"),
+    "jobs.rate": ("rate",),
+    "rating.results": ("Rating",),
     "jobs.shifts": ("shifts",),
     "noncircular_gears": ("NoncircularJob", "NoncircularResult", "load_noncircular_job"),
     "design.tips.best_tip": ("BestTip",),

@@ -10,15 +10,18 @@ with three matrices on the section (`Section`) and three small ones across the f
 
 from .body import NotConvergedError, SolidBody, SolidField, SolidSolution
 from .layers import Layers
+from .reduced import ReducedSolid
 from .section import Section
-from .surface import SurfaceStress
+from .surface import SurfaceStress, surface_stresses
 
 __all__ = [
     "Layers",
     "NotConvergedError",
+    "ReducedSolid",
     "Section",
     "SolidBody",
     "SolidField",
     "SolidSolution",
     "SurfaceStress",
+    "surface_stresses",
 ]

@@ -81,7 +81,7 @@ class SolidField(Field):
 
     @property
     def von_mises(self) -> Floats:
-        return np.hypot(super().von_mises, np.sqrt(3) * np.hypot(self.xz, self.yz))
+        return np.asarray(np.hypot(super().von_mises, np.sqrt(3) * np.hypot(self.xz, self.yz)))
 
     @property
     def tensor(self) -> Floats:
@@ -93,7 +93,7 @@ class SolidField(Field):
     def largest_principal(self) -> Floats:
         """The principal stress that is largest in size, with its sign."""
         least, _, greatest = np.moveaxis(np.linalg.eigvalsh(self.tensor), -1, 0)
-        return np.where(greatest > -least, greatest, least)
+        return np.asarray(np.where(greatest > -least, greatest, least))
 
 
 @dataclass(frozen=True)

@@ -23,6 +23,12 @@ class Layers:
         self.mixed = (weighted * values).T @ slopes
         self.stiffness = (weighted * slopes).T @ slopes
 
+    @property
+    def unit_matrices(self) -> tuple[Floats, Floats, Floats]:
+        """M, C and S of one layer of unit thickness."""
+        one = Layers(np.array([0.0, 1.0]), self.order)
+        return one.mass, one.mixed, one.stiffness
+
     @cached_property
     def modes(self) -> tuple[Floats, Floats]:
         """The squared wave numbers, and the shapes (node, mode) that make M and S diagonal."""

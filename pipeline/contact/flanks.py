@@ -12,14 +12,17 @@ import numpy as np
 
 from ..advice import rounded
 from ..arrays import Floats
-from ..case.tables.gear import Toothing
 from ..errors import DesignError
 from ..gears import limits
+from ..gears.design import Design
 from ..gears.gear import Flank
+from ..gears.member import Member
 from ..gears.pair import Pair, roll_at
+from .modifications import ProfileModifications, check_amounts
 
 # In modules.
-_MOST_RELIEF = 0.2
+# A mate's tip that ends this near the form circle still counts as the corner that touches.
+_AT_FORM_CIRCLE = 1e-3
 _LEAST_FLANK_RADIUS = 0.02
 # In base pitches.
 _SHORTEST_DEFAULT_RELIEF = 0.1
@@ -27,35 +30,34 @@ _SHORTEST_DEFAULT_RELIEF = 0.1
 
 @dataclass(frozen=True)
 class WorkingFlank:
-    """An involute between the rolls `foot` and `tip`, with linear relief toward the tip."""
+    """An involute between the rolls `foot` and `tip`."""
 
     #: Negative on a ring.
     base_radius: float
     foot: float
     tip: float
-    relief: float
-    relief_length: float
+    modifications: ProfileModifications
 
     @classmethod
-    def of(cls, pair: Pair, flank: Flank, table: Toothing) -> "WorkingFlank":
+    def of(cls, pair: Pair, flank: Flank, member: Member) -> "WorkingFlank":
         tooth, gear = pair.own, pair.own.gear
-        if table.tip_relief > _MOST_RELIEF * gear.module:
-            raise DesignError(
-                f"{gear.key('tip_relief')} = {table.tip_relief:g} mm is past the limit of "
-                f"{_MOST_RELIEF} module, {rounded(_MOST_RELIEF * gear.module, -1)} mm. For "
-                f'micrometres write "{table.tip_relief:g} um".'
-            )
+        check_amounts(member)
         foot, tip = (
             roll_at(gear, flank, ends[flank]) for ends in (tooth.form_radius, tooth.tip_form_radius)
         )
         overlap = max(pair.contact_ratio(flank) % 1, _SHORTEST_DEFAULT_RELIEF)
-        length = table.tip_relief_length or overlap * pair.base_pitch(flank)
-        if table.tip_relief and length > tip - foot:
-            raise DesignError(
-                f"{gear.key('tip_relief_length')} = {length:g} mm is longer than the involute. "
-                f"Give at most {rounded(tip - foot, -1)} mm, along the line of action."
-            )
-        return cls(gear.sense * gear.base_radius(flank), foot, tip, table.tip_relief, length)
+        root, table = pair.path_of_contact(flank)[0], member.toothing
+        changes = ProfileModifications(table, root, tip, overlap * pair.base_pitch(flank))
+        for name, length in (
+            ("tip_relief", changes.tip_length),
+            ("root_relief", changes.root_length),
+        ):
+            if vars(table)[name] and length > tip - foot:
+                raise DesignError(
+                    f"{gear.key(name)}_length = {length:g} mm is longer than the involute. "
+                    f"Give at most {rounded(tip - foot, -1)} mm, along the line of action."
+                )
+        return cls(gear.sense * gear.base_radius(flank), foot, tip, changes)
 
     def arc(self, roll: Floats | float) -> Floats:
         """The length along the involute, growing toward the tip."""
@@ -63,9 +65,6 @@ class WorkingFlank:
 
     def roll(self, arc: Floats | float) -> Floats:
         return np.asarray(np.copysign(np.sqrt(2 * self.base_radius * arc), self.base_radius))
-
-    def removed(self, roll: Floats) -> Floats:
-        return np.asarray(self.relief * np.maximum(1 - (self.tip - roll) / self.relief_length, 0))
 
     def to_nearer_end(self, roll: Floats) -> Floats:
         """The length along the involute to its tip or its foot."""
@@ -107,14 +106,20 @@ class Meshing:
     module: float
 
     @classmethod
-    def of(cls, pair: Pair, flank: Flank, gear: Toothing, mate: Toothing) -> "Meshing":
-        if limits.lost_contact(ratio := pair.contact_ratio(flank)) < 0:
+    def of(cls, design: Design) -> "Meshing":
+        (mate, pair), flank = design.with_mate_cut().mating, design.load.flank
+        ratio = pair.contact_ratio(flank)
+        ratio += (design.overlap_ratio or 0.0) * (ratio > 0)
+        if limits.lost_contact(ratio) < 0:
             raise DesignError(
                 f"The contact ratio is {math.floor(1000 * ratio) / 1000:.3f}, so the teeth lose "
                 "contact and there is no steady cycle. Raise gear.addendum or mate.addendum, or "
                 "lower mate.center_distance, until it is 1 or more."
             )
-        flanks = WorkingFlank.of(pair, flank, gear), WorkingFlank.of(pair.swapped(), flank, mate)
+        flanks = (
+            WorkingFlank.of(pair, flank, design.member),
+            WorkingFlank.of(pair.swapped(), flank, mate),
+        )
         path = pair.path_of_contact(flank)
         return cls(
             flanks, pair.roll_sum(flank), pair.base_pitch(flank), *path, pair.own.gear.module
@@ -124,6 +129,10 @@ class Meshing:
     def path_length(self) -> float:
         return self.end - self.start
 
+    def window(self, pitches: int, phases: Floats) -> Floats:
+        """Nominal rolls, `phases` base pitches into a window that is centred on the path."""
+        return np.asarray((self.start + self.end) / 2 + self.base_pitch * (phases - pitches / 2))
+
     def touch(self, nominal: Floats) -> Touch:
         """Off the path, the end of one involute nears the other as a corner."""
         own, mate = self.flanks
@@ -132,7 +141,8 @@ class Meshing:
         least = _LEAST_FLANK_RADIUS * self.module
         radius = np.maximum(np.abs(rolls[0] * rolls[1] / self.roll_sum), least)
         rooms = own.to_nearer_end(rolls[0]), mate.to_nearer_end(rolls[1])
-        beyond, own_corner = nominal != on_path, rooms[0] <= rooms[1]
+        slack = _AT_FORM_CIRCLE * self.module * np.where(nominal > self.end, 1, -1)
+        beyond, own_corner = nominal != on_path, rooms[0] <= rooms[1] + slack
         on_mate, gap_to_mate = self._corner(own, mate, rolls[0], nominal)
         on_own, gap_to_own = self._corner(mate, own, rolls[1], self.roll_sum - nominal)
         gap = np.where(beyond, np.where(own_corner, gap_to_mate, gap_to_own), 0.0)
@@ -141,7 +151,8 @@ class Meshing:
             np.where(beyond & own_corner, on_mate, rolls[1]),
         )
         room = np.where(beyond, -np.sqrt(2 * radius * gap), np.minimum(*rooms))
-        return Touch(rolls, gap + own.removed(rolls[0]) + mate.removed(rolls[1]), radius, room)
+        removed = own.modifications.removed(rolls[0]) + mate.modifications.removed(rolls[1])
+        return Touch(rolls, gap + removed, radius, room)
 
     def _corner(
         self, bearer: WorkingFlank, other: WorkingFlank, corner: Floats, nominal: Floats

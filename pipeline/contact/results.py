@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from ..arrays import Columns
 from ..errors import DesignWarning
 from ..records import Record, as_frame
+from .history import History
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -21,7 +22,11 @@ class CycleResult(Record):
     #: These three are of the point where the tension peaks.
     root_stress_mean: float
     root_stress_amplitude: float
-    critical_diameter: float
+    critical_diameter: float | None
+    #: On a rack, above its datum line.
+    critical_height: float | None = None
+    #: In three dimensions, from the gear's mid-face.
+    critical_face_position: float | None = None
     #: Of any point in the space.
     largest_root_stress_amplitude: float
     safety_factor: float | None
@@ -31,6 +36,9 @@ class CycleResult(Record):
     mate_safety_factor: float | None
     peak_contact_pressure: float
     peak_load_share: float
+    #: In N per mm of contact line.
+    peak_line_load: float
+    face_load_factor: float
     #: In N/(mm·µm).
     single_pair_stiffness: float
     mesh_stiffness: float
@@ -47,9 +55,11 @@ class CycleResult(Record):
     stiffness_error: float
     teeth_in_model: int
     mate_teeth_in_model: int
+    dimensions: int = 2
     warnings: tuple[DesignWarning, ...]
     _engagement: Columns = field(repr=False, compare=False)
     _passage: Columns = field(repr=False, compare=False)
+    _history: History = field(repr=False, compare=False)
     files: tuple[Path, ...] = field(default=(), compare=False)
 
     @property
@@ -66,3 +76,8 @@ class CycleResult(Record):
 def columns_of(result: CycleResult) -> tuple[Columns, Columns]:
     """The engagement and the passage, without pandas."""
     return result._engagement, result._passage
+
+
+def history_of(result: CycleResult) -> History:
+    """All that lies behind a result, for its pictures."""
+    return result._history

@@ -14,6 +14,8 @@ class Stresses:
     root_stress_von_mises: float
     stress_error: float
     critical_diameter: float | None
+    #: On a rack, above its datum line.
+    critical_height: float | None = None
     #: In three dimensions: the z of the tension's peak, from mid-face.
     critical_face_position: float | None = None
     safety_factor: float | None
@@ -37,6 +39,11 @@ class Stresses:
     peak_roller_force: float | None = None
     #: The bore's largest diameter less its smallest.
     ovalization: float | None = None
+    #: With the load from a cycle: in µm, MPa, N/mm and N/(mm·µm).
+    transmission_error: float | None = None
+    peak_contact_pressure: float | None = None
+    peak_line_load: float | None = None
+    mesh_stiffness: float | None = None
     nodes: int
     dimensions: int = 2
     #: What a plane model leaves out.

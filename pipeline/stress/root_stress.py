@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from ..gears.checks import member_warnings
 from ..gears.design import Design, design_of
 from ..gears.load import Load, load_of
 from ..gears.member import Member
+from ..records import Progress, no_progress
 from .checks import (
     apex_warnings,
     disagreement_warnings,
@@ -21,7 +23,8 @@ from .checks import (
     support_warnings,
     width_warnings,
 )
-from .model_choice import dimensions_in
+from .methods import METHODS
+from .model_choice import dimensions_in, modification_warnings, over_cycle
 from .plane.solved import Loading, Solved
 from .refinement import convergence_warnings, refined, stated_error
 from .results import Result
@@ -36,6 +39,9 @@ from .supports.whole_gear import (
     survey_warnings,
 )
 from .verdicts import on_the_mate, overload_warnings, safety_factor, unrated_warnings
+
+if TYPE_CHECKING:
+    from ..contact.results import CycleResult
 
 # A solid is checked at this much less than its estimated error, but not below the second figure.
 _FINER, _FINEST_CHECK = 4, 1e-4
@@ -55,6 +61,8 @@ class Analysis:
     survey: AnySurvey | None = None
     #: The same model solved in another way, if that was asked for.
     check: "Analysis | None" = None
+    #: If the load is that of a cycle's worst position.
+    cycle: "CycleResult | None" = None
 
     @property
     def solved(self) -> Solved:
@@ -63,6 +71,7 @@ class Analysis:
     @property
     def error(self) -> float:
         estimate = max(self.solved.error, self.survey.error if self.survey else 0.0)
+        estimate = max(estimate, self.cycle.stress_error if self.cycle else 0.0)
         return stated_error(self.solved.sector.layout, estimate)
 
     @property
@@ -85,7 +94,9 @@ class Analysis:
     @cached_property
     def result(self) -> Result:
         """Made when it is asked for, since a search needs only the stresses of its trials."""
-        return _verified(_with_mate(_result(self), self.design), self)
+        result = _result(self)
+        whole = _with_cycle(result, self.cycle) if self.cycle else _with_mate(result, self.design)
+        return _verified(whole, self)
 
 
 def analyze(case: CaseSource, *, verify: bool = False) -> Result:
@@ -97,18 +108,38 @@ def analyze(case: CaseSource, *, verify: bool = False) -> Result:
     return analysis_of(design_of(load_case(case)), verify).result
 
 
-def analysis_of(design: Design, verify: bool = False) -> Analysis:
+def analysis_of(design: Design, verify: bool = False, progress: Progress = no_progress) -> Analysis:
+    """Only a cycle takes long enough to report its progress."""
     solid = dimensions_in(design) == 3
-    analysis = solid_analysis(design) if solid else plane_analysis(design)
-    if not verify:
-        return analysis
-    if solid:
-        finer = max(min(design.fe.tolerance, analysis.error) / _FINER, _FINEST_CHECK)
-        check = solid_analysis(_with_fe(design, tolerance=finer))
+    if over_cycle(design):
+        analysis = _cycle_analysis(design, progress)
     else:
-        other = _with_fe(design, solver="plain" if design.fe.solver == "fast" else "fast")
-        check = plane_analysis(other, analysis.survey)
-    return replace(analysis, check=check)
+        analysis = solid_analysis(design) if solid else plane_analysis(design)
+    return replace(analysis, check=_second_opinion(analysis)) if verify else analysis
+
+
+def _cycle_analysis(design: Design, progress: Progress) -> Analysis:
+    # A stress under one force starts sooner without these.
+    from ..contact.cycles import worst_of_cycle
+
+    cycle, load, steps, survey = worst_of_cycle(design, progress)
+    return Analysis(design, load, tuple(steps), survey, cycle=cycle)
+
+
+def _second_opinion(analysis: Analysis) -> Analysis:
+    """The same load: on a finer mesh for a solid, and else by the other solver."""
+    design, solved = analysis.design, analysis.solved
+    loading, layout = solved.loading, solved.sector.layout
+    if isinstance(solved, SolidSolved):
+        finer = max(min(design.fe.tolerance, solved.error) / _FINER, _FINEST_CHECK)
+        steps = replace(solved.loading, tolerance=finer).refine(layout)
+        return Analysis(_with_fe(design, tolerance=finer), analysis.load, tuple(steps))
+    other = _with_fe(design, solver="plain" if design.fe.solver == "fast" else "fast")
+    if analysis.cycle is None:
+        return plane_analysis(other, analysis.survey)
+    loading = replace(loading, method=METHODS[other.fe.solver])
+    steps = refined(layout, design.fe.tolerance, loading.solve, loading.method)
+    return Analysis(other, analysis.load, tuple(steps))
 
 
 def plane_analysis(design: Design, survey: AnySurvey | None = None) -> Analysis:
@@ -167,13 +198,17 @@ def model_warnings(analysis: Analysis) -> Iterator[DesignWarning]:
 def _result(analysis: Analysis) -> Result:
     design, solved, survey = analysis.design, analysis.solved, analysis.survey
     geometry, tension = geometry_of(design, analysis.load), solved.tension
-    highest, lowest = analysis.extremes or (None, None)
+    gear, (highest, lowest) = design.member.gear, analysis.extremes or (None, None)
+    warnings = geometry.warnings
+    if analysis.cycle is None:
+        warnings += (*model_warnings(analysis), *modification_warnings(design))
     return Result(
         root_stress_tension=tension,
         root_stress_compression=solved.compression,
         root_stress_von_mises=solved.von_mises,
         stress_error=analysis.error,
-        critical_diameter=2 * abs(solved.critical_point),
+        critical_diameter=gear.reported_diameter(abs(solved.critical_point)),
+        critical_height=gear.reported_height(abs(solved.critical_point)),
         safety_factor=safety_factor(design.member, analysis.worst_tension),
         fe_to_iso=tension / geometry.iso_root_stress if geometry.iso_root_stress else None,
         **(survey.figures() if survey else {}),
@@ -183,7 +218,7 @@ def _result(analysis: Analysis) -> Result:
         dimensions=3 if isinstance(solved, SolidSolved) else 2,
         plane_note=None if isinstance(solved, SolidSolved) else PLANE_NOTE,
         nodes=solved.nodes,
-        **vars(replace(geometry, warnings=(*geometry.warnings, *model_warnings(analysis)))),
+        **vars(replace(geometry, warnings=warnings)),
     )
 
 
@@ -200,7 +235,9 @@ def _with_mate(result: Result, design: Design) -> Result:
     warnings, cause = list(result.warnings), None
     if design.mate and design.mate.material.allowable_root_stress:
         try:
-            mates = analysis_of(design.from_mate())
+            view = design.from_mate()
+            at = view.load.at or "hpstc"
+            mates = analysis_of(replace(view, load=view.load.model_copy(update={"at": at})))
         except DesignError as error:
             cause = str(error)
         else:
@@ -216,6 +253,25 @@ def _with_mate(result: Result, design: Design) -> Result:
         warnings += unrated_warnings(design.member, design.mate, cause)
     overloads = overload_warnings(result.safety_factor, result.mate_safety_factor)
     return replace(result, warnings=(*overloads, *warnings))
+
+
+def _with_cycle(result: Result, cycle: "CycleResult") -> Result:
+    """The cycle has rated both gears, and has its own warnings about the model."""
+    others = [
+        w for w in result.warnings if w not in cycle.warnings and w.code != "high_contact_ratio"
+    ]
+    rated = cycle.mate_safety_factor is not None
+    return replace(
+        result,
+        critical_face_position=cycle.critical_face_position,
+        mate_root_stress_tension=cycle.mate_peak_root_stress_tension if rated else None,
+        mate_safety_factor=cycle.mate_safety_factor,
+        transmission_error=cycle.transmission_error,
+        peak_contact_pressure=cycle.peak_contact_pressure,
+        peak_line_load=cycle.peak_line_load,
+        mesh_stiffness=cycle.mesh_stiffness,
+        warnings=(*cycle.warnings, *others),
+    )
 
 
 def _verified(result: Result, analysis: Analysis) -> Result:

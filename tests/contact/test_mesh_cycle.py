@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from tests.support.cases import starter
 from trochoid import DesignError, analyze, geometry, load_case
-from trochoid.contact.plane import patches
+from trochoid.contact import patches
 from trochoid.jobs.cycle import cycle
 
 SMALL_RING = {"gear.teeth": 24, "cutter.teeth": 12, "mate.teeth": 14, "gear.addendum": 0.6}
@@ -97,7 +97,7 @@ def test_a_sector_gives_the_stiffness_of_the_whole_gear():
 def test_too_short_a_sector_is_lengthened(monkeypatch):
     case = starter("ring", {"gear.teeth": 120, "rim.thickness": 20})
     usual = cycle(case)
-    monkeypatch.setattr("trochoid.contact.plane.supported._DECAY", 0)
+    monkeypatch.setattr("trochoid.contact.supported._DECAY", 0)
     grown = cycle(case)
     assert grown.teeth_in_model > 7
     assert grown.mesh_stiffness == pytest.approx(usual.mesh_stiffness, rel=0.005)

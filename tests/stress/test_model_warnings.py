@@ -27,7 +27,7 @@ def codes(result):
         ("pinion", {"gear.face_width": 20, "mate.face_width": 15.9}, ["unequal_widths"]),
         ("pinion", {"mate.face_width": 90}, []),
         ("pinion", {"load.torque": 80_000}, ["large_strain"]),
-        ("pinion", {"material.youngs_modulus": 206}, ["large_strain"]),
+        ("pinion", {"material.youngs_modulus": 206}, ["check_units", "large_strain"]),
         ("pinion", {"material.youngs_modulus": 3000, "load.torque": 10}, []),
     ],
 )

@@ -19,8 +19,10 @@ from ...inputs.values import (
 
 def _load_point(value: Any) -> float | str:
     if isinstance(value, str) and value.strip().isalpha():
-        if word(value) not in ("hpstc", "tip"):
-            raise ValueError('is not a point on the flank. Write "hpstc", "tip" or a diameter.')
+        if word(value) not in ("hpstc", "tip", "cycle"):
+            raise ValueError(
+                'is not a point on the flank. Write "hpstc", "tip", "cycle" or a diameter.'
+            )
         return str(word(value))
     return millimetres(value)
 
@@ -42,8 +44,10 @@ LoadPosition = Annotated[
     About(
         "Load point",
         '`"tip"`, which is where the involute ends, a diameter, or `"hpstc"`. That is the highest '
-        "point of single contact: one base pitch from where contact starts.",
-        default='`"hpstc"` with a mate, else `"tip"`',
+        "point of single contact: one base pitch from where contact starts. "
+        '`"cycle"` solves the contact of the pair, and takes the position with the most tension.',
+        default='without a mate `"tip"`; with one `"hpstc"`, but `"cycle"` for gears that have no '
+        "plane model",
     ),
 ]
 

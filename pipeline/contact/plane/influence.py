@@ -14,8 +14,8 @@ from ...stress.plane.solved import material_of
 from ...stress.refinement import ALONG_SEGMENT, peak_error, refined
 from ...stress.section.layout import Layout, spaces_beside
 from ...stress.section.sector import Sector
-from .patches import SHAPE_EXCESS, Patches
-from .supported import Supported
+from ..patches import SHAPE_EXCESS, Patches
+from ..supported import Supported
 
 #: Patches on a flank that is meshed for contact. Seen from further off, fewer tell as much.
 PATCHES = 8
@@ -72,6 +72,10 @@ def influence_of(supported: Supported, patches: Patches, pairs: int) -> Influenc
         if influence.extent_error <= tolerance:
             break
     return influence
+
+
+def patch_count(rank: int, touched: range) -> int:
+    return PATCHES if rank in touched else _ON_NEIGHBOUR if abs(rank) == 1 else _FURTHER_OFF
 
 
 def _ranks(reach: int) -> list[int]:
@@ -150,9 +154,7 @@ class _Model:
 
     def _forces(self, sector: Sector, body: AnyBody, rank: int, planets: tuple[int, ...]) -> Points:
         """(patch, node). A tooth outside the sector stands in the held part, and moves nothing."""
-        count = (
-            PATCHES if rank in self.touched else _ON_NEIGHBOUR if abs(rank) == 1 else _FURTHER_OFF
-        )
+        count = patch_count(rank, self.touched)
         forces = np.zeros((count, body.numbering.outer_count), complex)
         for tooth in (self.supported.tooth_of(rank) + planet for planet in planets):
             if sector.layout.wrapped(tooth) in sector.layout.teeth:

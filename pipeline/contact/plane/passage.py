@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import Floats
-from ...errors import DesignError
 from ..flanks import Meshing, Touch
+from ..patches import Patches
+from ..sharing import Shared, check_deflection, too_many_pairs
+from ..supported import Supported
+from .elastic_pair import ElasticPair
 from .influence import PATCHES, influence_of
-from .patches import Patches
-from .sharing import ElasticPair, Shared
-from .supported import Supported
 
 MOST_PAIRS = 12
 _STEPS_IN_PITCH = 60
@@ -58,7 +58,7 @@ class Passage:
 
     def repeated(self, values: list[Floats]) -> Floats:
         """At each position, from values (phase) for each pitch of the window."""
-        return np.concatenate([values[self._nearest(pitch)][:-1] for pitch in self.pitches])
+        return np.concatenate([values[self.nearest(pitch)][:-1] for pitch in self.pitches])
 
     def stresses(self, gear: int, side: int) -> Floats:
         """(position, point) in a space beside tooth 0 of the gear (0) or the mate (1)."""
@@ -70,7 +70,7 @@ class Passage:
             self.touch.rolls[gear], influence.patches.flank.tip
         )
         for pitch in self.pitches:
-            forces = self.shared[self._nearest(pitch)].forces
+            forces = self.shared[self.nearest(pitch)].forces
             loads = (weights * forces[:, :, None])[:-1]
             ranks = sign * (np.arange(self.pairs) - pitch)
             felt = np.abs(ranks) <= len(table) // 2
@@ -78,16 +78,13 @@ class Passage:
             found[-1] += np.outer((forces * leaning)[:-1] @ (ranks == 0), influence.rootward[side])
         return np.concatenate(found)
 
-    def _nearest(self, pitch: int) -> int:
+    def nearest(self, pitch: int) -> int:
         return min(max(pitch, 0), self.pairs - 1)
 
 
 def passage_of(meshing: Meshing, members: tuple[Supported, Supported], force: float) -> Passage:
     """The window is widened until no pair touches at its ends."""
-    lowest = meshing.start, meshing.roll_sum - meshing.end
-    patches = [
-        Patches.of(*given, meshing.module) for given in zip(meshing.flanks, lowest, strict=True)
-    ]
+    patches = Patches.on_both(meshing)
     lead = max(supported.felt_within for supported in members)
     pairs = math.ceil(meshing.path_length / meshing.base_pitch) + 1
     most = min(MOST_PAIRS, *(supported.design.tooth.gear.teeth for supported in members))
@@ -97,37 +94,17 @@ def passage_of(meshing: Meshing, members: tuple[Supported, Supported], force: fl
             for supported, patch in zip(members, patches, strict=True)
         )
         passage = _sampled(meshing, ElasticPair((own, mates), force), pairs, lead)
-        _check_deflection(passage)
+        approaches = np.array([shared.approach for shared in passage.shared])
+        check_deflection(approaches - passage.touch.gap.min(axis=1), meshing.module)
         if passage.shared[0].forces[0, 0] == passage.shared[-1].forces[-1, -1] == 0:
             return passage
         pairs = most if pairs < most < pairs + 2 else pairs + 2
-    raise DesignError(
-        f"More than {most - 1} pairs of teeth touch at once, which is past the limit. Check the "
-        "load and material.youngs_modulus, and their units."
-    )
-
-
-def _check_deflection(passage: Passage) -> None:
-    elastic = np.array([shared.approach for shared in passage.shared]) - passage.touch.gap.min(
-        axis=1
-    )
-    if np.abs(elastic).max() > passage.meshing.module:
-        raise DesignError(
-            f"The mesh deflects by {np.abs(elastic).max():.3g} mm, more than a module, which "
-            "linear theory cannot follow. Check the load, the rim, and material.youngs_modulus, "
-            "which is in MPa."
-        )
-    if elastic.min() <= 0:
-        raise DesignError(
-            "The other planets move the rim further than this one does, so its mesh has no "
-            "stiffness of its own. Give more rim.bolts, or load.planets = 1."
-        )
+    raise too_many_pairs(most - 1)
 
 
 def _nominal(meshing: Meshing, pairs: int, phases: Floats, pitches: range) -> Floats:
     """(phase, pitch), with the window centred on the path."""
-    offsets = phases[:, None] + np.array(pitches) - pairs / 2
-    return np.asarray((meshing.start + meshing.end) / 2 + meshing.base_pitch * offsets)
+    return meshing.window(pairs, phases[:, None] + np.array(pitches))
 
 
 def _sampled(meshing: Meshing, contact: ElasticPair, pairs: int, lead: int) -> Passage:

@@ -3,6 +3,7 @@
 from ...contact.results import CycleResult
 from .quantities import QUANTITIES
 from .quantity import Quantity, Row, rows_of
+from .stress import verdict_rows
 
 _SECTIONS = (
     {
@@ -11,11 +12,12 @@ _SECTIONS = (
         "root_stress_mean": Quantity("Mean at the critical point", "MPa", "z.1f"),
         "root_stress_amplitude": Quantity("Amplitude at the critical point", "MPa", ".1f"),
         "largest_root_stress_amplitude": Quantity("Largest amplitude in the root", "MPa", ".1f"),
-        "safety_factor": QUANTITIES["safety_factor"],
+        "critical_face_position": QUANTITIES["critical_face_position"],
         "bolt_angle": QUANTITIES["bolt_angle"],
         "mate_peak_root_stress_tension": Quantity("Mate's peak root stress", "MPa", "z.1f"),
-        "mate_safety_factor": Quantity("Mate's safety factor", "", ".2f"),
-        "peak_contact_pressure": Quantity("Peak contact pressure", "MPa", ".1f"),
+        "peak_contact_pressure": QUANTITIES["peak_contact_pressure"],
+        "peak_line_load": QUANTITIES["peak_line_load"],
+        "face_load_factor": Quantity("Face load factor"),
     },
     {
         "single_pair_stiffness": Quantity("Single pair stiffness", "N/(mm·µm), largest", "#.4g"),
@@ -34,6 +36,7 @@ _SECTIONS = (
     {
         "stress_error": Quantity("Estimated error, stress", "%", ".2g"),
         "stiffness_error": Quantity("Estimated error, stiffness", "%", ".2g"),
+        "dimensions": QUANTITIES["dimensions"],
         "teeth_in_model": Quantity("Teeth modelled", "", ".0f"),
         "mate_teeth_in_model": Quantity("Mate's teeth modelled", "", ".0f"),
     },
@@ -45,4 +48,7 @@ def cycle_rows(result: CycleResult) -> list[list[Row]]:
     sections = [rows_of(result, section) for section in _SECTIONS]
     if result.bolt_angle is not None:
         sections[0].insert(0, ("On bolts, these are for", "one tooth", "the one with most tension"))
-    return sections
+    return [
+        verdict_rows(result.safety_factor, result.mate_safety_factor) + sections[0],
+        *sections[1:],
+    ]

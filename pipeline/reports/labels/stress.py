@@ -3,7 +3,7 @@
 from ...case import Case
 from ...case.tables.rim import USUAL_ROLLERS
 from ...stress.results import Result
-from .dimensions import iso_rows, length_cells
+from .dimensions import iso_rows, length_cells, rim_thickness
 from .quantity import Quantity, Row, rows_of
 
 STRESSES = {
@@ -13,6 +13,7 @@ STRESSES = {
     "stress_error": Quantity("Estimated error", "%", ".2g", better="less"),
     "critical_diameter": Quantity("Critical diameter", "mm"),
     "critical_face_position": Quantity("Critical face position", "mm", "z.2f"),
+    "critical_height": Quantity("Critical height", "mm"),
     "safety_factor": Quantity("Safety factor", "", ".2f", better="more"),
     "mate_root_stress_tension": Quantity("Mate's root stress, tension", "MPa", "z.1f", "less"),
     "mate_safety_factor": Quantity("Mate's safety factor", "", ".2f", "more"),
@@ -21,6 +22,10 @@ STRESSES = {
     "bolt_angle": Quantity("Worst position, angle to bolt", "°", "z.2f"),
     "root_stress_max": Quantity("Any root and position, highest", "MPa", "z.1f", better="less"),
     "root_stress_min": Quantity("Any root and position, lowest", "MPa", "z.1f", better="more"),
+    "transmission_error": Quantity("Transmission error", "µm", ".4g", "less"),
+    "peak_contact_pressure": Quantity("Peak contact pressure", "MPa", ".1f", "less"),
+    "peak_line_load": Quantity("Peak line load", "N/mm", "#.4g", "less"),
+    "mesh_stiffness": Quantity("Mesh stiffness", "N/(mm·µm)", "#.4g"),
     "dimensions": Quantity("Dimensions", "", ".0f"),
     "plane_note": Quantity("Plane model", "", ""),
     "root_stress_mean": Quantity("Mean at the critical point", "MPa", "z.1f", better="less"),
@@ -57,8 +62,11 @@ def stress_rows(result: Result) -> list[Row]:
     turn = "root_stress_mean", "root_stress_amplitude", "peak_roller_force", "ovalization"
     return [
         *verdict_rows(result.safety_factor, result.mate_safety_factor),
-        *_rows(result, *stresses, "stress_error", "critical_diameter", "critical_face_position"),
+        *_rows(result, *stresses, "stress_error", "critical_diameter", "critical_height"),
+        *_rows(result, "critical_face_position"),
         *_rows(result, *whole, *turn, "mate_root_stress_tension"),
+        *_rows(result, "peak_contact_pressure", "peak_line_load"),
+        *_rows(result, "transmission_error", "mesh_stiffness"),
     ]
 
 
@@ -79,7 +87,7 @@ def comparison_rows(result: Result, factors: bool = True) -> list[Row]:
 
 def model_rows(case: Case, result: Result) -> list[Row]:
     """The inputs whose unit or default is most often mistaken."""
-    rim = abs(result.rim_diameter - result.root_diameter) / 2
+    rim = rim_thickness(result)
     bolts = f"{case.rim.bolts} of them" if case.rim.support == "bolts" else ""
     rollers = f"{case.rim.rollers or USUAL_ROLLERS} rollers" * (case.rim.support == "bearing")
     return [

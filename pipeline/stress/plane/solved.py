@@ -115,6 +115,11 @@ class Solved:
         return complex(self.loaded_side.points[self.loaded_side.stress.argmax()])
 
     @property
+    def face_position(self) -> float | None:
+        """Where across the modelled face the tension peaks, in three dimensions."""
+        return None
+
+    @property
     def nodes(self) -> int:
         return int(self.solution.body.numbering.count)
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -15,6 +16,8 @@ from ...errors import DesignError
 from ...gears.design import Design
 from ...gears.load import Load
 from ...gears.pair import radius_at
+from ...gears.tooth import Tooth
+from ...rolling.labels import Role
 from ..flank_points import on_flank
 from ..methods import FAST
 from ..plane.solved import Loading, Solved, Surface
@@ -51,6 +54,19 @@ def _scale_of(sector: Sector) -> float:
 
 
 SOLID = FAST._replace(mesh=_scaled_sector, rate=4.0, most_triangles=6000)
+
+
+@contextmanager
+def converging() -> Iterator[None]:
+    """Turns an iteration that fails into a message for the user."""
+    try:
+        yield
+    except NotConvergedError as error:
+        raise DesignError(
+            f"The solid model does not converge: {error} That happens with a very thin rim on a "
+            "free back, or a Poisson's ratio near 0.5. Make the rim thicker or hold it more, or "
+            "raise fe.tolerance."
+        ) from None
 
 
 class RootMap(NamedTuple):
@@ -94,8 +110,9 @@ class SolidLoading(Loading):
     @classmethod
     def along(cls, design: Design, load: Load, lines: Sequence[ContactLine]) -> "SolidLoading":
         check_width(design.member)
-        plane = Loading.of(design, load, [line.tooth for line in lines])
-        plane = replace(plane, width=design.member.helix_width, method=SOLID)
+        plane = Loading.of(design, load)
+        forces = _resultants(design.tooth, lines)
+        plane = replace(plane, forces=forces, width=design.member.helix_width, method=SOLID)
         return cls(**vars(plane), lines=tuple(lines), tolerance=design.fe.tolerance)
 
     def refine(self, layout: Layout) -> list[Solved]:
@@ -125,14 +142,8 @@ class SolidLoading(Loading):
             z, rolls, shares = line.sampled(math.ceil(_LOAD_POINTS / len(line.forces)))
             squares = gear.base_radius(line.flank) ** 2 + rolls**2
             forces += body.pushed(*on_flank(sector, line.flank, line.tooth, squares), z, shares)
-        try:
+        with converging():
             return body.solve(forces, _ITERATION_SHARE * self.tolerance)
-        except NotConvergedError as error:
-            raise DesignError(
-                f"The solid model does not converge: {error} That happens with a very thin rim on "
-                "a free back, or a Poisson's ratio near 0.5. Make the rim thicker or hold it "
-                "more, or raise fe.tolerance."
-            ) from None
 
     def solve(self, sector: Sector) -> "SolidSolved":
         """With elements of two orders, in the section and across the face."""
@@ -165,11 +176,25 @@ class SolidLoading(Loading):
     def _line_ends(self, layout: Layout) -> Iterator[tuple[float, float]]:
         """Where a line ends, the root stress changes over about the distance to the root."""
         tooth, gear = layout.tooth, layout.tooth.gear
-        for line in self.lines:
+        for line in (line for line in self.lines if line.tooth == 0):
             for end in 0, -1:
                 radius = radius_at(gear, line.flank, line.rolls[end, end])
                 height = abs(radius - tooth.form_radius[line.flank])
                 yield float(line.z[end, end]), height + _INTO_FILLET * gear.module
+
+
+def _resultants(tooth: Tooth, lines: Sequence[ContactLine]) -> dict[complex, complex]:
+    """Each line's load as one force in the section, at its mean height."""
+    forces = {}
+    for line in lines:
+        roll = float(np.average(line.rolls.mean(axis=1), weights=line.forces))
+        t = tooth.flank_parameter(line.flank, radius_at(tooth.gear, line.flank, roll))
+        trace = tooth.pieces(Role.FLANK.on(line.flank))[0].at(t)
+        turn = np.exp(1j * line.tooth * tooth.gear.pitch_angle)
+        forces[complex(turn * trace.point[0])] = complex(
+            -turn * trace.normal[0] * line.forces.sum()
+        )
+    return forces
 
 
 def _map_error(higher: Floats, lower: Floats) -> float:
@@ -200,6 +225,10 @@ class SolidSolved(Solved):
     @property
     def von_mises(self) -> float:
         return self.largest_von_mises
+
+    @property
+    def face_position(self) -> float:
+        return self.solution.z
 
     @property
     def nodes(self) -> int:

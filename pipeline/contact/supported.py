@@ -3,14 +3,16 @@
 import math
 from dataclasses import dataclass, replace
 
-from ...errors import DesignError
-from ...gears.design import Design
-from ...gears.gear import SIDE, Flank
-from ...gears.load import load_of
-from ...stress.section.layout import Layout, centred_teeth
-from ...stress.supports.bolt_survey import Place, Survey
-from ...stress.supports.bolted import BoltedGear
-from ...stress.supports.bolts import MOST_BOLTED_TEETH, Bolts
+from ..errors import DesignError
+from ..gears.design import Design
+from ..gears.gear import SIDE, Flank
+from ..gears.load import Load, load_of
+from ..gears.pair import radius_at
+from ..rolling.labels import Role
+from ..stress.section.layout import Layout, centred_teeth
+from ..stress.supports.bolt_survey import Place, Survey
+from ..stress.supports.bolted import BoltedGear
+from ..stress.supports.bolts import MOST_BOLTED_TEETH, Bolts
 
 # The effect of a cut face dies out over about this many rim thicknesses.
 _DECAY = 2.5
@@ -19,7 +21,7 @@ _ANYWHERE = Place(math.inf, 0.0, (0,))
 
 @dataclass(frozen=True)
 class Supported:
-    """A member on its support, as the plane cycle models it.
+    """A member on its support, as a cycle models it.
 
     A tooth's *rank* is how many base pitches its roll is ahead of that of tooth 0.
     """
@@ -59,6 +61,12 @@ class Supported:
         return self.design.member.width
 
     @property
+    def hertz_modulus(self) -> float:
+        """E / (1 − ν²): the strip is far narrower than the face, so it is in plane strain."""
+        material = self.design.member.material
+        return material.youngs_modulus / (1 - material.poisson_ratio**2)
+
+    @property
     def flank(self) -> Flank:
         return self.design.load.flank
 
@@ -82,6 +90,20 @@ class Supported:
     def tooth_of(self, rank: int) -> int:
         return SIDE[self.flank] * rank
 
+    def loaded_teeth(self, rank: int, layout: Layout) -> list[int]:
+        """Under each planet. A tooth outside the sector is in the held part, and moves nothing."""
+        teeth = (layout.wrapped(self.tooth_of(rank) + planet) for planet in self.place.planets)
+        return [tooth for tooth in teeth if tooth in layout.teeth]
+
+    def load_at(self, roll: float) -> Load:
+        """The whole force at this roll, which is what a result names as its load."""
+        tooth = self.design.tooth
+        t = tooth.flank_parameter(self.flank, radius_at(tooth.gear, self.flank, roll))
+        trace = tooth.pieces(Role.FLANK.on(self.flank))[0].at(t)
+        return Load(
+            self.flank, t, complex(trace.point[0]), -complex(trace.normal[0]), self.design.force
+        )
+
     def extents(self, pairs: int) -> list[int]:
         """How many teeth to model, in the order to try. Only a held back leaves a choice."""
         design, gear = self.design, self.design.tooth.gear
@@ -94,6 +116,12 @@ class Supported:
             counts.append(2 * counts[-1] + 1)
         # The whole gear needs no check of its extent, so it is cheaper than most of it.
         return sorted({gear.teeth if count > 0.6 * gear.teeth else count for count in counts})
+
+    def worst_root(self, tension: float, survey: Survey | None = None) -> float:
+        """The tension that a safety factor rests on, given that beside the followed tooth."""
+        survey = survey or self.survey
+        elsewhere = survey is not None and survey.extremes[0] > survey.worst.tension
+        return max(tension, survey.extremes[0]) if survey and elsewhere else tension
 
     def layout(self, teeth: int, touched: range) -> Layout:
         """With the flanks of the `touched` ranks meshed for contact."""

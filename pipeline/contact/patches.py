@@ -12,12 +12,12 @@ from numpy.polynomial import chebyshev
 
 from trochoid.fem.elements import line_shapes
 
-from ...arrays import Floats, Points
-from ...gears.gear import SIDE, Flank
-from ...stress.flank_points import on_flank
-from ...stress.methods import AnyBody
-from ...stress.section.sector import Sector
-from ..flanks import WorkingFlank
+from ..arrays import Floats, Points
+from ..gears.gear import SIDE, Flank
+from ..stress.flank_points import on_flank
+from ..stress.methods import AnyBody
+from ..stress.section.sector import Sector
+from .flanks import Meshing, WorkingFlank
 
 #: −∫∫ p(x) p(y) ln|x − y| of a patch's parabolic pressure, less that of Hertz's elliptic one.
 SHAPE_EXCESS = (7 / 4 - math.log(2)) - (1 / 4 + math.log(2))
@@ -56,6 +56,19 @@ class Patches:
         at_patches = chebyshev.chebvander(chebyshev.chebpts2(count), count - 1)
         return np.asarray(terms @ np.linalg.inv(at_patches))
 
+    @classmethod
+    def on_both(cls, meshing: Meshing) -> tuple["Patches", "Patches"]:
+        own, mates = meshing.flanks
+        lowest = meshing.roll_sum - meshing.end
+        return cls.of(own, meshing.start, meshing.module), cls.of(mates, lowest, meshing.module)
+
+    def spread(self, count: int) -> tuple[Floats, Floats]:
+        """Squared radii (patch, point) across each patch, and each point's share of its force."""
+        base = abs(self.flank.base_radius)
+        # The square of the radius grows evenly along an involute.
+        across = 2 * base * self.half_width * _ACROSS
+        return base**2 + self.rolls(count)[:, None] ** 2 + across, _PRESSURE
+
     def forces(self, count: int, sector: Sector, body: AnyBody, side: Flank, tooth: int) -> Points:
         """The nodal forces (patch, node) of 1 N along the normal at each patch's centre."""
         gear, base = sector.layout.tooth.gear, abs(self.flank.base_radius)
@@ -64,10 +77,9 @@ class Patches:
         angles = np.array([gear.half_angle(side, radius) for radius in radii.tolist()])
         normals = np.exp(1j * SIDE[side] * angles) * (rolls + 1j * SIDE[side] * base) / radii
         pushes = -normals * np.exp(1j * tooth * gear.pitch_angle)
-        # The square of the radius grows evenly along an involute.
-        wanted = radii[:, None] ** 2 + 2 * base * self.half_width * _ACROSS
+        wanted, pressure = self.spread(count)
         segments, u = on_flank(sector, side, tooth, wanted)
-        shares = line_shapes(body.order, u)[0] * _PRESSURE[:, None]
+        shares = line_shapes(body.order, u)[0] * pressure[:, None]
         forces = np.zeros((count, body.numbering.outer_count), complex)
         nodes = body.numbering.of_segments[segments]
         np.add.at(forces, (np.arange(count)[:, None, None], nodes), shares * pushes[:, None, None])

@@ -1,0 +1,127 @@
+"""Two elastic solids in mesh. Modifications change only the gaps, so this serves them all."""
+
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import Floats, Indices
+from ...gears.design import Design
+from ...records import Progress, no_progress
+from ..patches import Patches
+from ..plane.influence import PATCHES
+from ..plane.passage import MOST_PAIRS
+from ..sharing import too_many_pairs
+from ..supported import Supported
+from . import half_space
+from .cells import Cells, Window
+from .tables import SolidTables, tables_of
+
+_GAUSS = np.array([-0.5, 0.5]) / np.sqrt(3)
+
+
+class Loaded(NamedTuple):
+    """How the cells of one phase load one gear."""
+
+    #: By the number of patches: (cell, patch), for the deflection and for the root's stress.
+    weights: dict[int, Floats]
+    bending: dict[int, Floats]
+    #: (cell, node of the layers)
+    shapes: Floats
+
+    def vectors(self, count: int, cells: Indices) -> Floats:
+        """(cell, patch × node)"""
+        outer = self.weights[count][cells, :, None] * self.shapes[cells, None]
+        return outer.reshape(len(cells), -1)
+
+
+class Position(NamedTuple):
+    pair: Indices
+    gears: tuple[Loaded, ...]
+    #: (followed pair, cell, cell) in mm/N, without flattening.
+    compliance: Floats
+
+
+@dataclass(frozen=True)
+class ElasticSolids:
+    gears: tuple[SolidTables, SolidTables]
+    window: Window
+    _positions: dict[float, Position] = field(default_factory=dict)
+
+    @classmethod
+    def of(
+        cls, design: Design, progress: Progress = no_progress, more_rows: int = 0
+    ) -> "ElasticSolids":
+        """On bolts, each gear stands at the place that is worst under one force."""
+        window = Window.of(design)
+        window = replace(window, rows=window.rows + more_rows)
+        views, gears = (design.with_mate_cut(), design.from_mate()), list[SolidTables]()
+        most = min(MOST_PAIRS, *(view.tooth.gear.teeth // 2 + 1 for view in views))
+        if window.at_once > most:
+            raise too_many_pairs(most - 1)
+        for view, patches in zip(views, Patches.on_both(window.meshing), strict=True):
+            gears.append(tables_of(Supported.candidates(view)[0], patches, window.at_once))
+            progress(len(gears), 2)
+        return cls((gears[0], gears[1]), window)
+
+    def with_columns(self, columns: int) -> "ElasticSolids":
+        return ElasticSolids(self.gears, replace(self.window, columns=columns))
+
+    @property
+    def followed(self) -> range:
+        """The pairs that tooth 0 can be in, as far as that changes the mesh."""
+        return (
+            range(1)
+            if all(gear.supported.teeth_alike for gear in self.gears)
+            else self.window.pairs
+        )
+
+    def position(self, phase: float) -> Position:
+        if phase not in self._positions:
+            self._positions[phase] = self._position(phase)
+        return self._positions[phase]
+
+    def _position(self, phase: float) -> Position:
+        window = self.window
+        cells = Cells(*(each[0] for each in window.cells(np.array([phase]))))
+        rolls = window.meshing.touch(cells.nominal).rolls
+        z = cells.z[:, None] + cells.length[:, None] * _GAUSS
+        loads, compliance = [], np.zeros((len(self.followed), len(z), len(z)))
+        for gear, roll, places, sign in zip(
+            self.gears, rolls, (z, window.mates_z(z)), (1, -1), strict=True
+        ):
+            counts = set(map(gear.count, gear.loads))
+            weights, bending = (
+                {n: gear.patches.weights(n, at) for n in counts}
+                for at in (roll, gear.bending(roll))
+            )
+            shapes = gear.layers.at(places.ravel())[0].reshape(*z.shape, -1).mean(axis=1)
+            loads.append(Loaded(weights, bending, shapes))
+            followed = range(1) if gear.supported.teeth_alike else self.followed
+            compliance += [_far(gear, loads[-1], sign * (cells.pair - pair)) for pair in followed]
+            along, lengths = cells.z / window.slant, cells.length / window.slant
+            near = half_space.of_cells(
+                along, lengths, cells.pair, gear.patches.half_width, window.meshing.module
+            )
+            compliance += near / gear.supported.hertz_modulus
+        return Position(cells.pair, tuple(loads), compliance)
+
+
+def _far(gear: SolidTables, loaded: Loaded, ranks: Indices) -> Floats:
+    """(cell, cell), from the finite elements."""
+    lines = {rank: np.flatnonzero(ranks == rank) for rank in np.unique(ranks).tolist()}
+    matrix, alike, near = (
+        np.zeros((len(ranks), len(ranks))),
+        gear.supported.teeth_alike,
+        max(gear.deflection),
+    )
+    # A tooth that is far outside the window sees the mesh as the last one inside does.
+    shift = 0 if alike else max(max(lines) - near, 0) + min(min(lines) + near, 0)
+    for read, rows in lines.items():
+        origin = read if alike else shift
+        felt = loaded.vectors(PATCHES, rows) @ gear.deflection[read - origin]
+        for rank, columns in lines.items():
+            vectors = loaded.vectors(gear.count(rank - origin), columns)
+            matrix[np.ix_(rows, columns)] = felt[:, gear.loads[rank - origin]] @ vectors.T
+    # Where all teeth are alike, reciprocity gives each value twice.
+    return (matrix + matrix.T) / 2 if alike else matrix

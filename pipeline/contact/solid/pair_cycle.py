@@ -1,0 +1,278 @@
+"""A pair through its mesh cycle, in three dimensions.
+
+The tables find the position with the most tension in each gear. The full solid model is then
+solved under that position's loads, and its peaks scale those of the tables.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from typing import NamedTuple
+
+import numpy as np
+
+from trochoid.fem.solid import SurfaceStress
+
+from ...arrays import Floats
+from ...gears.design import Design
+from ...gears.load import Load, load_of
+from ...records import Progress
+from ...stress.plane.solved import Solved
+from ...stress.solid.lines import ContactLine
+from ...stress.solid.solved import RootMap, SolidLoading
+from ...stress.supports.bolted import BoltedGear
+from ..history import FlankMaps, GearInMesh, History
+from ..sharing import share
+from ..summing_up import MICROMETRES
+from .elastic_pair import ElasticSolids
+from .passage import SolidPassage, in_space, strips_of
+
+_STEPS = 5
+_MOST_COLUMNS, _MOST_REFINEMENTS = 160, 3
+# The share of the tolerance that the cells and the positions may take.
+_SETTLED = 0.5
+# The tables' deflection is this near that of quartic elements in layers half as thick.
+_TABLE_ERROR = 0.01
+_MAP_ROWS = 121
+
+
+class Worst(NamedTuple):
+    """One gear at its position with the most tension."""
+
+    load: Load
+    steps: list[Solved]
+    #: −1 if it is in the other half of a double helical gear, whose mirror image was solved.
+    half: int
+    #: The full model's tension and compression over those of the tables.
+    gains: tuple[float, float]
+
+
+@dataclass(frozen=True)
+class SolidCycle:
+    passage: SolidPassage
+    #: Relative: how far each gear's tension may still move with more cells and positions.
+    unsettled: tuple[float, ...]
+    worst: tuple[Worst, Worst]
+
+    @classmethod
+    def of(cls, design: Design, progress: Progress) -> "SolidCycle":
+        def built(done: int, total: int) -> None:
+            progress(done, _STEPS)
+
+        passage = SolidPassage.through(ElasticSolids.of(design, built), design)
+        more_rows = 0
+        while passage.fills_window:
+            solids = ElasticSolids.of(design, built, more_rows := more_rows + 1)
+            passage = SolidPassage.through(solids, design)
+        passage, unsettled = _settled(passage)
+        progress(3, _STEPS)
+        own = _worst(passage, 0)
+        progress(4, _STEPS)
+        worst = own, _worst(passage, 1)
+        progress(_STEPS, _STEPS)
+        return cls(passage, unsettled, worst)
+
+    def worst_position(self) -> tuple[Load, list[Solved]]:
+        return self.worst[0].load, self.worst[0].steps
+
+    @cached_property
+    def history(self) -> History:
+        passage, window = self.passage, self.passage.solids.window
+        meshing, tables, gains = window.meshing, passage.solids.gears[0], self.worst[0].gains
+        beside = gains[0] * _signed(passage.stress(0, 0))
+        halves, pitches, phases = beside.shape[:3]
+        beside = np.moveaxis(beside, 0, 2).reshape(pitches * phases, -1)
+        z = self._from_mid_face(tables.z)
+        stiffness = passage.design.force * window.slant / halves / (window.high - window.low)
+        stiffness /= MICROMETRES * passage.elastic.mean(axis=0)
+        followed, middle = (
+            [*map(passage.nearest, passage.pitches)],
+            passage.nearest(window.rows // 2),
+        )
+        touch = in_space(meshing.touch(passage.cells.nominal), window.slant)
+        strips = strips_of(passage.solids, passage.cells).half_width(passage.forces + 1e-9, touch)
+        root = RootMap(tables.points[0], z, beside.max(axis=0).reshape(len(z), -1))
+        return History(
+            meshing=meshing,
+            gears=(self._gear(0), self._gear(1)),
+            nominal=meshing.window(
+                window.rows, np.add.outer(passage.pitches, passage.phases[:-1])
+            ).ravel(),
+            share=passage.on_tooth(passage.forces).sum(axis=(0, 3)).ravel() / passage.design.force,
+            beside=beside,
+            points=np.tile(tables.points[0], len(z)),
+            z=self._peak_in_place(z, root).repeat(len(tables.points[0])),
+            compression=gains[1]
+            * passage.stress(0, 1).lowest.min(axis=(0, 3, 4)).ravel().astype(float),
+            pressure=passage.on_tooth(passage.pressure).max(axis=(0, 3)).ravel(),
+            line_load=passage.on_tooth(passage.line_load).max(axis=(0, 3)).ravel(),
+            deflection=passage.approach.mean(axis=0)[followed, :-1].ravel(),
+            stiffness=stiffness[followed, :-1].ravel(),
+            phases=passage.phases,
+            pitch_deflection=passage.deflection,
+            pitch_stiffness=stiffness[middle],
+            loaded_pairs=passage.on_pairs(passage.forces)[:, middle]
+            .any(axis=3)
+            .sum(axis=2)
+            .mean(axis=0),
+            single_pair_stiffness=_single_pair_stiffness(passage),
+            edge_share=passage.edge_share,
+            face_load_factor=_face_load_factor(passage, middle),
+            widest_strip=2 * float(strips.max()),
+            maps=self._maps(root),
+        )
+
+    def _gear(self, index: int) -> GearInMesh:
+        tables, worst = self.passage.solids.gears[index], self.worst[index]
+        supported, survey = tables.supported, tables.supported.survey
+        if survey:
+            usual = replace(
+                supported.design, load=supported.design.load.model_copy(update={"at": None})
+            )
+            survey = BoltedGear.of(usual, load_of(usual)).solve_solid(survey)[1]
+        error = float(np.hypot(worst.steps[-1].error, self.unsettled[index]))
+        tension = worst.gains[0] * self.passage.tension(index).ravel()
+        return GearInMesh(tables.influence, tension, error, _TABLE_ERROR, survey)
+
+    def _from_mid_face(self, z: Floats) -> Floats:
+        """For each half in turn."""
+        member = self.passage.design.member
+        z = z + (member.faces[-1].start + member.faces[-1].end) / 2
+        return np.append(z, -z) if member.double else z
+
+    def _peak_in_place(self, z: Floats, root: RootMap) -> Floats:
+        """With the z of the peak's row taken from the full model, which has it more exactly."""
+        worst, placed = self.worst[0], z.copy()
+        exact = self._from_mid_face(np.array([worst.steps[-1].face_position]))
+        placed[root.row_of_peak(1)] = exact[0 if worst.half > 0 else -1]
+        return placed
+
+    def _maps(self, root: RootMap) -> FlankMaps:
+        passage, window, meshing = (
+            self.passage,
+            self.passage.solids.window,
+            self.passage.solids.window.meshing,
+        )
+        rolls = passage.cells.nominal[:-1].reshape(-1, window.columns)
+        touched = passage.cells.nominal[passage.forces.any(axis=(0, 1))]
+        grid = np.linspace(
+            min(touched.min(), meshing.start), max(touched.max(), meshing.end), _MAP_ROWS
+        )
+        order, z = rolls.argsort(axis=0), self._from_mid_face(window.middles)
+
+        def on_grid(values: Floats) -> Floats:
+            halves = passage.on_tooth(values).sum(axis=1).reshape(-1, *rolls.shape)
+            columns = [
+                np.interp(grid, rolls[rows, column], half[rows, column])
+                for half in halves
+                for column, rows in enumerate(order.T)
+            ]
+            return np.array(columns).T[:, z.argsort()]
+
+        diameter = 2 * np.hypot(
+            meshing.flanks[0].base_radius, grid.clip(meshing.start, meshing.end)
+        )
+        root = RootMap(root.points, np.sort(root.z), root.stress[root.z.argsort()])
+        line_load, pressure = on_grid(passage.line_load), on_grid(passage.pressure)
+        return FlankMaps(grid - meshing.start, diameter, np.sort(z), line_load, pressure, root)
+
+
+def _signed(stress: SurfaceStress) -> Floats:
+    """The principal stress that is larger in size."""
+    return np.where(stress.along + stress.across >= 0, stress.highest, stress.lowest)
+
+
+def _settled(passage: SolidPassage) -> tuple[SolidPassage, tuple[float, ...]]:
+    """With more cells or positions, for as long as either moves a peak too much."""
+    allowed = _SETTLED * passage.design.fe.tolerance
+    for _ in range(_MOST_REFINEMENTS):
+        cells, positions = zip(*(_unsettled(passage, gear) for gear in (0, 1)), strict=True)
+        columns = passage.solids.window.columns
+        if max(cells) > allowed and 2 * columns <= _MOST_COLUMNS:
+            passage = SolidPassage.at(
+                passage.solids.with_columns(2 * columns), passage.design, passage.phases
+            )
+        elif max(positions) > allowed:
+            passage = passage.divided(passage.round_peaks)
+        else:
+            break
+    else:
+        cells, positions = zip(*(_unsettled(passage, gear) for gear in (0, 1)), strict=True)
+    return passage, tuple(np.hypot(cells, positions).tolist())
+
+
+def _unsettled(passage: SolidPassage, gear: int) -> tuple[float, float]:
+    """How far the peak moves with twice the cells, and how far it can rise between two phases."""
+    tension = passage.tension(gear)
+    peak, row = float(tension.max()), int(tension.argmax())
+    finer = passage.solids.with_columns(2 * passage.solids.window.columns)
+    phases = passage.phases[row % tension.shape[1] :][:2]
+    again = SolidPassage.at(finer, passage.design, phases).tension(gear).max()
+    # Even at a kink, the true peak is less above the highest sample than its neighbours are below.
+    around = tension.ravel()[max(row - 1, 0) : row + 2]
+    return float(abs(again / peak - 1)), float(np.sort(peak - around)[-1] / 2 / peak)
+
+
+def _worst(passage: SolidPassage, index: int) -> Worst:
+    window, tables = passage.solids.window, passage.solids.gears[index]
+    supported, layout = tables.supported, replace(tables.influence.layout, contact=frozenset())
+    design, sign = supported.design, (1, -1)[index]
+    place, phase = np.unravel_index(passage.tension(index).argmax(), passage.tension(index).shape)
+    one = SolidPassage.at(passage.solids, passage.design, passage.phases[phase : phase + 2])
+    highest = one.stress(index, 0).highest[:, place, 0].max(axis=(1, 2))
+    half, pitch, cells = int(highest.argmax()), passage.pitches[place], one.cells
+    forces = one.forces[half, one.nearest(pitch), 0]
+    z = cells.z[0, :, None] + cells.length[0, :, None] * np.array([-0.5, 0.5])
+    rolls = window.meshing.touch(
+        cells.nominal[0, :, None] + window.climb * (z - cells.z[0, :, None])
+    ).rolls[index]
+    rolls = tables.bending(rolls)
+    z, lines = (z, window.mates_z(z))[index], []
+    for pair in np.unique(cells.pair[0, forces > 0]).tolist():
+        own = np.flatnonzero((cells.pair[0] == pair) & (forces > 0))
+        own = own[cells.z[0, own].argsort()]
+        teeth = supported.loaded_teeth(sign * (pair - pitch), layout)
+        lines += [
+            ContactLine(tooth, supported.flank, z[own], rolls[own], forces[own]) for tooth in teeth
+        ]
+    followed = (cells.pair[0] == pitch) * forces + 1e-30
+    load = supported.load_at(float(np.average(rolls.mean(axis=1), weights=followed)))
+    loading = replace(
+        SolidLoading.along(design, load, lines),
+        tolerance=np.sqrt(1 - _SETTLED**2) * design.fe.tolerance,
+    )
+    steps = loading.refine(layout)
+    lowest = one.stress(index, 1).lowest[half, place, 0].min()
+    gains = float(steps[-1].tension / highest[half]), float(steps[-1].compression / lowest)
+    return Worst(load, steps, 1 - 2 * half, gains)
+
+
+def _face_load_factor(passage: SolidPassage, followed: int) -> float:
+    window = passage.solids.window
+    per_z = (passage.forces[:, followed] / passage.cells.length).reshape(
+        -1, len(passage.phases), window.rows, window.columns
+    )
+    summed = np.trapezoid(per_z.sum(axis=2), passage.phases, axis=1)
+    return float(summed.max() / summed.mean())
+
+
+def _single_pair_stiffness(passage: SolidPassage) -> float:
+    """The largest, were one unmodified pair to carry the whole load."""
+    solids, window, meshing = passage.solids, passage.solids.window, passage.solids.window.meshing
+    phases = passage.phases[np.isin(passage.phases, np.linspace(0, 1, 9))]
+    cells, force = window.cells(phases), passage.forces[0, 0, 0].sum()
+    touch = in_space(meshing.touch(cells.nominal.clip(meshing.start, meshing.end)), window.slant)
+    flattening = partial(strips_of(solids, cells).flattening, touch=touch)
+    # The pair whose line is nearest to the middle of the path.
+    pairs = np.round(window.rows / 2 - phases)[:, None]
+    alone = (
+        (cells.pair == pairs) & (cells.nominal >= meshing.start) & (cells.nominal <= meshing.end)
+    )
+    alone[~alone.any(axis=1)] = (cells.pair == pairs)[~alone.any(axis=1)]
+    followed = passage.nearest(window.rows // 2)
+    compliance = np.array(
+        [solids.position(phase).compliance[followed] for phase in phases.tolist()]
+    )
+    approach = share(compliance, np.where(alone, 0.0, np.inf), flattening, force, 1e-4).approach
+    return float(
+        force * window.slant**2 / (window.high - window.low) / (MICROMETRES * approach.min())
+    )

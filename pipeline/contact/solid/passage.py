@@ -1,0 +1,218 @@
+"""One tooth's passage through the mesh, with the load shared over the cells at each position."""
+
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+import numpy as np
+
+from trochoid.fem.solid import SurfaceStress
+
+from ...arrays import Floats, Mask
+from ...gears.design import Design
+from ..flanks import Meshing, Touch
+from ..sharing import check_deflection, share
+from ..strips import Strips, hertz_pressure
+from .cells import Cells
+from .elastic_pair import ElasticSolids
+
+_STEPS_IN_PITCH = 32
+_DIVISIONS = np.arange(1, 4) / 4
+# A step in which a pair's share jumps this much is divided once.
+_LARGEST_JUMP = 0.08
+# The forces settle to this share of the load.
+_TOLERANCE = 1e-5
+# In patch widths: the tables cannot tell a wider strip's flattening from that of the tooth.
+_WIDEST_STRIP = 2.5
+
+
+@dataclass(frozen=True)
+class SolidPassage:
+    """A double helical pair has two halves, each with half the force. Any other has one.
+
+    Tooth 0 is followed from pitch to pitch; a position is a phase within one of the `pitches`.
+    """
+
+    solids: ElasticSolids
+    design: Design
+    #: From 0 to 1, of a base pitch.
+    phases: Floats
+    #: (half, followed pair, phase, cell) in N, normal to the flank.
+    forces: Floats
+    #: (half, followed pair, phase) in mm, transverse: the approach, and that less the least gap.
+    approach: Floats
+    elastic: Floats
+
+    @classmethod
+    def at(cls, solids: ElasticSolids, design: Design, phases: Floats) -> "SolidPassage":
+        """`design` may differ from that of the solids in its modifications, alignment and force."""
+        window, cells = solids.window, solids.window.cells(phases)
+        touch, halves = Meshing.of(design).touch(cells.nominal), (1, -1)[: 1 + design.member.double]
+        flattening = partial(
+            strips_of(solids, cells).flattening, touch=in_space(touch, window.slant)
+        )
+        compliance = np.stack([solids.position(phase).compliance for phase in phases.tolist()], 1)
+        gaps = np.array([touch.gap + window.gap_across(design, cells.z, half) for half in halves])
+        force = design.force / len(halves)
+        shared = [
+            [share(each, window.slant * gap, flattening, force, _TOLERANCE) for each in compliance]
+            for gap in gaps
+        ]
+        forces = np.array([[each.forces for each in half] for half in shared])
+        approach = np.array([[each.approach for each in half] for half in shared]) / window.slant
+        elastic = approach - gaps.min(axis=2)[:, None]
+        check_deflection(elastic, window.meshing.module)
+        return cls(solids, design, phases, forces, approach, elastic)
+
+    @classmethod
+    def through(cls, solids: ElasticSolids, design: Design, refinements: int = 2) -> "SolidPassage":
+        """At even phases, and then more closely round the peaks and the jumps."""
+        passage = cls.at(solids, design, np.linspace(0, 1, _STEPS_IN_PITCH + 1))
+        for done in range(refinements):
+            passage = passage.divided(passage.round_peaks | (passage.abrupt & (done == 0)))
+        return passage
+
+    def divided(self, steps: Mask) -> "SolidPassage":
+        added = (self.phases[:-1, None] + np.diff(self.phases)[:, None] * _DIVISIONS)[steps].ravel()
+        more = self.at(self.solids, self.design, added)
+        order = np.append(self.phases, added).argsort()
+        joined = (
+            np.concatenate([vars(self)[name], vars(more)[name]], axis=2)[:, :, order]
+            for name in ("forces", "approach", "elastic")
+        )
+        return SolidPassage(self.solids, self.design, np.append(self.phases, added)[order], *joined)
+
+    @property
+    def round_peaks(self) -> Mask:
+        """The steps between phases that may hide a higher peak of a result."""
+        peaks = [self.tension(gear).max(axis=0) for gear in (0, 1)]
+        peaks += [self.deflection, -self.deflection, self.pressure.max(axis=(0, 1, 3))[:-1]]
+        steps = np.zeros(len(self.phases) - 1, bool)
+        for values in peaks:
+            phase = int(values[: len(steps)].argmax())
+            steps[[phase - 1, phase]] = True
+        return steps
+
+    @property
+    def abrupt(self) -> Mask:
+        shares = (
+            self.on_pairs(self.forces).sum(axis=-1)[0, self._middle] / self.forces[0, 0, 0].sum()
+        )
+        return np.asarray(np.abs(np.diff(shares, axis=0)).max(axis=1) > _LARGEST_JUMP)
+
+    @cached_property
+    def cells(self) -> Cells:
+        return self.solids.window.cells(self.phases)
+
+    @property
+    def pitches(self) -> range:
+        pairs, lead = (
+            self.solids.window.pairs,
+            max(g.supported.felt_within for g in self.solids.gears),
+        )
+        return range(pairs.start - lead, pairs.stop + lead)
+
+    def nearest(self, pitch: int) -> int:
+        """The index of the followed pair that stands for this pitch."""
+        followed = self.solids.followed
+        return min(max(pitch - followed.start, 0), len(followed) - 1)
+
+    @property
+    def _middle(self) -> int:
+        return self.nearest(self.solids.window.rows // 2)
+
+    @property
+    def deflection(self) -> Floats:
+        """(phase) in mm, in the pitch where tooth 0 carries most: the mean of the halves."""
+        return np.asarray(self.approach[:, self._middle].mean(axis=0))
+
+    @property
+    def line_load(self) -> Floats:
+        """Like `forces`, in N per mm of contact line."""
+        return self.forces * self.solids.window.slant / self.cells.length
+
+    @cached_property
+    def pressure(self) -> Floats:
+        """Like `forces`, in MPa."""
+        window, meshing = self.solids.window, self.solids.window.meshing
+        radius = meshing.touch(self.cells.nominal.clip(meshing.start, meshing.end)).radius
+        moduli = tuple(gear.supported.hertz_modulus for gear in self.solids.gears)
+        return hertz_pressure(self.line_load, radius / window.slant, moduli)
+
+    @property
+    def edge_share(self) -> float:
+        """The largest line load at a face, a tip or an active root, over the largest anywhere."""
+        window, meshing, cells = self.solids.window, self.solids.window.meshing, self.cells
+        column = np.arange(cells.z.shape[1]) % window.columns
+        reach = abs(window.climb) * cells.length * 0.501 + 1e-3 * meshing.module
+        at_ends = (cells.nominal < meshing.start + reach) | (cells.nominal > meshing.end - reach)
+        at_edge = at_ends | (column == 0) | (column == window.columns - 1)
+        return float((self.line_load * at_edge).max() / self.line_load.max())
+
+    @property
+    def fills_window(self) -> bool:
+        """Whether a tooth touches so early or so late that the window may be too short."""
+        window, meshing = self.solids.window, self.solids.window.meshing
+        from_middle = np.abs(self.cells.nominal - (meshing.start + meshing.end) / 2)
+        at_ends = from_middle > meshing.base_pitch * (window.rows / 2 - 1 / _STEPS_IN_PITCH)
+        return bool((self.forces * at_ends).any())
+
+    def on_pairs(self, values: Floats) -> Floats:
+        """From (…, phase, cell) to (…, phase, pair, cell), with zero for the other pairs' cells."""
+        pairs = np.array(self.solids.window.pairs)[:, None]
+        return np.asarray(values[..., None, :] * (self.cells.pair[:, None] == pairs))
+
+    def on_tooth(self, values: Floats) -> Floats:
+        """From an array like `forces` to (half, pitch, phase, cell), for tooth 0's own cells."""
+        own = [
+            values[:, self.nearest(pitch)] * (self.cells.pair == pitch) for pitch in self.pitches
+        ]
+        return np.stack(own, axis=1)[:, :, :-1]
+
+    def stress(self, gear: int, side: int) -> SurfaceStress:
+        """(half, pitch, phase, z, point), in a space beside tooth 0 of the gear (0) or mate (1)."""
+        loads, table = self._loads[gear], self.solids.gears[gear].stresses[side]
+        stress = loads.reshape(-1, len(table)) @ table.reshape(len(table), -1)
+        return SurfaceStress(
+            *np.moveaxis(stress.reshape(*loads.shape[:-1], *table.shape[1:]), 3, 0)
+        )
+
+    def tension(self, gear: int) -> Floats:
+        """(pitch, phase) in MPa: the most anywhere beside the loaded flank, in either half."""
+        return self._tensions[gear]
+
+    @cached_property
+    def _tensions(self) -> list[Floats]:
+        return [self.stress(gear, 0).highest.max(axis=(0, 3, 4)).astype(float) for gear in (0, 1)]
+
+    @cached_property
+    def _loads(self) -> list[Floats]:
+        """For each gear: (half, pitch, phase, load of its tables)."""
+        positions = [self.solids.position(phase) for phase in self.phases[:-1].tolist()]
+        forces, pairs, found = self.on_pairs(self.forces)[:, :, :-1], self.solids.window.pairs, []
+        for index, (gear, sign) in enumerate(zip(self.solids.gears, (1, -1), strict=True)):
+            own = [position.gears[index] for position in positions]
+            shapes, sums = np.array([each.shapes for each in own]), {}
+            for count in own[0].bending:
+                weights = np.array([each.bending[count].T for each in own])
+                sums[count] = (forces[..., None, :] * weights[:, None]) @ shapes[:, None]
+            loads = np.zeros(
+                (len(forces), len(self.pitches), len(own), len(gear.stresses[0])), np.float32
+            )
+            for place, pitch in enumerate(self.pitches):
+                for column, pair in enumerate(pairs):
+                    if (rank := sign * (pair - pitch)) in gear.loads:
+                        part = sums[gear.count(rank)][:, self.nearest(pitch), :, column]
+                        loads[:, place, :, gear.loads[rank]] = part.reshape(*part.shape[:2], -1)
+            found.append(loads)
+        return found
+
+
+def strips_of(solids: ElasticSolids, cells: Cells) -> Strips:
+    moduli = tuple(gear.supported.hertz_modulus for gear in solids.gears)
+    patches = tuple(gear.patches.half_width for gear in solids.gears)
+    return Strips(cells.length / solids.window.slant, moduli, patches, _WIDEST_STRIP)
+
+
+def in_space(touch: Touch, slant: float) -> Touch:
+    """Seen normal to the contact line, and not in the transverse section."""
+    return touch._replace(gap=slant * touch.gap, radius=touch.radius / slant)
