@@ -8,6 +8,7 @@ import trochoid
 from tests.support.cases import starter
 from trochoid.gears.design import design_of
 from trochoid.rating.pair_rating import safeties_of
+from trochoid.stress.model_choice import over_cycle
 from trochoid.studies.defaults import TIMEOUT, seconds_for
 from trochoid.studies.plan.planning import plan_study
 from trochoid.studies.run import workers
@@ -28,6 +29,18 @@ def test_if_one_design_needs_three_dimensions_all_get_them():
     assert result.base_stress == result.results["root_stress_tension"][0]
     assert result.base_stress == pytest.approx(solid.root_stress_tension)
     assert result.warnings[0].code == "same_model"
+
+
+def test_beside_a_crowned_design_a_straight_one_is_solved_over_the_cycle_too():
+    pair = starter("pinion")
+    for vary, expected in (
+        ({"gear.crowning": [0, 0.01]}, [True, True]),
+        ({"mate.misalignment": [0, 0.01], "fe.dimensions": [3]}, [True, True]),
+        ({"gear.crowning": [0, 0.01], "load.at": ["hpstc"]}, [False, False]),
+        ({"fe.dimensions": [2, 3]}, [False, False]),
+    ):
+        cases = [trochoid.load_case(json.loads(task.case)) for task in planned(vary, pair)[1]]
+        assert [over_cycle(design_of(case)) for case in cases] == expected, vary
 
 
 def test_dimensions_that_a_design_states_are_left_alone():

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ...case import Case
+from ...case.tables.model import FeTable
 from ...errors import DesignWarning
 from ...stress.model_choice import dimensions_of
 
@@ -11,7 +12,7 @@ _WORDS = {
     "fe.dimensions": "in three dimensions",
     "load.at": "over the whole mesh cycle",
 }
-# Roughly how much longer than a plane sector each takes at worst, as measured on the starters.
+# What the timeout is multiplied by. Each leaves room for ten times the usual time, or more.
 _SOLID, _CYCLE, _PLAIN = 10, 4, 4
 _TEETH_PER_SECTOR_TIME = 25
 
@@ -22,7 +23,20 @@ def needs_of(cases: Iterable[Case]) -> dict[str, Any]:
     for case in cases:
         if case.fe.dimensions is None and dimensions_of(case) == 3:
             needs["fe.dimensions"] = 3
+        if _takes_the_cycle(case):
+            needs["load.at"] = "cycle"
     return needs
+
+
+def _is_open_to_the_cycle(case: Case) -> bool:
+    supports = (case.rim.support, case.mate.rim.support) if case.mate else ()
+    return case.load.at is None and bool(supports) and "bearing" not in supports
+
+
+def _takes_the_cycle(case: Case) -> bool:
+    """As `over_cycle` finds for a design, but before any tooth is cut."""
+    left_to_itself = case.model_copy(update={"fe": FeTable()}) if case.fe.dimensions else case
+    return _is_open_to_the_cycle(case) and dimensions_of(left_to_itself) == 3
 
 
 def lacking(needs: Mapping[str, Any], cases: list[Case]) -> dict[str, Any]:
@@ -30,7 +44,7 @@ def lacking(needs: Mapping[str, Any], cases: list[Case]) -> dict[str, Any]:
     own = needs_of(cases)
     free = {
         "fe.dimensions": all(case.fe.dimensions is None for case in cases),
-        "load.at": all(case.load.at is None and case.mate for case in cases),
+        "load.at": all(map(_is_open_to_the_cycle, cases)),
     }
     return {key: value for key, value in needs.items() if key not in own and free[key]}
 
@@ -55,4 +69,5 @@ def _effort(case: Case) -> float:
     modelled = teeth if whole else min(teeth, case.fe.teeth)
     effort = max(modelled / _TEETH_PER_SECTOR_TIME, 1)
     effort *= _SOLID if dimensions_of(case) == 3 else 1
+    effort *= _CYCLE if case.load.at == "cycle" or _takes_the_cycle(case) else 1
     return effort * (_PLAIN if case.fe.solver == "plain" else 1)
