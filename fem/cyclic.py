@@ -5,15 +5,15 @@ small system for each wave number, so the cost grows only in proportion to the n
 """
 
 import math
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.sparse.linalg import splu
 
 from .arrays import Floats, Indices
 
 
-class Condensed(NamedTuple):
+class Cell(NamedTuple):
     """A cell as its neighbours feel it. The unknowns are one cut face's, then the other's."""
 
     stiffness: Floats
@@ -24,47 +24,57 @@ class Condensed(NamedTuple):
     #: (reading, load), with the cut faces held.
     held: Floats
 
+    @classmethod
+    def of(
+        cls,
+        solve: Callable[[Floats], Floats],
+        faces: Indices,
+        columns: Any,
+        loads: Floats,
+        readings: Any,
+    ) -> "Cell":
+        """`solve` takes forces (unknown, case) with the unknowns `faces` held.
 
-def condensed_cell(stiffness: Any, faces: Indices, loads: Floats, readings: Any) -> Condensed:
-    """From a sparse stiffness, loads (unknown, load) and sparse readings (reading, unknown)."""
-    inner = np.setdiff1d(np.arange(stiffness.shape[0]), faces)
-    rows = stiffness.tocsr()[inner]
-    coupling = rows[:, faces]
-    factor = splu(rows[:, inner].tocsc(), "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True})
-    by_faces, by_loads = factor.solve(coupling.toarray()), factor.solve(loads[inner])
-    readings = readings.tocsc()
-    return Condensed(
-        stiffness.tocsr()[faces][:, faces].toarray() - coupling.T @ by_faces,
-        loads[faces] - coupling.T @ by_loads,
-        readings[:, faces].toarray() - readings[:, inner] @ by_faces,
-        readings[:, inner] @ by_loads,
-    )
+        `columns` are those of the stiffness for these unknowns, and `readings` are (reading,
+        unknown); both are sparse.
+        """
+        moved = solve(np.hstack([-columns.toarray(), loads]))
+        moved[faces, np.arange(len(faces))] = 1
+        by_faces, by_loads = np.hsplit(moved, [len(faces)])
+        return cls(
+            columns.T @ by_faces, by_faces.T @ loads, readings @ by_faces, readings @ by_loads
+        )
 
+    def face_responses(self, count: int, components: int, layers: int = 1) -> Floats:
+        """(cell, unknown, load): how the cut faces of each cell move under each load on cell 0.
 
-def responses(cell: Condensed, count: int, components: int) -> Floats:
-    """(cell, reading, load): the readings in each cell under each load on cell 0.
+        Cells follow each other counter-clockwise, and each is seen in its own turned frame. Both
+        faces list the same nodes in turn, each with x, y and perhaps z, and each of those on every
+        layer. The body is free, so only sums of loads that are in balance have a meaning, and they
+        leave its rigid motion arbitrary.
+        """
+        size = len(self.stiffness) // 2
+        rotation = np.kron(_rotation(math.tau / count, components), np.eye(layers))
+        turn = np.kron(np.eye(size // len(rotation)), rotation)
+        first, last = slice(size), slice(size, None)
+        own = self.stiffness[first, first] + turn.T @ self.stiffness[last, last] @ turn
+        onward = self.stiffness[first, last] @ turn
+        here, handed_on = self.loads[first], turn.T @ self.loads[last]
+        waves = []
+        for number in range(count // 2 + 1):
+            phase = np.exp(1j * math.tau * number / count)
+            # Waves 0 and 1 each hold one rigid motion in the plane, and two in space.
+            rigid = components - 1 if number < 2 else 0
+            stiffness = own + phase * onward + onward.T / phase
+            waves.append(_solved(stiffness, here + handed_on / phase, rigid))
+        faces = np.fft.irfft(waves, count, axis=0)
+        return np.concatenate([faces, turn @ np.roll(faces, -1, 0)], axis=1)
 
-    Cells follow each other counter-clockwise, and each is read in its own turned frame. The cut
-    faces list the same nodes in turn, each with x, y and perhaps z. The body is free, so only sums
-    of loads that are in balance have a meaning, and they leave its rigid motion arbitrary.
-    """
-    size = len(cell.stiffness) // 2
-    turn = np.kron(np.eye(size // components), _rotation(math.tau / count, components))
-    first, last = slice(size), slice(size, None)
-    own = cell.stiffness[first, first] + turn.T @ cell.stiffness[last, last] @ turn
-    onward = cell.stiffness[first, last] @ turn
-    here, handed_on = cell.loads[first], turn.T @ cell.loads[last]
-    waves = []
-    for number in range(count // 2 + 1):
-        phase = np.exp(1j * math.tau * number / count)
-        # Waves 0 and 1 each hold one rigid motion in the plane, and two in space.
-        rigid = components - 1 if number < 2 else 0
-        stiffness = own + phase * onward + onward.T / phase
-        waves.append(_solved(stiffness, here + handed_on / phase, rigid))
-    faces = np.fft.irfft(waves, count, axis=0)
-    found: Floats = cell.readings @ np.concatenate([faces, turn @ np.roll(faces, -1, 0)], axis=1)
-    found[0] += cell.held
-    return found
+    def responses(self, faces: Floats) -> Floats:
+        """(cell, reading, load), from the `face_responses`."""
+        found = self.readings @ faces
+        found[0] += self.held
+        return found
 
 
 def _rotation(angle: float, components: int) -> Floats:

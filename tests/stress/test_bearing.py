@@ -19,10 +19,10 @@ def codes(result):
 
 
 @pytest.mark.parametrize(
-    ("changes", "tension", "lowest"), [({}, 240.0, -326.0), (THIN, 477.0, -567.0)]
+    ("changes", "tension", "lowest"), [({}, 238.5, -326.7), (THIN, 478.6, -563.7)]
 )
 def test_the_stresses_are_those_of_calculix_with_gap_elements(changes, tension, lowest):
-    """From `tests/validation/test_planet.py`, on a mesh of half its size."""
+    """From `tests/validation/test_planet.py`, with `scale` 0.25."""
     result = analyze(planet(changes))
     assert result.root_stress_tension == pytest.approx(tension, rel=0.01)
     assert result.root_stress_min == pytest.approx(lowest, rel=0.01)
@@ -93,6 +93,7 @@ def test_the_safety_factor_takes_the_worst_root_and_says_what_it_leaves_out():
     assert {"reversed_bending", "mate_unrated"} <= codes(result)
 
 
+@pytest.mark.validation
 def test_the_plain_solver_agrees():
     result = analyze(planet({"gear.teeth": 14, "rim.diameter": 26}), verify=True)
     assert result.plain_root_stress_tension == pytest.approx(result.root_stress_tension, rel=0.005)

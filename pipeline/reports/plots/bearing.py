@@ -28,7 +28,8 @@ def draw_rollers(axes: Axes, survey: BearingSurvey, bore_radius: float, turn: co
 
 def draw_turn(axes: Axes, survey: BearingSurvey) -> None:
     """The range of stress at each point of a tooth space, which is the same for every space."""
-    highest, lowest = survey.turn.envelope
+    through_peak = survey.envelope[0].max(axis=1).argmax()
+    highest, lowest = (each[through_peak] for each in survey.envelope)
     distance = lengths_along(survey.points)
     axes.fill_between(distance, lowest, highest, color=STEEL, lw=0)
     axes.plot(distance, highest, color=RED, label="Highest")

@@ -1,12 +1,14 @@
 """The whole gear in the plane, from the mesh of one tooth with the rim behind it."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 from scipy import sparse
 
-from trochoid.fem.cyclic import condensed_cell, responses
+from trochoid.fem import Body
+from trochoid.fem.cyclic import Cell
 from trochoid.fem.elements import line_shapes
 from trochoid.fem.plane.assembly import assembled, edge_stress_matrix
 
@@ -42,9 +44,11 @@ class PlaneGear:
         halves = sector.space(0), sector.space(-1)
         stress = edge_stress_matrix(region, material, order, np.concatenate(halves), ALONG_SEGMENT)
         readings = sparse.vstack([sparse.csr_array(loads[:, :-2].T), stress])
-        stiffness = design.member.width * assembled(region, material, order)
+        body = Body(region, material, design.member.width, sector.all_segments(CUT), order)
         faces = (2 * cut_faces(sector, order)[:, :, None] + (0, 1)).ravel()
-        found = responses(condensed_cell(stiffness, faces, loads, readings), strips.teeth, 2)
+        columns = body.thickness * assembled(region, material, order)[:, faces]
+        cell = Cell.of(partial(_solved, body), faces, columns, loads, readings)
+        found = cell.responses(cell.face_responses(strips.teeth, 2))
         movement, after, before = np.split(
             found, [strips.per_tooth, strips.per_tooth + len(halves[0]) * len(ALONG_SEGMENT)], 1
         )
@@ -55,6 +59,10 @@ class PlaneGear:
     def stress(self, seat: Seat) -> Floats:
         """(space, point)"""
         return round_the_gear(self.waves, seat.loads)
+
+
+def _solved(body: Body, forces: Floats) -> Floats:
+    return body.solve(np.ascontiguousarray(forces.T).view(complex)).displacement.view(float).T
 
 
 def space_points(sector: Sector) -> Points:

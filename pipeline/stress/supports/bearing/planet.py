@@ -128,7 +128,9 @@ class GearOnBearing:
             rough = sign * cubic.stress(cubic.race.seat(sample.seat.position))
             space = fine.max(axis=1).argmax() if number is None else number
             errors.append(peak_error(fine[space], rough[space]))
-        return BearingSurvey(quartic.race, turn, max(errors), space_points(sector))
+        envelope = turn.envelope[0][None], turn.envelope[1][None]
+        points = space_points(sector)
+        return BearingSurvey(quartic.race, turn, turn.worst, points, envelope, max(errors))
 
 
 def _sample(gear: PlaneGear, beside: tuple[int, int], seat: Seat) -> Sample:

@@ -103,24 +103,22 @@ class BearingSurvey:
 
     race: Race
     turn: Turn
+    worst: Sample
+    #: Along space 0, and the highest and the lowest stress (z, point) that each point ever sees.
+    points: Points
+    envelope: tuple[Floats, Floats]
     #: The estimated relative error of its peaks.
     error: float
-    #: Along space 0, where the stresses of a turn are read.
-    points: Points
-
-    @property
-    def worst(self) -> Sample:
-        return self.turn.worst
 
     @property
     def extremes(self) -> tuple[float, float]:
         """The highest and the lowest stress in any root, loaded or not."""
-        highest, lowest = self.turn.envelope
+        highest, lowest = self.envelope
         return float(highest.max()), float(lowest.min())
 
     def figures(self) -> dict[str, Any]:
         """Under the keys of the result."""
-        highest, lowest = self.turn.envelope
+        highest, lowest = (each.ravel() for each in self.envelope)
         peak, seats = highest.argmax(), [sample.seat for sample in self.turn.samples]
         return {
             "root_stress_mean": float(highest[peak] + lowest[peak]) / 2,

@@ -1,0 +1,83 @@
+"""The planetary job: a set, with its report, cases, drawing, solids and pictures."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from ..files.outputs import Output, check_outputs, write_outputs
+from ..files.text import FilePath
+from ..files.toml_text import toml_text
+from ..files.writing import write_text
+from ..inputs.loading import Source, path_of
+from ..planetary_sets.gear_set import GearSet
+from ..planetary_sets.job import MEMBERS, PlanetaryJob, load_planetary_job
+from ..planetary_sets.results import PlanetaryResult
+from ..planetary_sets.solving import result_of
+from ..planetary_sets.strength import Strength
+from ..records import Progress, no_progress
+from ..reports.units import display_units
+
+_REPORT = "report.html"
+_CASES = tuple(f"{name}.toml" for name in MEMBERS)
+
+
+def planetary(
+    job: PlanetaryJob | Source,
+    *,
+    output: FilePath | None = None,
+    pictures: bool = True,
+    units: str | None = None,
+    progress: Progress | None = None,
+) -> PlanetaryResult:
+    """A planetary set's ratio and fit, and with a load each member's root stress and rating.
+
+    `job` is a job file, a mapping of the same structure, or a loaded job. With `output`, that
+    folder gets the report, each member's case, the set in mesh as DXF, STEP and 3MF, and unless
+    `pictures` is false a picture and an animation. Raises `DesignError` for bad input.
+    """
+    with display_units(units):
+        return present_set(load_planetary_job(job), path_of(job), output, pictures, progress)
+
+
+def present_set(
+    job: PlanetaryJob,
+    file: FilePath | None,
+    output: FilePath | None,
+    pictures: bool,
+    progress: Progress | None,
+) -> PlanetaryResult:
+    """`file` is the job's own, which no member's case may replace."""
+    gear_set = GearSet.of(job)
+    if output is not None:
+        check_outputs(output, (_REPORT, *_CASES), {"the job": file})
+    strength = Strength.of(gear_set, progress or no_progress)
+    result = result_of(strength)
+    if output is None:
+        return result
+    # Matplotlib and the writers of solids take longer to import than a set takes to solve.
+    from ..exports.planetary import set_outputs
+    from ..reports.pages.planetary_page import set_page
+
+    page = set_page(strength, result, Path(file).stem if file else None, pictures)
+    outputs: list[Output] = [
+        (_REPORT, partial(write_text, text=page)),
+        *_cases(strength),
+        *set_outputs(gear_set),
+    ]
+    return replace(result, files=write_outputs(output, [*outputs, *_pictures(gear_set, pictures)]))
+
+
+def _cases(strength: Strength) -> Iterator[Output]:
+    for name, file in zip(MEMBERS, _CASES, strict=True):
+        case = strength.gear_set.designs[strength.roles(name)].case
+        note = f"# The {name} of a planetary set. The force includes the mesh load factor.\n"
+        yield file, partial(write_text, text=note + toml_text(case.to_dict()))
+
+
+def _pictures(gear_set: GearSet, wanted: bool) -> Iterator[Output]:
+    from ..reports.plots.planetary import animate_set, save_set
+
+    if wanted:
+        yield "set.png", partial(save_set, gear_set)
+        yield "set.gif", partial(animate_set, gear_set)

@@ -1,0 +1,83 @@
+"""A set's warnings: its own, and those of its cases in the job's words, each once."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ..errors import DesignWarning
+from ..gears.checks import mesh_warnings
+from .cases import is_double
+from .gear_set import RING_MESH, SUN_MESH, GearSet
+from .job import MEMBERS
+from .shifts import tight_shift_sum
+from .spacing import spacing_warnings
+from .strength import Strength
+
+# Planets always go in along their axes, and each member has a case of its own.
+_NOT_FOR_A_SET = "axial_assembly_only", "mate_unrated"
+_OF_A_MATE = "On the mate", "On the second mate"
+# In modules: more play than this beyond the thinning is hardly meant.
+_LOOSE = 0.1
+
+
+def set_warnings(strength: Strength) -> list[DesignWarning]:
+    gear_set, job = strength.gear_set, strength.gear_set.job
+    gap, count = gear_set.planet_gap, job.planet.count
+    found = [
+        *spacing_warnings(job.teeth("sun"), job.teeth("ring"), count, gap),
+        *_play_warnings(gear_set),
+        *_model_warnings(strength),
+        *_case_warnings(strength),
+        *strength.refusals,
+        *_unrated_warnings(strength),
+    ]
+    return [warning for warning in dict.fromkeys(found) if warning.code not in _NOT_FOR_A_SET]
+
+
+def _case_warnings(strength: Strength) -> Iterator[DesignWarning]:
+    gear_set, of_pairs = strength.gear_set, set()
+    for mesh in SUN_MESH, RING_MESH:
+        for warning in mesh_warnings(gear_set.designs[mesh]):
+            of_pairs.add(warning.code)
+            yield replace(warning, message=mesh.of_the_mesh(warning.message))
+    for name, result in strength.results.items():
+        for warning in result.warnings:
+            if warning.code not in of_pairs and not warning.message.startswith(_OF_A_MATE):
+                yield replace(warning, message=strength.roles(name).of_the_member(warning.message))
+    for mesh, rating in strength.ratings.items():
+        said = strength.results[mesh.gear].warnings
+        for warning in rating.warnings:
+            if warning not in said:
+                yield replace(warning, message=mesh.of_the_mesh(warning.message))
+
+
+def _model_warnings(strength: Strength) -> Iterator[DesignWarning]:
+    job = strength.gear_set.job
+    if strength.analyses and is_double(job) and "support" not in job.planet.rim.model_fields_set:
+        yield DesignWarning(
+            "planet_held",
+            "A double helical planet has no model on a bearing, so its bore is held rigidly. A "
+            "thin rim has more stress than that. Solve the set with one helix to see how much.",
+        )
+
+
+def _play_warnings(gear_set: GearSet) -> Iterator[DesignWarning]:
+    gears, (distance, shifts) = gear_set.cases.gears, gear_set.cases.fit
+    for name in SUN_MESH.gear, RING_MESH.gear:
+        wanted = tight_shift_sum(gears["planet"], gears[name], distance) - shifts["planet"]
+        if (wanted - shifts[name]) * gears[name].tangent_sum > _LOOSE:
+            yield DesignWarning(
+                "loose_mesh",
+                f"The {name}'s mesh has much play, as its shifts do not suit the centre distance "
+                f"of {distance:.6g} mm. Leave {name}.profile_shift out, or make it {wanted:z.4f}.",
+            )
+
+
+def _unrated_warnings(strength: Strength) -> Iterator[DesignWarning]:
+    missing = [name for name in MEMBERS if strength.keys(name)["safety_factor"] is None]
+    if 0 < len(missing) < len(MEMBERS):
+        keys = " and ".join(f"{name}.material.allowable_root_stress" for name in missing)
+        yield DesignWarning(
+            "member_unrated",
+            "The set has no safety factor, as a member without one may be the weakest. "
+            f"Give {keys}.",
+        )

@@ -1,0 +1,88 @@
+"""Each member's root stress on its own support, and the ratings of the two meshes."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+from ..dimensions.measuring import geometry_of
+from ..dimensions.results import Geometry
+from ..errors import DesignError, DesignWarning
+from ..gears.load import load_of
+from ..rating.pair_rating import is_rated, rating_of
+from ..rating.results import Rating
+from ..records import Progress
+from ..stress.root_stress import Analysis, analysis_of
+from .gear_set import RING_MESH, SUN_MESH, GearSet
+from .job import MEMBERS, Name
+from .naming import Roles
+from .results import CASE_KEYS, RATING_KEYS
+
+
+@dataclass(frozen=True)
+class Strength:
+    gear_set: GearSet
+    #: Empty without a load.
+    analyses: dict[Roles, Analysis]
+    #: Of the meshes that could be rated, and why the others could not.
+    ratings: dict[Roles, Rating]
+    refusals: tuple[DesignWarning, ...]
+
+    @classmethod
+    def of(cls, gear_set: GearSet, progress: Progress) -> "Strength":
+        strength = cls(gear_set, {}, {}, ())
+        if gear_set.cases.tangential_force is None:
+            return strength
+        for done, (roles, design) in enumerate(gear_set.designs.items()):
+            progress(done, len(gear_set.designs))
+            with roles.speaking():
+                strength.analyses[roles] = analysis_of(design)
+        progress(len(gear_set.designs), len(gear_set.designs))
+        if not any(is_rated(design.case) for design in gear_set.designs.values()):
+            return strength
+        for mesh in SUN_MESH, RING_MESH:
+            try:
+                strength.ratings[mesh] = rating_of(gear_set.designs[mesh])
+            except DesignError as cause:
+                refusal = DesignWarning("not_rated", mesh.of_the_mesh(str(cause)))
+                strength = replace(strength, refusals=(*strength.refusals, refusal))
+        return strength
+
+    def roles(self, name: Name) -> Roles:
+        """Of the member's case; of the worse one, if it has two."""
+        own = [roles for roles in self.gear_set.designs if roles.gear == name]
+        return max(own, key=lambda r: self.analyses[r].worst_tension) if self.analyses else own[0]
+
+    @cached_property
+    def results(self) -> dict[Name, Geometry]:
+        """With the stresses, if there is a load."""
+        return {name: self._result(self.roles(name)) for name in MEMBERS}
+
+    def keys(self, name: Name) -> dict[str, Any]:
+        result = vars(self.results[name])
+        keys = {key: result.get(key) for key in CASE_KEYS}
+        # A sector has no other roots than the two beside its loaded tooth.
+        if keys["root_stress_max"] is None:
+            keys["root_stress_max"] = keys["root_stress_tension"]
+            keys["root_stress_min"] = keys["root_stress_compression"]
+        return keys | self._rated(name)
+
+    def _result(self, roles: Roles) -> Geometry:
+        design = self.gear_set.designs[roles]
+        with roles.speaking():
+            if self.analyses:
+                return self.analyses[roles].result
+            return geometry_of(design, load_of(design))
+
+    def _rated(self, name: Name) -> dict[str, float | None]:
+        """A planet has the worse of its two meshes, and nothing if either is unknown."""
+        meshes = [mesh for mesh in (SUN_MESH, RING_MESH) if name in mesh]
+        prefix = "mate_" if name == "planet" else ""
+        return {
+            key: least([getattr(self.ratings.get(mesh), prefix + key, None) for mesh in meshes])
+            for key in RATING_KEYS
+        }
+
+
+def least(values: list[Any]) -> float | None:
+    """None unless all are known, since the one that is missing may be the least."""
+    return None if None in values else float(min(values))

@@ -1,0 +1,140 @@
+"""Tooth counts for a wanted ratio, with shifts and a ring's addendum that make them run."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from ..case.tables.cutter import CutterTable
+from ..gears.cutter_tips import DEFAULT_RADIUS
+from ..gears.gear import Gear, transverse_angle
+from ..gears.limits import THIN_TIP
+from .job import Shaft
+from .motion import Motion
+from .shifts import tight_shift_sum
+from .spacing import can_assemble, phasing, planet_gap
+
+#: In modules, between the tips of neighbouring planets.
+LEAST_GAP = 0.5
+# With a thinner planet the ring is so thick that the usual shaper leaves too high a fillet.
+_LEAST_PLANET_SHIFT = -0.3
+# In modules: a ring's addendum is a multiple of the step, and keeps this far from the fillets.
+_ADDENDUM_STEP, _FILLET_MARGIN = 0.05, 0.02
+
+
+class ToothSet(NamedTuple):
+    """One row of the table. Lengths are in mm, and shifts and the addendum in modules."""
+
+    sun_teeth: int
+    planet_teeth: int
+    ring_teeth: int
+    ratio: float
+    #: The share by which the ratio is more than the wanted one.
+    ratio_error: float
+    ring_diameter: float
+    center_distance: float
+    sun_profile_shift: float
+    planet_profile_shift: float
+    ring_profile_shift: float
+    ring_addendum: float
+    planet_gap: float | None
+    phasing: str
+    #: Whether each tooth meets every tooth of its mates, in both meshes.
+    hunting: bool
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """Angles are in radians."""
+
+    ratio: float
+    tolerance: float
+    planets: int
+    held: Shaft
+    driving: Shaft
+    least_teeth: int
+    most_teeth: int
+    module: float
+    pressure_angle: float
+    helix: float
+
+    def gear(self, teeth: int, sense: int = 1) -> Gear:
+        angle = transverse_angle(self.pressure_angle, self.helix)
+        tip = self.module * (teeth / 2 / math.cos(self.helix) + sense)
+        return Gear(self.module, teeth, sense, angle, angle, 0.0, tip, helix=self.helix)
+
+
+def sets_for(wanted: Wanted) -> list[ToothSet]:
+    """The nearest ratio first, and of equal ratios the smallest set."""
+    found = filter(None, (_fitted(wanted, motion) for motion in _candidates(wanted)))
+    return sorted(found, key=lambda each: (round(abs(each.ratio_error), 12), each.ring_teeth))
+
+
+def _candidates(wanted: Wanted) -> Iterator[Motion]:
+    """A planet spans the room between sun and ring, to within half a tooth."""
+    least = wanted.least_teeth
+    for ring in range(3 * least, wanted.most_teeth + 1):
+        for sun in range(least, ring - 2 * least + 1):
+            if can_assemble(sun, ring, wanted.planets):
+                motion = Motion(sun, (ring - sun) // 2, ring, wanted.held, wanted.driving)
+                if abs(motion.ratio / wanted.ratio - 1) <= wanted.tolerance + 1e-12:
+                    yield motion
+
+
+def _fitted(wanted: Wanted, motion: Motion) -> ToothSet | None:
+    """At the ring mesh's own distance. None if teeth are undercut or thin, or planets touch."""
+    counts = motion.sun_teeth, motion.planet_teeth, motion.ring_teeth
+    sun, planet, ring = wanted.gear(counts[0]), wanted.gear(counts[1]), wanted.gear(counts[2], -1)
+    distance = ring.reference_radius - planet.reference_radius
+    shift_sum = round(tight_shift_sum(planet, sun, distance), 12)
+    low, high = max(_least_shift(planet), _LEAST_PLANET_SHIFT), shift_sum - _least_shift(sun)
+    if low > high:
+        return None
+    shift = round(min(max(shift_sum / 2, low), high), 4) + 0.0
+    gap = planet_gap(distance, 2 * (planet.tip_radius + shift * wanted.module), wanted.planets)
+    if any(_has_thin_tips(*each) for each in ((sun, shift_sum - shift), (planet, shift))):
+        return None
+    if gap is not None and gap < LEAST_GAP * wanted.module:
+        return None
+    return ToothSet(
+        *counts,
+        motion.ratio,
+        motion.ratio / wanted.ratio - 1,
+        2 * ring.reference_radius,
+        distance,
+        shift_sum - shift + 0.0,
+        shift,
+        0.0 - shift,
+        _ring_addendum(planet, ring, shift),
+        gap,
+        phasing(sun.teeth, wanted.planets),
+        math.gcd(sun.teeth, planet.teeth) == math.gcd(planet.teeth, ring.teeth) == 1,
+    )
+
+
+def _rack_depth(gear: Gear) -> float:
+    """In modules: how far below its datum line the usual rack's straight flank ends."""
+    angle, addendum = gear.normal_angle("drive"), float(CutterTable().addendum)
+    fully_rounded = (math.pi / 4 - addendum * math.tan(angle)) * math.cos(angle)
+    return addendum - min(DEFAULT_RADIUS * (1 - math.sin(angle)), fully_rounded)
+
+
+def _least_shift(gear: Gear) -> float:
+    """Without undercut by the usual rack, rounded up to a thousandth."""
+    rise = gear.reference_radius * math.sin(gear.drive_angle) ** 2 / gear.module
+    return math.ceil(1000 * (_rack_depth(gear) - rise)) / 1000
+
+
+def _has_thin_tips(gear: Gear, shift: float) -> bool:
+    tip = gear.tip_radius + shift * gear.module
+    land = gear.in_normal_section(replace(gear, shift=shift).thickness(tip), tip)
+    return land < THIN_TIP * gear.module
+
+
+def _ring_addendum(planet: Gear, ring: Gear, shift: float) -> float:
+    """The largest, up to 1, with which the ring's tips stay off a rack-cut planet's fillets."""
+    sine, module = math.sin(planet.drive_angle), planet.module
+    roll = ring.reference_radius * sine - module * (_rack_depth(planet) - shift) / sine
+    deepest = (ring.reference_radius - math.hypot(ring.base_radius("drive"), roll)) / module
+    steps = math.floor((deepest + shift - _FILLET_MARGIN) / _ADDENDUM_STEP)
+    return min(round(steps * _ADDENDUM_STEP, 2), 1.0)

@@ -1,0 +1,76 @@
+"""The planetary commands and their files."""
+
+import ezdxf
+import numpy as np
+import pytest
+import shapely
+from PIL import Image
+
+from tests.support.command_line import refusal, trochoid, trochoid_json
+from tests.support.sets import UNLOADED, job, overlap, teeth
+from tests.support.solids import read_3mf, section_at, step_model
+from trochoid import analyze
+from trochoid.jobs.planetary import planetary
+from trochoid.starters import example
+
+SMALL = teeth(19, 17, 53) | {"ring.addendum": 0.7, "planet.rim.diameter": 18}
+
+
+def drawn(path):
+    lines = ezdxf.readfile(path).modelspace().query("LWPOLYLINE")
+    return {line.dxf.layer: shapely.Polygon(line.get_points("xy")) for line in lines}
+
+
+def test_the_starter_runs_without_warnings_and_its_cases_repeat_it(tmp_path):
+    (tmp_path / "job.toml").write_text(example("planetary"))
+    quick = "--set", "ring.rim.bolts=none", "--set", "ring.rim.thickness=8", "--set", "title=<b>"
+    result = trochoid_json("planetary", "job.toml", "-o", "set", *quick, cwd=tmp_path)
+    assert result["ratio"] == 4.5 and result["warnings"] == []
+    for name in "sun", "planet", "ring":
+        single = analyze(tmp_path / f"set/{name}.toml")
+        assert result[f"{name}_root_stress_tension"] == pytest.approx(single.root_stress_tension)
+    page = (tmp_path / "set/report.html").read_text("utf-8")
+    assert f"{result['planet_root_stress_min']:.1f}".replace("-", "−") in page
+    assert f"{result['sun_flank_safety']:.2f}, on the sun" in page and "<h1>&lt;b&gt;" in page
+    with Image.open(tmp_path / "set/set.gif") as animation:
+        assert animation.n_frames == 4 * 84 // 3
+    with step_model(tmp_path / "set/set.step") as model:
+        assert len(model.getEntities(3)) == 5
+
+
+@pytest.mark.validation
+@pytest.mark.parametrize("hand", ["left", "double"])
+def test_helical_solids_mesh_away_from_mid_face_too(tmp_path, hand):
+    helix = {"gear.helix_angle": 25, "gear.hand": hand, "gear.coast_pressure_angle": 24}
+    planetary(
+        job(UNLOADED | SMALL | helix | {"sun.face_width": 22}), output=tmp_path, pictures=False
+    )
+    solids = read_3mf(tmp_path / "set.3mf")
+    assert list(solids) == ["sun", "planet 1", "planet 2", "planet 3", "ring"]
+    assert np.ptp(solids["ring"][..., 2]) == pytest.approx(18)
+    for z in 3.1234, 17.4321:
+        sun, *planets, ring = (section_at(each, z) for each in solids.values())
+        assert max((each & mate).area for each in planets for mate in (sun, ring)) == 0
+        assert max(each.distance(mate) for each in planets for mate in (sun, ring)) < 0.05
+
+
+def test_the_drawing_overlaps_only_if_the_set_cannot_be_assembled(tmp_path):
+    areas = []
+    for count in 3, 4, 5:
+        sizes = teeth(25, 17, 59, count) | {"gear.face_width": None}
+        result = planetary(job(UNLOADED | SMALL | sizes), output=tmp_path, pictures=False)
+        sun, *planets, ring = drawn(tmp_path / "set.dxf").values()
+        assert len(planets) == count and not (tmp_path / "set.step").exists()
+        areas.append((result.can_assemble, overlap(sun, planets, ring) > 0))
+    assert areas == [(True, False), (True, False), (False, True)]
+
+
+def test_a_members_case_does_not_replace_the_job(tmp_path):
+    (tmp_path / "ring.toml").write_text(example("planetary"))
+    assert "would be overwritten" in refusal("planetary", tmp_path / "ring.toml", "-o", tmp_path)
+    assert (tmp_path / "ring.toml").read_text() == example("planetary")
+
+
+def test_the_search_prints_the_best_set_first():
+    lines = trochoid("teeth", "4.5", "--module", "2", "--max-diameter", "200").stdout.splitlines()
+    assert lines[0].startswith("6 sets") and lines[5].split()[:4] == ["18", "22", "63", "4.5000"]
