@@ -3,8 +3,8 @@
 import { notify } from "./dom.js";
 import { fields, setup } from "./server.js";
 
-// In ms. Browsers limit how often the address may change.
-const WRITE_INTERVAL = 350;
+// In ms. Changing the address is slow, and browsers limit how often it may be done.
+const WRITE_DELAY = 300;
 // Edits of one key that follow each other this closely are one step for the Back button.
 const ONE_STEP = 1500;
 
@@ -20,7 +20,6 @@ class Design extends EventTarget {
   lastEdited = null;
   #edited = [];
   #step = { what: null, at: 0, fresh: false };
-  #written = 0;
   #timer;
 
   on(name, listener) {
@@ -43,7 +42,7 @@ class Design extends EventTarget {
   settle(displaced) {
     this.#edited = [];
     for (const key of displaced) delete this.entries[key];
-    if (displaced.length) this.#write();
+    if (displaced.length) this.flush();
   }
 
   open({ name, entries }) {
@@ -51,18 +50,20 @@ class Design extends EventTarget {
     this.page.name = name;
     this.entries = { ...entries };
     this.#write(Symbol());
+    this.flush();
     this.#opened();
   }
 
   pin(entries) {
     this.pinned = entries && { ...entries };
-    this.#write();
+    this.flush();
     this.dispatchEvent(new Event("pin"));
   }
 
   setPage(settings) {
     Object.assign(this.page, settings);
-    this.#write();
+    if ("name" in settings) this.#write();
+    else this.flush();
     if ("units" in settings) {
       this.#changed();
       this.dispatchEvent(new Event("pin"));
@@ -88,7 +89,7 @@ class Design extends EventTarget {
     this.page = { name: start ? "gear" : setup.first.name, units: setup.units, ...found.page };
     this.pinned = Object.keys(found.pin).length ? found.pin : null;
     this.#step = { what: null, at: 0, fresh: false };
-    this.#write();
+    this.flush();
     this.#opened();
     this.dispatchEvent(new Event("pin"));
   }
@@ -113,9 +114,7 @@ class Design extends EventTarget {
       this.#step = { what, at: now, fresh: fresh || this.#step.fresh };
     }
     clearTimeout(this.#timer);
-    const wait = this.#written + WRITE_INTERVAL - now;
-    if (wait > 0) this.#timer = setTimeout(() => this.flush(), wait);
-    else this.flush();
+    this.#timer = setTimeout(() => this.flush(), WRITE_DELAY);
   }
 
   /** Bring the address up to date now. */
@@ -131,7 +130,6 @@ class Design extends EventTarget {
     const hash = `#${new URLSearchParams(pairs.filter(([, text]) => text != null))}`;
     if (hash !== location.hash) {
       history[this.#step.fresh ? "pushState" : "replaceState"](null, "", hash);
-      this.#written = performance.now();
     }
     this.#step.fresh = false;
   }

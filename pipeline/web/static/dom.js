@@ -1,5 +1,8 @@
 // Making elements. Text is only ever set as text, never parsed as HTML.
 
+// In ms: time for the browser to put a frame on the screen.
+const AFTER_FRAME = 8;
+
 export const $ = (selector, within = document) => within.querySelector(selector);
 
 /** `make("p.note", {hidden: true}, "text", child)`; a name with a dash is an attribute. */
@@ -23,9 +26,21 @@ export const withCode = (text) =>
 
 /** Show a message in an element, or hide the element if there is none. */
 export function say(element, ...message) {
+  if (element.hidden && !message[0]) return;
   element.hidden = !message[0];
   element.replaceChildren(...message.filter(Boolean));
 }
+
+/** Assign only what differs, since even an equal value makes the browser lay the page out again. */
+export function assign(element, properties) {
+  for (const [name, value] of Object.entries(properties)) {
+    if (element[name] !== value) element[name] = value;
+  }
+}
+
+/** After the next frame has been drawn, so that the work does not hold it up. */
+export const afterFrame = () =>
+  new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, AFTER_FRAME)));
 
 export function notify(message) {
   const notice = $("#notice");

@@ -1,7 +1,7 @@
 // One key of the form: its label, its control, and any message about it.
 
 import { design } from "./design.js";
-import { fillTrack, link, make, notify, rounded, say } from "./dom.js";
+import { assign, fillTrack, link, make, notify, rounded, say } from "./dom.js";
 import { sendFile, setup } from "./server.js";
 import { solution } from "./solution.js";
 import { numberOf, spanOf } from "./spans.js";
@@ -61,7 +61,10 @@ export class Field {
     const { choices, default: usual } = this.about;
     const others = choices.filter((choice) => choice !== usual).map((choice) => new Option(choice));
     const select = make("select", {}, new Option(usual ?? "automatic", ""), others);
-    select.onchange = () => this.#set(select.value);
+    select.onchange = () => {
+      this.#set(select.value);
+      design.flush();
+    };
     return select;
   }
 
@@ -85,14 +88,15 @@ export class Field {
     const text = design.entries[key] ?? "";
     this.element.classList.toggle("given", Boolean(text));
     if (kind === "file") {
-      this.control.textContent = this.control.title = text || "Choose a file…";
-      this.remove.hidden = !text;
+      assign(this.control, { textContent: text || "Choose a file…", title: text });
+      assign(this.remove, { hidden: !text });
     } else if (kind === "choice") {
       this.#choose(text.trim().toLowerCase() === this.about.default ? "" : text);
     } else {
-      if (!this.#typing && this.control.value !== text) this.control.value = text;
+      if (!this.#typing) assign(this.control, { value: text });
       const derived = solution.result?.derived[key];
-      this.control.placeholder = this.about.default ?? (derived == null ? "" : rounded(derived));
+      const placeholder = this.about.default ?? (derived == null ? "" : rounded(derived));
+      assign(this.control, { placeholder });
     }
     if (this.slider) this.#moveSlider(afresh);
   }
@@ -102,24 +106,24 @@ export class Field {
     const options = [...this.control.options];
     const known = options.find((option) => option.value === text.trim().toLowerCase());
     const written = options.find((option) => option.value === text);
-    (known ?? written ?? this.control.appendChild(new Option(text, text))).selected = true;
+    const option = known ?? written ?? this.control.appendChild(new Option(text, text));
+    assign(option, { selected: true });
   }
 
   #fitSlider() {
-    const value = numberOf(this.about);
     // A slider that reaches round its value follows a value that is typed.
-    if (this.slider && Number.isFinite(value)) this.#moveSlider(true);
+    if (this.slider && Number.isFinite(numberOf(this.about))) this.#moveSlider(true);
   }
 
   #moveSlider(afresh) {
     const { slider } = this;
     const value = numberOf(this.about);
     if (afresh || !slider.step || value < slider.min || value > slider.max) {
-      const [min, max, step] = spanOf(this.about) ?? ["", "", ""];
-      Object.assign(slider, { min, max, step, hidden: !step });
+      const [min, max, step] = spanOf(this.about)?.map(String) ?? ["", "", ""];
+      assign(slider, { min, max, step, hidden: !step });
       this.element.classList.toggle("slides", Boolean(step));
     }
-    slider.value = Number.isFinite(value) ? value : slider.min;
+    assign(slider, { value: Number.isFinite(value) ? String(value) : slider.min });
     fillTrack(slider);
   }
 

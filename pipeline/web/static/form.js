@@ -1,7 +1,7 @@
 // The form: which keys are in view, the help for each, and where a message belongs.
 
 import { design } from "./design.js";
-import { $, link, make, withCode } from "./dom.js";
+import { $, assign, link, make, withCode } from "./dom.js";
 import { Field } from "./field.js";
 import { fields, setup } from "./server.js";
 import { solution } from "./solution.js";
@@ -48,17 +48,20 @@ function refresh(afresh = false) {
       const { key } = field.about;
       const wanted = query ? matches(field.about, query) : all || group.expanded || inView.has(key);
       const appears = field.element.hidden;
-      field.element.hidden = !wanted && key !== faulty;
+      assign(field.element, { hidden: !wanted && key !== faulty });
       if (!field.element.hidden) field.update(afresh || appears);
     }
     const hidden = group.members.filter((field) => field.element.hidden).length;
-    group.element.hidden = hidden === group.members.length;
-    group.more.hidden = all || Boolean(query) || !(hidden || group.expanded);
-    group.more.textContent = group.expanded ? "Fewer" : `${hidden} more`;
-    group.more.ariaExpanded = group.expanded;
-    group.remove.hidden = !group.removable || !group.inside.some((key) => key in design.entries);
+    assign(group.element, { hidden: hidden === group.members.length });
+    assign(group.more, {
+      hidden: all || Boolean(query) || !(hidden || group.expanded),
+      textContent: group.expanded ? "Fewer" : `${hidden} more`,
+      ariaExpanded: String(group.expanded),
+    });
+    const given = group.inside.some((key) => key in design.entries);
+    assign(group.remove, { hidden: !group.removable || !given });
   }
-  nothingFound.hidden = groups.some((group) => !group.element.hidden);
+  assign(nothingFound, { hidden: groups.some((group) => !group.element.hidden) });
 }
 
 function reset() {
@@ -117,5 +120,4 @@ $("#all-keys").onclick = ({ target }) => {
 };
 explain();
 design.on("open", reset);
-design.on("change", () => refresh());
 solution.on("state", showError);

@@ -1,6 +1,6 @@
 // Charts, by Plotly. It is large, so it is loaded only after the first picture.
 
-import { make } from "./dom.js";
+import { afterFrame, make } from "./dom.js";
 import { address } from "./server.js";
 import { COLOURS, FONT } from "./viewport.js";
 
@@ -46,7 +46,7 @@ export async function plot(element, traces, layout, listeners = {}) {
   const asked = waiting.has(element);
   waiting.set(element, [traces, layout]);
   if (asked) return;
-  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  await afterFrame();
   const Plotly = await library();
   [traces, layout] = waiting.get(element);
   waiting.delete(element);

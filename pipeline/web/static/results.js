@@ -1,7 +1,7 @@
 // The numbers and the warnings, and how they differ from the pinned design's.
 
 import { design } from "./design.js";
-import { $, link, make, say, withMinus } from "./dom.js";
+import { $, afterFrame, assign, link, make, say, withMinus } from "./dom.js";
 import { goTo } from "./form.js";
 import { fields, setup } from "./server.js";
 import { rowOf, solution } from "./solution.js";
@@ -70,16 +70,26 @@ function tiles(result) {
   return [tile(TENSION, error && ` ± ${error.text} %`), ...factors];
 }
 
-function show() {
-  const { result, pinned } = solution;
-  if (!result) return;
-  const rest = result.rows.filter(({ key }) => key !== TENSION && !SAFETY_FACTORS.includes(key));
-  // A link that is being used must not be replaced.
+let detailsDue = false;
+
+/** The main figures come with the picture, and the long tables just behind it. */
+async function show() {
+  if (!solution.result) return;
+  // A link that is being used must not be lost.
   const focused = $("#tiles").contains(document.activeElement);
-  $("#headline").textContent = result.headline;
-  $("#tiles").replaceChildren(...tiles(result));
+  $("#tiles").replaceChildren(...tiles(solution.result));
   if (focused) $("#tiles button")?.focus();
-  $("#warnings").replaceChildren(...result.warnings.map(warningCard));
+  $("#warnings").replaceChildren(...solution.result.warnings.map(warningCard));
+  assign($("#headline"), { textContent: solution.result.headline });
+  if (detailsDue) return;
+  detailsDue = true;
+  await afterFrame();
+  detailsDue = false;
+  showDetails(solution);
+}
+
+function showDetails({ result, pinned }) {
+  const rest = result.rows.filter(({ key }) => key !== TENSION && !SAFETY_FACTORS.includes(key));
   $("#stress-rows").replaceChildren(table(rest.filter((row) => row.stress), pinned));
   $("#stress-rows").parentElement.hidden = !result.model;
   $("#geometry-rows").replaceChildren(table(rest.filter((row) => !row.stress), pinned));
@@ -112,8 +122,8 @@ const pinLines = make("div");
 $("#pinned").append(pinHeading, pinLines);
 
 function showPinned() {
-  $("#pinned").hidden = !design.pinned;
-  $("#pin").textContent = design.pinned ? "Pin again" : "Pin";
+  assign($("#pinned"), { hidden: !design.pinned });
+  assign($("#pin"), { textContent: design.pinned ? "Pin again" : "Pin" });
   if (!design.pinned) return;
   const lines = solution.pinned?.error ? [solution.pinned.error] : differences();
   say(pinLines, ...lines.map((line) => make("p", {}, line)));

@@ -20,7 +20,7 @@ export function linesOf(packed) {
 export function pathOf(lines, closed = false) {
   const path = new Path2D();
   for (const line of lines) {
-    path.moveTo(...line[0]);
+    path.moveTo(line[0][0], line[0][1]);
     for (let i = 1; i < line.length; i++) path.lineTo(line[i][0], line[i][1]);
     if (closed) path.closePath();
   }

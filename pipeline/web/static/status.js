@@ -1,6 +1,6 @@
 // What is being worked on, and whether the pictures are old.
 
-import { $, link, say } from "./dom.js";
+import { $, assign, link, say } from "./dom.js";
 import { faultyKey, goTo } from "./form.js";
 import { solution } from "./solution.js";
 
@@ -21,8 +21,8 @@ function show() {
   const { state, progress, error, result } = solution;
   const own = { working: late && (result ? "Working…" : "Starting…"), solving: "Solving…" }[state];
   const busy = own ? { text: own, progress } : task;
-  $("#status").textContent = busy?.text ?? "";
-  $("#progress").hidden = !busy;
+  assign($("#status"), { textContent: busy?.text ?? "" });
+  assign($("#progress"), { hidden: !busy });
   if (busy?.progress) $("#progress").value = busy.progress[0] / busy.progress[1];
   else $("#progress").removeAttribute("value");
   document.body.dataset.state = task && state === "done" ? "working" : state;

@@ -17,6 +17,7 @@ const KEY_STEP = 40;
 export class Viewport {
   /** Whether all of the gear is shown, and not only some teeth. */
   whole = false;
+  #size = [0, 0];
   #zoom = 1;
   #shift = [0, 0];
   #asked = false;
@@ -24,7 +25,11 @@ export class Viewport {
   /** `scene.frame(whole)` gives the {x, y, height, width} to fit; `scene.draw(viewport)` paints. */
   constructor(canvas, scene, wholeLabel) {
     Object.assign(this, { canvas, scene, context: canvas.getContext("2d") });
-    new ResizeObserver(() => this.draw()).observe(canvas);
+    // Asking the canvas for its size would make the browser lay out the page before each picture.
+    new ResizeObserver(([{ contentRect }]) => {
+      this.#size = [contentRect.width, contentRect.height];
+      this.draw();
+    }).observe(canvas);
     this.#addButtons(wholeLabel);
     this.#listen();
   }
@@ -102,7 +107,7 @@ export class Viewport {
 
   draw() {
     const { canvas, context } = this;
-    const [width, height] = [canvas.clientWidth, canvas.clientHeight];
+    const [width, height] = this.#size;
     const frame = width && height && this.scene.frame(this.whole);
     if (!frame) return context.reset();
     const pixels = [width, height].map((size) => Math.round(size * devicePixelRatio));

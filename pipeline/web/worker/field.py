@@ -46,7 +46,8 @@ def _colours() -> list[str]:
 def bands_of(solved: Solved, top: float, facets: int) -> list[str]:
     triangles, stress = sampled_stress(solved, facets)
     levels = np.linspace(0, top, _BANDS + 1)
-    contours = _axes().tricontourf(triangles, shown(stress, "MPa")[0], levels, extend="max")
+    stress = shown(stress, "MPa")[0]
+    contours = _axes().tricontourf(triangles, stress, levels, extend="max", cmap=STRESS_COLOURS)
     contours.remove()
     return [_loops(path, _origin(solved)) for path in contours.get_paths()]
 
@@ -65,8 +66,8 @@ def _loops(path: Path, origin: float) -> str:
     if path.codes is None:
         return ""
     points = np.asarray(path.vertices) @ np.array([1, 1j]) / UPRIGHT
-    starts = np.flatnonzero(np.asarray(path.codes) == Path.MOVETO)
-    return packed_lines(np.split(points, starts[1:]), origin)
+    points[np.asarray(path.codes) == Path.CLOSEPOLY] = complex(np.nan, np.nan)
+    return packed_lines([points], origin)
 
 
 def model_of(analysis: Analysis) -> Reply:

@@ -16,7 +16,7 @@ from .readout import readout
 from .solid import solid_view
 
 # About this many flat triangles make the picture while a slider moves, and once it rests.
-_QUICK_FACETS, _FINE_FACETS = 4000, 40_000
+_QUICK_FACETS, _FINE_FACETS = 2800, 40_000
 
 
 def is_quick(case: Case) -> bool:
