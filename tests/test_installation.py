@@ -12,6 +12,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.support.page import Visit, browser_at, served
+
 ROOT = Path(__file__).parents[1]
 
 
@@ -44,7 +46,7 @@ def repository(tmp_path):
 
 
 @pytest.mark.parametrize("source", ["wheel", "git"])
-def test_the_ring_from_an_installed_copy(tmp_path, uv, repository, source):
+def test_the_ring_from_an_installed_copy(tmp_path, uv, repository, source, chromium):
     environment, work = tmp_path / "environment", tmp_path / "work"
     venv.create(environment, symlinks=True)
     packages = Path(sysconfig.get_path("purelib", vars={"base": environment}))
@@ -77,3 +79,14 @@ def test_the_ring_from_an_installed_copy(tmp_path, uv, repository, source):
         file.relative_to(repository / "pipeline") for file in repository.glob("pipeline/**/*.*")
     }
     assert sources <= installed
+    if source == "wheel":
+        with served("ring.toml", python=environment / "bin/python", cwd=work) as server:
+            assert_the_page_works(server.address, chromium, result["root_stress_tension"])
+
+
+def assert_the_page_works(address, chromium, tension):
+    with browser_at(chromium) as browser:
+        visit = Visit(browser, address).open()
+        visit.page.wait_for_selector("#stress .plot .trace")
+        assert visit.result("root_stress_tension") == f"{tension:.1f}"
+        assert visit.errors == []

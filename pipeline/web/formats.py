@@ -34,6 +34,7 @@ _OPTION_LABELS = {
 _DOCUMENTS = (
     ("case", "toml", "The case"),
     ("report", "html", "Stress report"),
+    ("rating", "html", "Rating report"),
     ("picture", "png", "Stress picture"),
 )
 

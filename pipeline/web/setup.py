@@ -4,6 +4,7 @@ from typing import Any
 
 from .. import __version__
 from ..reports.labels.quantities import QUANTITIES
+from ..reports.labels.rating import SAFETIES
 from ..reports.units import in_inches
 from .folder import UPLOAD_SUFFIXES
 from .form import form_groups
@@ -19,7 +20,7 @@ def setup_of(first: dict[str, Any]) -> dict[str, Any]:
         "units": "inch" if in_inches() else "metric",
         "starters": starters(),
         "groups": form_groups(),
-        "labels": {key: quantity.label for key, quantity in QUANTITIES.items()},
+        "labels": {key: quantity.label for key, quantity in (QUANTITIES | SAFETIES).items()},
         "downloads": download_formats(),
         "uploadSuffixes": UPLOAD_SUFFIXES,
         "mostUploadBytes": MOST_UPLOAD_BYTES,

@@ -15,9 +15,9 @@ _SOFTWARE_WEBGL = "--enable-unsafe-swiftshader"
 
 
 @contextmanager
-def served(*arguments, **options):
+def served(*arguments, python=sys.executable, **options):
     """Give the server's process, with the first line that it printed as its `address`."""
-    command = [sys.executable, "-m", "trochoid", "serve", "--no-browser", *map(str, arguments)]
+    command = [python, "-m", "trochoid", "serve", "--no-browser", *map(str, arguments)]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     with subprocess.Popen(command, **pipes, **options) as server:
         try:

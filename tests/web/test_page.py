@@ -114,7 +114,7 @@ def test_every_key_is_one_click_away_and_displaces_its_rivals(visit):
 def test_downloads_are_what_the_functions_write(visit, tmp_path):
     visit.open().type("gear.profile_shift", "0.25").page.click("#show-downloads")
     case = starter("pinion", {"gear.profile_shift": 0.25})
-    assert load_case(downloaded(visit, "toml", tmp_path)) == case
+    assert load_case(downloaded(visit, "case", tmp_path)) == case
     deck = downloaded(visit, "inp", tmp_path)
     export(case, tmp_path / "own" / "pinion.inp")
     assert deck.name == "pinion.inp"
@@ -139,7 +139,7 @@ def test_a_dropped_file_opens_in_any_encoding_and_its_text_stays_text(visit, tmp
     assert visit.settled().box("title").input_value() == f"{MARKUP}!"
     assert page.locator("img[src=x], i:text('mine')").count() == 0
     page.click("#show-downloads")
-    saved = downloaded(visit, "toml", tmp_path)
+    saved = downloaded(visit, "case", tmp_path)
     assert tomllib.loads(saved.read_text("utf-8"))["title"] == f"{MARKUP}!"
     page.keyboard.press("Escape")
 

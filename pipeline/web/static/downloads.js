@@ -32,8 +32,9 @@ function choose(format) {
 }
 
 function formatCard(format) {
-  const { suffix, label } = format;
-  const radio = make("input", { type: "radio", name: "format", value: suffix });
+  const { what, suffix, label } = format;
+  const value = what === "export" ? suffix : what;
+  const radio = make("input", { type: "radio", name: "format", value });
   radio.onchange = () => choose(format);
   radio.onkeydown = ({ key }) => key === "Enter" && save.click();
   return make("label", {}, radio, label, make("code", {}, `.${suffix}`));

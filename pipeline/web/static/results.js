@@ -10,6 +10,8 @@ const TENSION = "root_stress_tension";
 const SAFETY_FACTORS = ["safety_factor", "mate_safety_factor"];
 const ALLOWABLE = "material.allowable_root_stress";
 const MOST_DIFFERENCES = 6;
+// In letters: a row with more is set as a sentence.
+const [LONGEST_VALUE, LONGEST_UNIT] = [16, 14];
 
 export const warningCard = ({ title, message, serious }) =>
   make(`p.warning.${serious ? "serious" : ""}`, {}, make("b", {}, title), message);
@@ -17,8 +19,9 @@ export const warningCard = ({ title, message, serious }) =>
 export function table(rows, compared = false) {
   const line = (row) => {
     const label = make("th", { scope: "row" }, subscripted(row.label));
-    if (row.text.length > 16) {
-      return make("tr", {}, make("td.words", { colSpan: 4 }, `${row.label}: ${row.text}`));
+    if (row.text.length > LONGEST_VALUE || row.unit.length > LONGEST_UNIT) {
+      const words = [subscripted(row.label), `${row.label && ":"} ${row.text} ${row.unit}`];
+      return make("tr", {}, make("td.words", { colSpan: 4 }, ...words));
     }
     const value = make("td.value", {}, withMinus(row.text));
     const change = compared && make("td.compared", {}, changeOf(row));
@@ -62,12 +65,13 @@ function tile(key, remark) {
 function tiles(result) {
   const error = rowOf(result, "stress_error");
   const factors = SAFETY_FACTORS.filter((key) => rowOf(result, key)).map((key) => tile(key));
-  if (!factors.length && result.model) {
+  const rated = result.rating?.details ? [ratingTile(result)] : [];
+  if (!factors.length && !rated.length && result.model) {
     const label = make("span.label", {}, setup.labels.safety_factor);
     factors.push(make("div.tile", {}, label, link("Give an allowable stress", () => goTo(ALLOWABLE))));
   }
   if (factors.length === 1) factors[0].classList.add("wide");
-  return [tile(TENSION, error && ` ± ${error.text} %`), ...factors];
+  return [tile(TENSION, error && ` ± ${error.text} %`), ...factors, ...rated];
 }
 
 let detailsDue = false;
@@ -90,9 +94,36 @@ async function show() {
 
 function showDetails({ result, pinned }) {
   const rest = result.rows.filter(({ key }) => key !== TENSION && !SAFETY_FACTORS.includes(key));
-  $("#stress-rows").replaceChildren(table(rest.filter((row) => row.stress), pinned));
+  const tableOf = (name) => table(rest.filter(({ section }) => section === name), pinned);
+  $("#stress-rows").replaceChildren(tableOf("stress"));
   $("#stress-rows").parentElement.hidden = !result.model;
-  $("#geometry-rows").replaceChildren(table(rest.filter((row) => !row.stress), pinned));
+  $("#rating-rows").replaceChildren(...ratingDetails(result));
+  $("#geometry-rows").replaceChildren(tableOf("geometry"));
+}
+
+const askForRating = link("Give a speed and a kind of material", () => {
+  goTo("material.kind");
+  goTo("load.speed");
+});
+
+function ratingDetails({ rating }) {
+  if (!rating) return [askForRating];
+  if (rating.refusal) return [make("p.note", {}, rating.refusal)];
+  return [table(rating.details.map(([label, text, unit]) => ({ label, text, unit })))];
+}
+
+/** Root and flank of both gears. */
+function ratingTile(result) {
+  const cell = (key) => {
+    const row = rowOf(result, key);
+    const value = row && make("span", { "data-result": key }, row.text);
+    return make(`td.value.${row?.fails ? "fails" : ""}`, {}, value, " ", row && changeOf(row));
+  };
+  const heading = (text, scope) => make("th", { scope }, text);
+  const line = (label, key) => make("tr", {}, heading(label, "row"), cell(key), cell(`mate_${key}`));
+  const top = make("tr", {}, ["ISO 6336 safety", "Gear", "Mate"].map((text) => heading(text, "col")));
+  const grid = make("table", {}, top, line("Root", "root_safety"), line("Flank", "flank_safety"));
+  return make("div.tile.wide", {}, grid);
 }
 
 function differences() {

@@ -11,6 +11,7 @@ from ...stress.root_stress import analyze
 from ..entries import checked_entries, displaced
 from ..limits import MOST_CHART_POINTS
 from .job import Job, Replies, Reply
+from .rating import with_rating
 from .readout import rows, warning_cards
 
 _ALL_SOLID = "Some of these designs need a solid model, so all have one."
@@ -48,4 +49,5 @@ def _point(case: Case | DesignError, solid: bool) -> Reply:
         result = analyze(case.replace({"fe.dimensions": 3}) if solid else case)
     except DesignError as refusal:
         return {"refusal": str(refusal)}
-    return {"rows": rows(result.to_dict(), QUANTITIES), "warnings": warning_cards(result.warnings)}
+    found = {"rows": rows(result.to_dict(), QUANTITIES), "warnings": warning_cards(result.warnings)}
+    return with_rating(found, case)

@@ -23,7 +23,7 @@ from .job import Reply, packed, packed_lines, pair_of
 _BANDS = 20
 # A scale that followed the peak would give every design the same colours. So it stays while the
 # peak is at least this share of it, and a new one has some room above the peak.
-_LEAST_SHARE, _ROOM = 0.5, 1.08
+_LEAST_SHARE, _ROOM = 0.6, 1.08
 _ALONG_SIDE = np.linspace(0, 1, 9)
 
 
@@ -31,7 +31,7 @@ def colour_scale(peak: float, present: Any) -> Reply:
     """Up to a round stress in the unit that is shown: the `present` one, if that still suits."""
     peak, unit = shown(peak, "MPa")
     if not (isinstance(present, int | float) and _LEAST_SHARE * present <= peak <= present):
-        rounder = MaxNLocator(5, steps=[1, 1.2, 1.6, 2, 2.4, 3, 4, 5, 6, 8, 10])
+        rounder = MaxNLocator(5, steps=[1, 1.2, 1.4, 1.6, 2, 2.4, 3, 4, 5, 6, 7, 8, 10])
         present = 5 * float(np.diff(rounder.tick_values(0, _ROOM * peak))[0])
     return {"top": present, "unit": unit, "colours": _colours()}
 

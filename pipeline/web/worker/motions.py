@@ -79,7 +79,7 @@ def _mate(design: Design) -> Reply:
 
 def mesh_cycle(job: Job) -> Replies:
     """The result of `trochoid cycle`, with one tooth's share of the load and its root stress."""
-    result = cycle(job.case())
+    result = cycle(job.case(), progress=job.progress)
     columns, _ = columns_of(result)
     (position, length), (stress, unit) = (
         shown(columns["position"], "mm"),

@@ -21,7 +21,10 @@ def readout(design: Design, result: Record) -> Reply:
     values = result.to_dict()
     return {
         "headline": shown_text(headline(design.case)),
-        "rows": [row | {"stress": row["key"] in STRESSES} for row in rows(values, QUANTITIES)],
+        "rows": [
+            row | {"section": "stress" if row["key"] in STRESSES else "geometry"}
+            for row in rows(values, QUANTITIES)
+        ],
         "warnings": warning_cards(result.warnings),
         "derived": _derived(design, values),
         "module": design.case.module,

@@ -12,6 +12,7 @@ from ...stress.solid.solved import SolidSolved
 from .field import bands_of, colour_scale, model_of, root_curves
 from .job import Job, Replies, Reply
 from .outlines import outline_of
+from .rating import with_rating
 from .readout import readout
 from .solid import solid_view
 
@@ -56,7 +57,7 @@ def compared(job: Job) -> Replies:
 
 
 def _described(design: Design, result: Record) -> Reply:
-    return readout(design, result) | {
+    return with_rating(readout(design, result), design.case) | {
         "outline": outline_of(design.member),
         "isQuick": is_quick(design.case),
         "isSolid": dimensions_in(design) == 3,

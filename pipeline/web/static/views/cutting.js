@@ -8,6 +8,7 @@ import {
   turned,
 } from "../shapes.js";
 import { solution } from "../solution.js";
+import { report } from "../status.js";
 import { COLOURS, Viewport } from "../viewport.js";
 import { Player } from "./player.js";
 
@@ -138,10 +139,12 @@ function showRefusal() {
 
 export function update() {
   player.resume();
+  if (!scene) report("Drawing…");
   lane.follow(async (signal) => {
     for await (const reply of work(design.request("cutting"), signal)) {
       refusal = reply.error;
       if (reply.gear) scene = sceneOf(reply);
+      report(null);
       showRefusal();
       viewport.redraw();
     }

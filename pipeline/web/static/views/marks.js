@@ -61,7 +61,7 @@ export function showScale(element, scale, reading = -1) {
   const band = reading < 0 ? "" : reading < colours.length ? `${from} to ${to}` : `over ${from}`;
   const ticks = Array.from({ length: TICKS + 1 }, (_, tick) => make("span", {}, at(tick / TICKS)));
   element.replaceChildren(
-    make("p", {}, `von Mises stress, ${scale.unit}`, make("b", {}, band)),
+    make("p.name", {}, `von Mises stress, ${scale.unit}`, make("b", {}, band)),
     make("div.bands", {}, colours.map((colour) => make("i", { style: `background: ${colour}` }))),
     make("p.ticks", {}, ticks),
   );

@@ -12,6 +12,7 @@ import { COLOURS, Viewport } from "../viewport.js";
 import { Player } from "./player.js";
 
 const SECONDS_A_PITCH = 3;
+const CYCLE = "Mesh cycle…";
 // In modules.
 const [HEIGHT, WIDTH] = [7, 13];
 
@@ -100,9 +101,8 @@ function showCycle({ position, share, stress, units: [length, unit], rows, warni
 }
 
 async function runCycle(signal) {
-  report("Mesh cycle…");
   for await (const reply of work(design.request("mesh_cycle"), signal)) {
-    if (reply.progress) report("Mesh cycle…", reply.progress);
+    if (reply.progress) report(CYCLE, reply.progress);
     if (reply.rows) showCycle(reply);
     if (reply.error) $(".cycle", panel).replaceChildren(make("p", {}, `No mesh cycle: ${reply.error}`));
     if (!reply.rows && !reply.error) continue;
@@ -114,13 +114,15 @@ async function runCycle(signal) {
 
 export function update() {
   slow.drop();
-  report(null);
+  report(scene ? null : "Drawing…");
   $(".lower", panel).classList.add("awaited");
   quick.follow(async (signal) => {
     const version = design.version;
     for await (const reply of work(design.request("meshing"), signal)) {
       if (reply.gear) showPair(reply);
-      if (reply.mate && version === design.version) slow.afterRest(runCycle);
+      if (reply.displaced || version !== design.version) continue;
+      report(reply.mate && CYCLE);
+      if (reply.mate) slow.afterRest(runCycle);
     }
   });
 }

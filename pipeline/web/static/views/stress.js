@@ -1,7 +1,7 @@
 // The stress over the section, and along the root.
 
 import { design } from "../design.js";
-import { $, withMinus } from "../dom.js";
+import { $, say, withMinus } from "../dom.js";
 import { axis, line, plot } from "../plots.js";
 import { unpacked } from "../server.js";
 import { extentOf, frameOf, frameRound, gearPath, linesOf, pathOf } from "../shapes.js";
@@ -10,7 +10,7 @@ import { COLOURS, Viewport } from "../viewport.js";
 import { drawForce, drawPeak, showScale } from "./marks.js";
 
 // In modules. The view does not follow the rim, so that the tooth stands still while that changes.
-const [DEEPEST, HIGHEST, WIDTH] = [-6.6, 2.7, 10];
+const [DEEPEST, HIGHEST, WIDTH] = [-5.1, 2.5, 10.5];
 const SIDES = [
   ["Beside the loaded flank", COLOURS.red],
   ["On the other side", COLOURS.blue],
@@ -44,9 +44,10 @@ function draw() {
   };
   const labelled = (index) => !index && !viewport.whole && text("normal_force").replace(".0 ", " ");
   model.forces.forEach((force, index) => drawForce(viewport, force, labelled(index)));
-  const below = result.outline.sense;
+  const below = viewport.whole ? 1 : result.outline.sense;
   drawPeak(viewport, model.compression, text("root_stress_compression"), COLOURS.blue, below);
-  drawPeak(viewport, model.tension, `+${text("root_stress_tension")}`.replace("+−", "−"), COLOURS.red, below);
+  const tension = text("root_stress_tension").replace(/^\d/, "+$&");
+  drawPeak(viewport, model.tension, tension, COLOURS.red, below);
 }
 
 function showField() {
@@ -58,6 +59,9 @@ function showField() {
     held: model && pathOf(linesOf(model.held)),
   };
   showScale($(".scale", panel), scale);
+  const place = rowOf(solution.result, "critical_face_position");
+  const where = place && `Section at z = ${withMinus(place.text)} ${place.unit}, where the tension peaks`;
+  say($(".legend", panel), where);
   viewport.draw();
 }
 
