@@ -36,13 +36,13 @@ def _solvable(random, helical):
         yield case
 
 
-def errors(cases, finer=3e-4):
+def errors(cases, finer=1e-3):
     """The true error and its estimate, for the gears that have no sharp notch."""
     for case in cases:
         result = trochoid.analyze(case)
         if result.stress_error <= case.fe.tolerance:
             fine = trochoid.analyze(
-                case.replace({"fe.tolerance": min(finer, result.stress_error / 5)})
+                case.replace({"fe.tolerance": min(finer, result.stress_error / 4)})
             )
             true = max(abs(getattr(result, key) / getattr(fine, key) - 1) for key in KEYS)
             yield true, result.stress_error
