@@ -14,6 +14,7 @@ from ..files.toml_text import toml_text
 from ..files.writing import check_writable, write_text
 from ..gears.design import design_of
 from ..records import Progress, no_progress
+from ..reports.units import display_units
 
 
 def optimize(
@@ -24,6 +25,7 @@ def optimize(
     reversing: bool = False,
     margin: float = 0.05,
     pictures: bool = True,
+    units: str | None = None,
     progress: Progress | None = None,
 ) -> BestTip:
     """Find the convex curves on the cutter's tip that give the least root tension.
@@ -32,8 +34,9 @@ def optimize(
     its tips even if those were `margin` modules longer; without one, or with `keep_form_diameter`,
     the form diameters do not move toward the tip. `reversing` loads both flanks in turn.
 
-    `output` gets the new case, and unless `pictures` is false a .png of the same name.
-    `progress` is called with the tips tried and their most. Raises `DesignError` for bad input.
+    `output` gets the new case, and unless `pictures` is false a .png of the same name, in
+    "metric" or "inch" `units`. `progress` is called with the tips tried and their most.
+    Raises `DesignError` for bad input.
     """
     design = design_of(load_case(case))
     if output is not None:
@@ -48,7 +51,8 @@ def optimize(
         from ..reports.plots.tips import draw_tips
 
         outputs.append((f"{path.stem}.png", partial(draw_tips, found.before, found.after)))
-    return replace(found.result, files=write_outputs(path.parent, outputs))
+    with display_units(units):
+        return replace(found.result, files=write_outputs(path.parent, outputs))
 
 
 def check_output(source: CaseSource, output: FilePath, pictures: bool) -> None:

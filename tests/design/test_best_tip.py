@@ -167,3 +167,26 @@ def test_a_better_tip_does_not_hide_an_overloaded_mate():
     assert result.safety_factor_after == pytest.approx(900 / result.root_stress_after)
     assert result.mate_safety_factor < 1 < result.safety_factor_before < result.safety_factor_after
     assert result.warnings[0].code == "overloaded" and "the mate's" in result.warnings[0].message
+
+
+@pytest.mark.validation
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"gear.helix_angle": 20, "load.at": "hpstc"},
+        {"finishing.stock": 0.08, "cutter.protuberance": 0.05, "cutter.addendum": 1.4},
+        {"gear.kind": "rack", "rim": None, "load.normal_force": 3000},
+    ],
+)
+def test_helical_and_ground_gears_and_racks_gain_in_their_own_model(changes):
+    case = starter("pinion", changes | {"cutter.tip_radius": 0.3})
+    found = optimize(case)
+    before, after = map(trochoid.analyze, (case, found.case))
+    assert after.root_stress_tension == pytest.approx(found.root_stress_after)
+    assert after.root_stress_tension < 0.92 * before.root_stress_tension
+    assert after.warnings == before.warnings
+
+
+def test_a_gear_without_a_cutter_is_refused():
+    with pytest.raises(trochoid.DesignError, match="no cutter whose tip"):
+        optimize(starter("pinion", {"cutter.kind": "formed"}))

@@ -353,3 +353,14 @@ def test_stress_without_a_load_is_refused_before_any_progress():
     with pytest.raises(DesignError, match="load is missing"):
         shifts(case, stress=True, step=0.5, progress=lambda *counts: calls.append(counts))
     assert calls == []
+
+
+@pytest.mark.validation
+def test_a_helical_pair_is_balanced_as_a_solid():
+    case = pair("pinion").replace({"gear.teeth": 17, "gear.helix_angle": 20, "load.at": "hpstc"})
+    window = {"gear_range": (0, 0.6), "mate_range": (-0.3, 0.6), "step": 0.3}
+    result = shifts(case, stress=True, center_distance=61.5, **window)
+    own = trochoid.analyze(recommended(case, result).replace({"material.allowable_root_stress": 1}))
+    assert own.dimensions == 3 and "estimates" in result.stress_note
+    assert own.root_stress_tension == pytest.approx(result.recommended_gear_root_stress)
+    assert own.mate_root_stress_tension == pytest.approx(own.root_stress_tension, rel=0.01)

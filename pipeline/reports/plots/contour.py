@@ -187,5 +187,6 @@ def _add_stresses(figure: SubFigure, chart: _Chart, survey: ShiftSurvey) -> None
 def _add_balance(axes: Axes, shifts: tuple[Floats, Floats], difference: Floats) -> None:
     if difference.min() < 0 < difference.max():
         line = axes.contour(*shifts, difference.T, [0], colors=RED, linestyles="-.", zorder=1.5)
-        for text in axes.clabel(line, fmt={0: "equal"}, fontsize=8.5):
-            text.set_path_effects(HALO)
+        top = max(np.concatenate(line.allsegs[0]).tolist(), key=lambda at: at[1], default=None)
+        if top:
+            axes.text(top[0], top[1], " equal", color=RED, size=8.5, va="bottom", path_effects=HALO)
