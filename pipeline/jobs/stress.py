@@ -4,6 +4,7 @@ from ..case import CaseSource, load_case
 from ..files.text import FilePath
 from ..files.writing import check_writable, write_text
 from ..gears.design import design_of
+from ..records import Progress, no_progress
 from ..reports.plots.root_stress import save_stress_plot
 from ..reports.plots.style import check_picture_path
 from ..reports.units import display_units
@@ -44,6 +45,7 @@ def present(
     title: str | None = None,
     name: str | None = None,
     verify: bool = False,
+    progress: Progress = no_progress,
 ) -> Result:
     """One analysis for the picture and the report. A bad path is refused before it starts.
 
@@ -58,7 +60,7 @@ def present(
         from ..reports.pages import check_page_path
 
         check_page_path(report)
-    analysis = analysis_of(design_of(load_case(case)), verify or report is not None)
+    analysis = analysis_of(design_of(load_case(case)), verify or report is not None, progress)
     shown = finer(analysis.solved)
     if plot is not None:
         save_stress_plot(analysis, shown, plot)

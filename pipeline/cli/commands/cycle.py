@@ -15,6 +15,9 @@ def run(
         Path | None,
         typer.Option("--output", "-o", metavar="DIR", help="A folder for the tables and charts."),
     ] = None,
+    report: Annotated[
+        Path | None, typer.Option("--report", metavar="FILE.html", help="Write a report to print.")
+    ] = None,
     no_pictures: NoPictures = False,
     settings: Settings = None,
     as_json: Json = False,
@@ -22,12 +25,12 @@ def run(
     """The pair through a mesh cycle: load sharing, stress, stiffness."""
     case = case_from(file, settings)
 
-    from ...jobs.cycle import cycle
+    from ...jobs.cycle import present
     from ...reports.labels import dimensions
     from ...reports.labels.cycle import cycle_rows
 
     with progress_bar("Solving the cycle") as progress:
-        result = cycle(case, output=output, pictures=not no_pictures, progress=progress)
+        result = present(case, output, report, not no_pictures, progress, file.stem)
     print_result(
         result,
         as_json,

@@ -11,12 +11,12 @@ from ...case import Case
 from ...errors import DesignError, DesignWarning
 from ...gears.member import Member
 from ...records import Progress
-from ...stress.root_stress import model_warnings
-from ...stress.verdicts import on_the_mate, overload_warnings, safety_factor
+from ...stress.verdicts import overload_warnings
 from .cases import mate_of
+from .confirming import Confirmed, confirmed
 from .contour import BlockingContour, ShiftSurvey
 from .grid import SOUND_TIP, ShiftedPair
-from .stresses import Choice, Confirmed, ShiftStresses, estimated
+from .stresses import Choice, ShiftStresses, estimated
 
 _MOST_CONFIRMATIONS = 4
 # In modules.
@@ -45,7 +45,7 @@ def with_stresses(survey: ShiftSurvey, progress: Progress) -> ShiftSurvey:
             return among.balance_at(result.shift_sum)
         return among.balance_freely(estimate)
 
-    best = _confirmed(stresses, search)
+    best = _best_confirmed(stresses, search)
     scales = np.reshape(
         stresses.corrected_to(best.choice).corrections if best else (1, 1), (2, 1, 1)
     )
@@ -58,7 +58,7 @@ def with_stresses(survey: ShiftSurvey, progress: Progress) -> ShiftSurvey:
     )
 
 
-def _confirmed(
+def _best_confirmed(
     stresses: ShiftStresses, search: Callable[[ShiftStresses], Choice | None]
 ) -> Confirmed | None:
     """A cheaper model is scaled to each solution of the real one, and searched again."""
@@ -66,7 +66,7 @@ def _confirmed(
     while len(found) < _MOST_CONFIRMATIONS and (choice := search(stresses)):
         if any(math.dist(choice[:2], each.choice[:2]) < _SAME_SHIFTS for each in found):
             break
-        found.append(stresses.confirmed(choice))
+        found.append(confirmed(stresses, choice))
         if not stresses.is_cheaper:
             break
         stresses = stresses.corrected_to(found[-1].choice)
@@ -88,15 +88,13 @@ def _with_choice(
     if best is None:
         message = "No feasible shifts were found to recommend. Change the centre distance or range."
         return replace(result, warnings=(*result.warnings, DesignWarning("not_balanced", message)))
-    choice, (gear, mate) = best
-    factors = [safety_factor(each.design.member, each.worst_tension) for each in (gear, mate)]
+    choice, factors, about_the_model = best
     warnings = (
         *overload_warnings(*factors),
         *result.warnings,
         *_choice_warnings(stresses, choice),
         *_unrated_warnings(*factors),
-        *model_warnings(gear),
-        *on_the_mate(model_warnings(mate)),
+        *about_the_model,
     )
     return replace(
         result,

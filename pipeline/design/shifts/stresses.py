@@ -20,7 +20,7 @@ from ...case import Case
 from ...errors import DesignError
 from ...gears.design import Design, design_of
 from ...records import Progress
-from ...stress.root_stress import Analysis, analysis_of, plane_analysis
+from ...stress.root_stress import Analysis, plane_analysis
 from ..search_model import is_plane
 from .grid import ShiftedPair, ShiftGrid
 
@@ -59,12 +59,6 @@ class Choice(NamedTuple):
         return abs(self.imbalance) < _BALANCED
 
 
-class Confirmed(NamedTuple):
-    choice: Choice
-    #: Of the gear and of the mate.
-    analyses: tuple[Analysis, Analysis]
-
-
 @dataclass(frozen=True)
 class ShiftStresses:
     #: As `movable` gives it.
@@ -96,22 +90,16 @@ class ShiftStresses:
     def at(self, gear_shift: float, mate_shift: float) -> Choice:
         shifts = round(float(gear_shift), 6) + 0.0, round(float(mate_shift), 6) + 0.0
         if shifts not in self._solved:
-            self._solved[shifts] = [self.tension(plane_analysis(v)) for v in self._views(*shifts)]
+            self._solved[shifts] = [self.tension(plane_analysis(v)) for v in self.views(*shifts)]
         gear, mate = np.multiply(self._solved[shifts], self.corrections).tolist()
         return Choice(*shifts, gear, mate, self.weights)
-
-    def confirmed(self, choice: Choice) -> "Confirmed":
-        """In the case's own model, which may be a solid or a whole cycle."""
-        gear, mate = map(analysis_of, self._views(choice.gear_shift, choice.mate_shift))
-        solved = choice._replace(gear_stress=self.tension(gear), mate_stress=self.tension(mate))
-        return Confirmed(solved, (gear, mate))
 
     def corrected_to(self, solved: Choice) -> "ShiftStresses":
         """Scaled so that they agree with this choice. What was solved is kept."""
         gear, mate = self._solved[solved.gear_shift, solved.mate_shift]
         return replace(self, corrections=(solved.gear_stress / gear, solved.mate_stress / mate))
 
-    def _views(self, gear_shift: float, mate_shift: float) -> tuple[Design, Design]:
+    def views(self, gear_shift: float, mate_shift: float) -> tuple[Design, Design]:
         design = design_of(self.case_at(gear_shift, mate_shift))
         return design, design.from_mate()
 

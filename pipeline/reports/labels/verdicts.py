@@ -4,6 +4,9 @@ import math
 from typing import NamedTuple
 
 from ...gears.member import Member
+from .quantities import QUANTITIES
+
+UNRATED = "No allowable stress is given, so there is no safety factor."
 
 
 class Verdict(NamedTuple):
@@ -28,6 +31,15 @@ def verdict_of(gear: float | None, mate: float | None, paired: bool) -> Verdict 
     ]
     headline += ": overloaded" * (lowest < 1)
     return Verdict(headline, " ".join(details), lowest < 1)
+
+
+def verdict_of_pair(
+    factors: tuple[float | None, float | None], tensions: tuple[float, float]
+) -> Verdict:
+    """For two gears that were both solved. Without a safety factor, the higher stress leads."""
+    texts = [QUANTITIES["root_stress_tension"].text(tension) for tension in tensions]
+    stresses = f"Root stress {texts[0]} MPa in the gear, and {texts[1]} MPa in the mate"
+    return verdict_of(*factors, paired=True) or Verdict(stresses, UNRATED, False)
 
 
 def safety_text(factor: float) -> str:

@@ -35,6 +35,7 @@ TITLES = {
     "iso_out_of_range": "Outside the range of the ISO formulas",
     "not_converged": "Not converged",
     "wide_contact": "The contact is too wide for Hertz's theory",
+    "modifications_ignored": "The modifications are ignored",
     "edge_contact": "Contact at an edge of the flank",
     # The rating.
     "low_safety": "Safety factor under its minimum",

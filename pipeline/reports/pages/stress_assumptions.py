@@ -2,44 +2,70 @@
 
 from collections.abc import Iterator
 
+from ...gears.design import Design
 from ...gears.member import Member
 from ...stress.root_stress import Analysis
 from ..labels.quantities import QUANTITIES
 from ..labels.verdicts import support_text
 
-NOMINAL = (
-    "The stresses are nominal: no application, dynamic or load distribution factor is applied."
+_SHAPE = (
+    "The teeth have exactly the shape that is described, without errors of manufacture, roughness "
+    "or residual stress."
 )
+_SAFETY = "A safety factor is the allowable stress over the highest tension in any root."
+_ERROR = "The estimated error is that of the mesh alone; it does not cover these assumptions."
 
 
 def stress_assumptions(analysis: Analysis) -> Iterator[str]:
     design, result = analysis.design, analysis.result
-    yield model_sentence(design.member, design.fe.plane if result.dimensions == 2 else None)
-    yield material_sentence(design.member)
-    yield (
-        "The tooth has exactly the shape that is described, without errors of manufacture, "
-        "roughness or residual stress."
-    )
+    if analysis.cycle:
+        yield from cycle_assumptions(design, result.dimensions)
+        return
+    yield _model(design.member, design.fe.plane if result.dimensions == 2 else None)
+    yield _material(design.member)
+    yield _SHAPE
     yield _extent(analysis)
     yield _load(analysis)
-    yield NOMINAL
+    yield "The stresses are nominal: no application, dynamic or load factor is applied."
     if result.safety_factor or result.mate_safety_factor:
-        yield "A safety factor is the allowable stress over the highest tension in any root."
+        yield _SAFETY
     if design.mate and result.mate_root_stress_tension:
         yield f"The mate is solved under the same force, and is {support_text(design.mate)}."
-    yield "The estimated error is that of the mesh alone; it does not cover these assumptions."
+    yield _ERROR
 
 
-def model_sentence(member: Member, plane: str | None) -> str:
+def cycle_assumptions(design: Design, dimensions: int) -> Iterator[str]:
+    members = design.member, design.mating.mate
+    for member in members:
+        model = _model(member, design.fe.plane if dimensions == 2 else None)
+        yield f"{model} It is {support_text(member)}."
+    yield from map(_material, members)
+    yield _SHAPE
+    yield (
+        f"A steady force of {QUANTITIES['normal_force'].text(design.force)} N acts on the "
+        f"{design.load.flank} flanks. The teeth share it as their deflections and the gaps between "
+        "them require. The flanks flatten by Hertz's theory, and there is no friction."
+    )
+    yield (
+        "The gears turn slowly, and no application or dynamic factor is applied. Shafts, bearings "
+        "and housing are rigid, so their deflection counts only as far as it is given as a "
+        "misalignment."
+    )
+    if any(member.material.allowable_root_stress for member in members):
+        yield _SAFETY
+    yield _ERROR
+
+
+def _model(member: Member, plane: str | None) -> str:
     """`plane` is "stress" or "strain", or None for a solid."""
     name, width = member.gear.table, f"{member.helix_width:.6g} mm wide"
     if plane:
         return f"The {name} is in plane {plane}, {width}, with the load even across that width."
-    half = " It is one half of the double helical gear, with half the force." * member.double
+    half = " That is one half of the double helical gear." * member.double
     return f"The {name} is a solid, {width}, with free end faces.{half}"
 
 
-def material_sentence(member: Member) -> str:
+def _material(member: Member) -> str:
     material = member.material
     return (
         f"The {member.gear.table}'s material is isotropic and linearly elastic, with "

@@ -16,6 +16,7 @@ from ..plots.solid_stress import draw_root_maps
 from ..plots.solid_tooth import draw_solid_tooth
 from ..plots.stress_field import draw_stress_field
 from ..plots.style import styled_figure
+from .cycle_page import contact_figures
 from .figures import WIDTH, as_bitmap, as_vectors
 
 
@@ -41,6 +42,8 @@ def stress_figures(analysis: Analysis, shown: Solved, peaks: list[list[Peaks]]) 
         with styled_figure(WIDTH, 3.0) as figure:
             draw_turn(figure.subplots(), analysis.survey)
             sources["turn"] = as_vectors(figure)
+    if analysis.cycle:
+        sources |= contact_figures(analysis.design, analysis.cycle)
     return sources
 
 

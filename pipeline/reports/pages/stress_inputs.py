@@ -57,4 +57,4 @@ def _of_the_model(analysis: Analysis) -> Iterator[tuple[str, Any]]:
         yield "rim.clearance", rollers.clearance
     else:
         yield "fe.teeth", len(layout.teeth)
-    yield "load.at", "hpstc" if design.pair else "tip"
+    yield "load.at", "cycle" if analysis.cycle else "hpstc" if design.pair else "tip"

@@ -7,7 +7,8 @@ from ...stress.root_stress import Analysis
 from ...stress.solid.solved import SolidSolved
 from ..labels import dimensions, stress
 from ..labels.quantities import QUANTITIES
-from ..labels.verdicts import Verdict, support_text, verdict_of
+from ..labels.verdicts import UNRATED, Verdict, support_text, verdict_of, verdict_of_pair
+from ..plots.path_of_contact import POINTS_EXPLAINED
 from . import default_title, render_page
 from .convergence import HEADINGS, convergence_rows, second_opinion
 from .stress_assumptions import stress_assumptions
@@ -40,6 +41,8 @@ def report_page(analysis: Analysis, shown: Solved, title: str | None, name: str 
         pair_rows=dimensions.pair_rows(result),
         solved=solved,
         solid=solid,
+        over_cycle=analysis.cycle is not None,
+        points=POINTS_EXPLAINED,
         tools=len(analysis.design.tooth.tools),
         layout=solved.sector.layout,
         several_meshes=len(peaks) > 1,
@@ -52,8 +55,10 @@ def report_page(analysis: Analysis, shown: Solved, title: str | None, name: str 
 
 def _verdict(analysis: Analysis) -> Verdict:
     result, paired = analysis.result, analysis.design.mate is not None
+    if cycle := analysis.cycle:
+        tensions = analysis.worst_tension, cycle.mate_peak_root_stress_tension
+        return verdict_of_pair((result.safety_factor, result.mate_safety_factor), tensions)
     tension = QUANTITIES["root_stress_tension"].text(analysis.worst_tension)
-    unrated = "No allowable stress is given, so there is no safety factor."
     return verdict_of(result.safety_factor, result.mate_safety_factor, paired) or Verdict(
-        f"Root stress {tension} MPa", unrated + " The mate is not solved." * paired, False
+        f"Root stress {tension} MPa", UNRATED + " The mate is not solved." * paired, False
     )

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from ...contact.results import CycleResult, columns_of
 from ...files.text import FilePath
 from ...gears.design import Design
-from ..labels.members import member_name
+from ..labels.members import member_name, pair_name
 from .captions import add_heading, add_warnings
 from .path_of_contact import POINTS_EXPLAINED, mark_path
 from .style import BLUE, GREY, INK, ORANGE, RED, save_figure, styled_figure
@@ -16,8 +16,7 @@ _POSITION = "Position along the line of action, mm"
 
 def draw_cycle(design: Design, result: CycleResult, path: FilePath) -> None:
     with styled_figure(10, 9.8) as figure:
-        gear, mate = (member_name(each.gear) for each in (design.member, design.mating.mate))
-        add_heading(figure, design.case, f"Mesh cycle of the {gear} and the {mate}")
+        add_heading(figure, design.case, f"Mesh cycle of the {pair_name(design)}")
         draw_cycle_charts(figure, design, result)
         add_warnings(figure, result.warnings, POINTS_EXPLAINED)
         save_figure(figure, path)

@@ -37,8 +37,10 @@ class Space(NamedTuple):
     sign: int = 1
 
 
-def draw_root_map(axes: Axes, member: Member, space: Space, name: str) -> None:
-    """With the loaded tooth's flank along the top."""
+def draw_root_map(
+    axes: Axes, member: Member, space: Space, name: str, exact: tuple[float, float] | None = None
+) -> None:
+    """The loaded tooth's flank is at the top. `exact` is the peak and its z, if known better."""
     way = away_from_tooth(space.points)
     along, stress = lengths_along(space.points[::way]), space.stress[:, ::way].T
     z = face_middle(member) + space.z
@@ -51,9 +53,12 @@ def draw_root_map(axes: Axes, member: Member, space: Space, name: str) -> None:
     note = axes.annotate("end of the fillet", (z[0], end), (4, -3), textcoords="offset points")
     note.set(va="top", size=8, color=SLATE, path_effects=HALO)
     row, column = np.unravel_index((space.sign * stress).argmax(), stress.shape)
-    mark_peak(axes, z[column], along[row])
+    peak, at = exact or (peak, z[column])
+    mark_peak(axes, at, along[row])
+    if member.double and z[0] < 0:
+        axes.axvspan(-member.gap / 2, member.gap / 2, color="white", lw=0, zorder=2.5)
     axes.set(ylim=(along[-1], 0), xlabel=FACE_POSITION, ylabel="From the flank, mm")
-    place = f"{z[column]:z.2f}".replace("-", "−")
+    place = f"{at:z.2f}".replace("-", "−")
     axes.set_title(f"{name}: {signed_stress(peak)}, at z = {place} mm", size=10)
     axes.grid(visible=False)
     add_colour_bar(axes, bands, "Principal stress, MPa")
