@@ -73,6 +73,19 @@ def test_a_base_design_that_is_safer_than_all_the_others_is_named():
     assert "base design, whose least factor is 1.40" in warning.message
 
 
+def test_a_design_that_is_best_only_without_misalignment_is_not_recommended():
+    stresses = {0: (100, 300), 0.01: (120, 150), 0.02: (140, 160), 0.03: (130, np.nan)}
+    rows = [
+        (crowning, misalignment, "ok", stress)
+        for crowning, both in stresses.items()
+        for misalignment, stress in zip((0, 0.03), both, strict=True)
+    ]
+    columns = ["gear.crowning", "mate.misalignment", "status", "root_stress_tension"]
+    tables = study_tables(pd.DataFrame(rows, columns=columns))
+    assert tables.best["root_stress_tension"].tolist() == [100, 100, 150]
+    assert "take crowning 0.01 mm: its worst case, design 4" in caveats(tables)[0].message
+
+
 def documents(folder):
     book = load_workbook(folder / "results.xlsx")
     cells = " ".join(str(cell) for row in book["Summary"].values for cell in row if cell)

@@ -16,6 +16,7 @@ from ..defaults import UsualQuantity
 from ..plan.values import as_cell, normalised
 from ..run.frames import ORIGIN, records_of, rows_of
 from ..subjects import Subject, subject_of
+from .conditions import WORST_CASE, best_in_the_worst_case
 from .measures import (
     CHANGE,
     DERIVED,
@@ -38,7 +39,8 @@ class Comparison:
     quantity: str
     #: The results, with `change_percent` from the base design as the last column.
     designs: pd.DataFrame
-    #: The rows "base", "best" and, if the best has warnings, "best without warnings".
+    #: The rows "base", "best" and, where they differ from it, "best without warnings" and
+    #: "best in the worst case".
     best: pd.DataFrame
     ranking: pd.DataFrame
     #: Pivot tables of the quantity and of its change, under where the other parameters are held.
@@ -49,7 +51,7 @@ class Comparison:
     origin: dict[str, Any] = field(default_factory=dict)
     #: What makes a design the best, in words.
     best_note: str = ""
-    #: Where in `designs` the "best" and the "best without warnings" stand, counted from 0.
+    #: Where in `designs` each of those best rows stands, counted from 0.
     best_rows: dict[str, int] = field(default_factory=dict)
 
     @property
@@ -92,6 +94,8 @@ def compared(
     pivots = pivots_of(parameters, values, base_row, layout)
     order, rule = merit_of(designs, subject, None if isinstance(asked, UsualQuantity) else quantity)
     rows = _best_rows(designs, order) if base_row else {}
+    if rows and (robust := best_in_the_worst_case(parameters, order)) is not None:
+        rows[WORST_CASE] = robust
     return {
         "quantity": quantity,
         "designs": designs,

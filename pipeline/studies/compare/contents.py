@@ -10,6 +10,7 @@ from ... import __version__
 from ...errors import DesignWarning
 from ...reports.labels.warnings import warning_title, warning_titles
 from ...reports.units import as_written, shown_message, shown_text
+from ..plan.values import as_cell, normalised
 from ..run.frames import rows_of
 from ..run.outcome import FAILED, INVALID, OK
 from ..subjects import design_keys
@@ -28,6 +29,7 @@ from .wording import (
     with_own_unit,
 )
 
+_LONGEST_INPUT = 120
 _METHODS = {"direct": "direct comparison", "fit": "linear fit", "unknown": "cannot be told apart"}
 # Shown beside the quantity, where the designs have them.
 _ALSO_SHOWN = ("root_stress_compression", "transmission_error", "peak_contact_pressure")
@@ -228,6 +230,11 @@ def _numbered(tables: Comparison, solved: bool) -> pd.DataFrame:
     return chosen.set_axis(chosen.index + 1)
 
 
+def _input_text(key: str, value: Any) -> str:
+    text = with_own_unit(key, as_cell(normalised(key, value)))
+    return text if len(text) <= _LONGEST_INPUT else text[:_LONGEST_INPUT] + "…"
+
+
 def inputs_section(tables: Comparison) -> Section:
     origin = tables.origin
     made = (
@@ -237,7 +244,7 @@ def inputs_section(tables: Comparison) -> Section:
         else f"Tabulated with Trochoid {__version__}, from a table that does not record its inputs."
     )
     rows = [
-        (label_of(key), with_own_unit(key, value), key)
+        (label_of(key), _input_text(key, value), key)
         for key, value in origin.get("inputs", {}).items()
         if key in design_keys()
     ]

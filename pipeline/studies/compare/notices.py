@@ -9,8 +9,11 @@ from ...errors import DesignWarning
 from ...reports.labels.warnings import serious_first, warning_title
 from ..run.outcome import FAILED, INVALID, OK
 from .comparison import Comparison, subject_in, warning_codes
+from .conditions import WORST_CASE, conditions_among
 from .measures import safety_columns, strength_of, values_of
+from .parameters import parameters_of
 from .supports import held_rim_warnings
+from .wording import in_sentence, labels_of
 
 # What a result needs, by a word in its key.
 _NEEDS = {
@@ -29,7 +32,8 @@ _NEEDS = {
 
 def caveats(tables: Comparison) -> list[DesignWarning]:
     """About the comparison itself."""
-    return [*held_rim_warnings(tables), *_weak_best(tables), *_missing_quantity(tables)]
+    checks = held_rim_warnings, _kindest_conditions, _weak_best, _missing_quantity
+    return [warning for check in checks for warning in check(tables)]
 
 
 def troubles(tables: Comparison) -> Iterator[DesignWarning]:
@@ -55,6 +59,23 @@ def warning_counts(tables: Comparison) -> dict[str, int]:
     counts = Counter(code for codes in warning_codes(tables.designs) for code in codes.split())
     ordered = serious_first(DesignWarning(code, "") for code, _ in counts.most_common())
     return {warning.code: counts[warning.code] for warning in ordered}
+
+
+def _kindest_conditions(tables: Comparison) -> Iterator[DesignWarning]:
+    if (row := tables.best_rows.get(WORST_CASE)) is None:
+        return
+    parameters = parameters_of(tables.designs)
+    conditions = conditions_among(parameters)
+    choices = [parameter for parameter in parameters if parameter not in conditions]
+    if any(choice.codes[row] != choice.codes[tables.best_rows["best"]] for choice in choices):
+        labels = (in_sentence(labels_of(each.keys)) for each in conditions)
+        names = " and ".join(label.removeprefix("mate's ") for label in labels)
+        chosen = (f"{in_sentence(labels_of(c.keys))} {c.words(c.codes[row])}" for c in choices)
+        yield DesignWarning(
+            "conditions_varied",
+            f"The best design is best only under the most favourable {names}. If any value "
+            f"can occur, take {', '.join(chosen)}: its worst case, design {row + 1}, is the best.",
+        )
 
 
 def _weak_best(tables: Comparison) -> Iterator[DesignWarning]:

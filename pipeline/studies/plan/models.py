@@ -54,7 +54,7 @@ def same_model_notice(keys: Iterable[str]) -> DesignWarning:
     return DesignWarning(
         "same_model",
         f"Some designs must be solved {ways}, so all are. The others can then differ a little "
-        "from what `trochoid stress` gives for them alone.",
+        "from their results alone.",
     )
 
 
