@@ -15,6 +15,8 @@ _TOOLS = {
     "ring": "ring tool",
     "rotary": "rotary cutter",
     "hob": "hob",
+    "disc": "disc",
+    "end_mill": "end mill",
 }
 _PARTS = {
     "external": "an external part",
@@ -25,8 +27,10 @@ _PARTS = {
 
 def print_profiling(result: "ProfilingResult", as_json: bool, title: str, folder: Path) -> None:
     """`title` has places for the {tool} and the {part}."""
-    title = title.format(tool=_TOOLS[result.tool_kind], part=_PARTS[result.part_kind])
-    sections = _set_up(result), _fits(result), _outcome(result)
+    screw = result.part_kind == "linear" and result.lead
+    part = "a screw" if screw else _PARTS[result.part_kind]
+    title = title.format(tool=_TOOLS[result.tool_kind], part=part)
+    sections = _set_up(result), _fits(result), _outcome(result), _scan(result)
     print_result(result, as_json, title, *sections, files=result.files, folder=folder)
 
 
@@ -50,11 +54,15 @@ def _set_up(result: "ProfilingResult") -> list[Row]:
         ("Tool repeats", result.tool_repeats, ""),
         ("Pitch", result.pitch, "mm"),
         ("Axial pitch", result.axial_pitch, "mm"),
+        ("Part's lead", result.lead, f"mm, {result.hand} hand"),
+        ("Tool stands at", result.gap_angle, "°, in the section at z = 0"),
+        ("Setting angle", result.setting_angle, "°, from the part's axis"),
         ("Lead angle", result.lead_angle, "°"),
         ("Centre distance", result.center_distance, "mm"),
         ("Tool's rolling radius", result.tool_rolling_radius, "mm"),
         ("Tool's outside radius", result.tool_outside_radius, "mm"),
         ("Tool's inside radius", result.tool_inside_radius, "mm, at its tips"),
+        ("Tool's width", result.tool_width, "mm"),
         ("Tool's depth", result.tool_depth, "mm"),
     )
 
@@ -88,3 +96,16 @@ def _outcome(result: "ProfilingResult") -> list[Row]:
     if result.within_tolerance is not None:
         rows.append(("Tolerance", "pass" if result.within_tolerance else "FAIL", ""))
     return rows
+
+
+def _scan(result: "ProfilingResult") -> list[Row]:
+    read = [("Scan read in", result.scan_unit, "")] if result.scan_unit else []
+    return read + _rows(
+        ("Scan's lead", result.scan_lead, f"mm, {result.hand} hand"),
+        ("Lead error", result.scan_lead_error, "mm in a turn"),
+        ("Length compared", result.scan_length, "mm"),
+        ("Scan's noise", result.scan_noise, "mm, as a standard deviation"),
+        ("Scan: most excess", result.scan_excess, "mm"),
+        ("Scan: most missing", result.scan_shortfall, "mm"),
+        ("Worst place", result.scan_worst_position, "mm along the length"),
+    )

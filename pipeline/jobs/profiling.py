@@ -24,20 +24,27 @@ from ..profiling import (
 )
 from ..profiling.contact import contact_path
 from ..profiling.deviation import Deviation
+from ..profiling.helical.forming import Forming, design_form_tool, simulate_form_cut
+from ..profiling.helical.inspection import Scanned, inspected, with_scan
+from ..profiling.helical.result import form_result, with_inspection
+from ..profiling.job import FORM_TOOLS
 from ..profiling.point_sets import part_points, tool_points
 from ..rolling import RoundBlank
+from .helical import form_outputs, scan_outputs
 
 
 def tool(
     job: JobSource, *, output: FilePath | None = None, pictures: bool = True
 ) -> ProfilingResult:
-    """Find the rack, shaper, rotary cutter or hob for a part, and what it really leaves.
+    """Find the rack, shaper, hob, disc or other tool for a part, and what it really leaves.
 
     `job` is a job file, a mapping of the same structure, or a loaded job. With `output`, that
     folder gets the tool, the cut and their drawings, and unless `pictures` is false a picture and
     an animation. Raises `DesignError` for bad input or a tool that cannot be made.
     """
-    return _finished(design_tool(load_tool_job(job)), output, pictures)
+    loaded, scanned = with_scan(load_tool_job(job), as_part=True)
+    work = design_form_tool(loaded) if loaded.tool_kind in FORM_TOOLS else design_tool(loaded)
+    return _finished(work, scanned, output, pictures)
 
 
 def cut(
@@ -47,15 +54,31 @@ def cut(
 
     The arguments are those of `tool`.
     """
-    return _finished(simulate_cut(load_tool_job(job)), output, pictures)
+    loaded, scanned = with_scan(load_tool_job(job), as_part=False)
+    work = simulate_form_cut(loaded) if loaded.tool_kind in FORM_TOOLS else simulate_cut(loaded)
+    return _finished(work, scanned, output, pictures)
 
 
-def _finished(work: Machining, output: FilePath | None, pictures: bool) -> ProfilingResult:
-    result = result_of(work)
+def _finished(
+    work: Machining | Forming, scanned: Scanned | None, output: FilePath | None, pictures: bool
+) -> ProfilingResult:
+    result = form_result(work) if isinstance(work, Forming) else result_of(work)
+    inspection = scanned and inspected(scanned, work.wanted.outline if work.wanted else work.cut)
+    if inspection:
+        result = with_inspection(result, inspection)
     if output is None:
         return result
-    outputs = [*_shapes(work), *_tables(work), *(_pictures(work) if pictures else ())]
-    inputs = {"part.points": work.job.part.points, "tool.points": work.job.tool.points}
+    if isinstance(work, Forming):
+        outputs = [*form_outputs(work, pictures)]
+    else:
+        outputs = [*_shapes(work), *_tables(work), *(_pictures(work) if pictures else ())]
+    outputs += scan_outputs(inspection, pictures) if inspection else ()
+    part = work.job.part
+    inputs = {
+        "part.points": part.points,
+        "part.scan": part.scan,
+        "tool.points": work.job.tool.points,
+    }
     return replace(result, files=write_outputs(output, outputs, inputs))
 
 

@@ -11,7 +11,7 @@ from .tables import BEST
 
 def check_for_tool(job: ToolJob) -> None:
     if not job.part.is_given:
-        raise DesignError("The part has no outline. Give part.points or part.shape.")
+        raise DesignError("The part has no outline. Give part.points, part.shape or part.scan.")
     if job.tool.is_given:
         raise DesignError(
             "The job gives the tool's outline, which `trochoid tool` is to find. Remove "
@@ -26,14 +26,18 @@ def check_for_tool(job: ToolJob) -> None:
         )
 
 
-def check_for_cut(job: ToolJob) -> float:
-    """Gives the rolling radius, which this job cannot do without."""
+def check_tool_given(job: ToolJob) -> None:
     if not job.tool.is_given:
         raise DesignError(
             "The tool has no outline. Give tool.points or tool.shape, or run `trochoid tool`."
         )
     if job.part.rotation == BEST and job.part_kind == "linear":
         raise DesignError(f'part.rotation = "{BEST}" needs a round part. Remove it.')
+
+
+def check_for_cut(job: ToolJob) -> float:
+    """Gives the rolling radius, which this job cannot do without."""
+    check_tool_given(job)
     if job.part.rolling_radius is None:
         raise DesignError("part.rolling_radius is missing. Give the one that the tool is made for.")
     return job.part.rolling_radius

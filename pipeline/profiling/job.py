@@ -16,6 +16,8 @@ from .tables import BEST, OutlineTable, PartTable, ToolTable, shape_keys
 
 _POINT_KEYS = ("unit", "layer", "loop", "center", "fit_tolerance", "corner_angle")
 _HOB_KEYS = ("radius", "starts", "hand", "flutes")
+_DISC_KEYS = ("setting_angle", "center_distance")
+FORM_TOOLS = ("disc", "end_mill")
 
 
 class ToolJob(Document):
@@ -25,10 +27,12 @@ class ToolJob(Document):
     tool: ToolTable = ToolTable.model_construct()
 
     main_table: ClassVar[str] = "part"
-    file_keys: ClassVar[tuple[str, ...]] = ("part.points", "tool.points")
+    file_keys: ClassVar[tuple[str, ...]] = ("part.points", "part.scan", "tool.points")
     exclusive: ClassVar[tuple[tuple[str, ...], ...]] = (
         ("part.points", "part.shape"),
         ("tool.points", "tool.shape"),
+        ("part.lead", "part.helix_angle"),
+        ("tool.radius", "tool.center_distance"),
     )
 
     @property
@@ -53,6 +57,7 @@ class ToolJob(Document):
         able = {"external": ("rack", "shaper", "ring", "hob"), "internal": ("shaper",)}.get(
             part, ("rotary",)
         )
+        able += FORM_TOOLS
         if tool not in able:
             choices = " or ".join(f'"{kind}"' for kind in able)
             raise DesignError(
@@ -60,8 +65,10 @@ class ToolJob(Document):
             )
         _check_outline_keys(self.part, "part", part == "linear")
         _check_outline_keys(self.tool, "tool", tool in ("rack", "hob"))
+        _check_helical_keys(self)
         if tool != "hob":
-            _refuse(self.tool, "tool", _HOB_KEYS, 'belongs to tool.kind = "hob"')
+            own = _HOB_KEYS[1:] if tool == "disc" else _HOB_KEYS
+            _refuse(self.tool, "tool", own, 'belongs to tool.kind = "hob"')
         elif self.tool.radius is None:
             raise DesignError("tool.radius is missing. Give the hob's radius at its pitch line.")
         elif self.tool.shape:
@@ -87,12 +94,40 @@ class ToolJob(Document):
         elif key == "tool.kind" and isinstance(value, str):
             dropped = set() if word(value) == "hob" else {*_HOB_KEYS}
             dropped |= {"repeats"} if word(value) in ("rack", "hob") else set()
+            dropped |= set() if spelt(value) in ("disc", "disk") else {*_DISC_KEYS}
+            dropped -= {"radius"} if spelt(value) in ("disc", "disk") else set()
         return [*super().displaced_by(key, value, given), *(f"{table}.{old}" for old in dropped)]
 
 
 def _refuse(table: OutlineTable, name: str, keys: tuple[str, ...], reason: str) -> None:
     for key in table.given(keys):
         raise DesignError(f"{name}.{key} {reason}. Remove it.")
+
+
+def _check_helical_keys(job: ToolJob) -> None:
+    part, tool, kind = job.part, job.tool, job.tool_kind
+    if kind != "disc":
+        _refuse(tool, "tool", _DISC_KEYS, 'belongs to tool.kind = "disc"')
+    if kind in FORM_TOOLS:
+        _refuse(part, "part", ("rolling_radius",), "belongs to a tool that rolls")
+        spare = "shape", "repeats", "feed", "fit_tolerance", "corner_angle"
+        _refuse(tool, "tool", spare, "does not apply to a disc or an end mill")
+    else:
+        _refuse(tool, "tool", ("gap_angle",), "belongs to a disc or an end mill")
+    if kind in ("hob", "rotary") and (part.lead or part.helix_angle or part.scan):
+        raise DesignError(
+            f'tool.kind = "{kind}" has no model of a part with a lead. Write "disc" or "end_mill".'
+        )
+    if part.scan and job.part_kind != "external":
+        raise DesignError(
+            f"part.scan is the outside of a shaft, but this part is {job.part_kind}. "
+            "Remove one of them; a nominal part must be given by its transverse section."
+        )
+    if not part.scan:
+        _refuse(part, "part", ("scan_unit",), "belongs to part.scan, which is not given")
+    screw = job.part_kind == "linear" and kind in FORM_TOOLS
+    if not (part.lead or part.helix_angle or part.scan or screw):
+        _refuse(part, "part", ("hand",), "needs part.lead, which is not given")
 
 
 def _check_outline_keys(table: OutlineTable, name: str, straight: bool) -> None:

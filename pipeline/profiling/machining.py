@@ -70,9 +70,7 @@ class Machining:
 
     @property
     def threshold(self) -> float:
-        """What counts as stock left over."""
-        fitted = self.wanted.tolerance if self.wanted else None
-        return self.job.part.tolerance or max(fitted or 0.0, NEGLIGIBLE)
+        return threshold_of(self.job, self.wanted)
 
     @cached_property
     def leftovers(self) -> tuple[Leftover, ...] | None:
@@ -81,6 +79,12 @@ class Machining:
             return None
         rolling = self.pairing.generating
         return leftovers_in(self.deviation, self.wanted.outline, rolling, self.threshold)
+
+
+def threshold_of(job: ToolJob, wanted: Scan | None) -> float:
+    """What counts as stock left over."""
+    fitted = wanted.tolerance if wanted else None
+    return job.part.tolerance or max(fitted or 0.0, NEGLIGIBLE)
 
 
 def design_tool(job: ToolJob) -> Machining:
@@ -104,7 +108,7 @@ def simulate_cut(job: ToolJob) -> Machining:
     """What a given tool leaves, and if there is a nominal part, the tool that it should be."""
     radius = check_for_cut(job)
     wanted = wanted_part(job) if job.part.is_given else None
-    layout = wanted.outline.layout if wanted else _bare_layout(job)
+    layout = wanted.outline.layout if wanted else bare_layout(job)
     pairing = Pairing(layout, radius, None, job.tool_sense)
     hob = _hob(job, pairing.pitch)
     check_strokes(job, pairing.pitch)
@@ -119,7 +123,7 @@ def simulate_cut(job: ToolJob) -> Machining:
     if wanted:
         check_radius(wanted.outline, radius)
         if job.part.rotation == BEST:
-            rotation = _best_rotation(wanted.outline, cut)
+            rotation = best_rotation(wanted.outline, cut)
             wanted = replace(wanted, outline=wanted.outline.turned(rotation))
         corrected = _tool_for(wanted.outline, pairing, hob)
     return Machining(job, pairing, hob, tool, edge, cut, wanted, rotation, corrected)
@@ -135,7 +139,7 @@ def _hob(job: ToolJob, pitch: float) -> Hob | None:
     return Hob(job.tool.radius, job.tool.starts, pitch, hand) if job.tool.radius else None
 
 
-def _bare_layout(job: ToolJob) -> Repetition:
+def bare_layout(job: ToolJob) -> Repetition:
     key = "pitch" if job.part_kind == "linear" else "repeats"
     value = getattr(job.part, key)
     if value is None:
@@ -147,7 +151,7 @@ def _bare_layout(job: ToolJob) -> Repetition:
     return round_layout(value, -1 if job.part_kind == "internal" else 1)
 
 
-def _best_rotation(wanted: Outline, cut: Outline) -> float:
+def best_rotation(wanted: Outline, cut: Outline) -> float:
     """The turn, of at most half a pitch, with the least mean distance between the two."""
     assert isinstance(wanted.layout, RoundBlank)
     gauge, along = Gauge(cut), lengths_along(wanted.points)

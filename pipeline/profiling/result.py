@@ -4,12 +4,17 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from ..arrays import Floats, as_pairs, place_of
 from ..errors import DesignWarning
+from ..outlines.outline import Outline
+from ..outlines.scans import Scan
 from ..records import Record
 from ..rolling import RoundBlank
-from .deviation import Leftover
+from .deviation import Deviation, Leftover
+from .helical.leads import lead_of
+from .job import ToolJob
 from .machining import NEGLIGIBLE, Machining
 from .point_sets import part_points, tool_points
 from .ridges import feed_mark_height, scallop_height
@@ -21,37 +26,56 @@ class ProfilingResult(Record):
 
     part_kind: str
     tool_kind: str
-    repeats: int | None
-    tool_repeats: int | None
-    rolling_radius: float
-    rolling_radius_chosen: bool
-    pitch: float
-    tool_rolling_radius: float | None
-    center_distance: float | None
-    tool_outside_radius: float | None
-    tool_inside_radius: float | None
+    repeats: int | None = None
+    tool_repeats: int | None = None
+    rolling_radius: float | None = None
+    rolling_radius_chosen: bool = False
+    pitch: float | None = None
+    tool_rolling_radius: float | None = None
+    center_distance: float | None = None
+    tool_outside_radius: float | None = None
+    tool_inside_radius: float | None = None
     tool_depth: float
-    lead_angle: float | None
-    axial_pitch: float | None
+    lead_angle: float | None = None
+    axial_pitch: float | None = None
+    #: Of a helical part.
+    lead: float | None = None
+    hand: str | None = None
+    #: Of a disc or an end mill.
+    setting_angle: float | None = None
+    gap_angle: float | None = None
+    tool_width: float | None = None
     min_radius: float
     max_radius: float
-    max_leftover: float | None
-    max_gouge: float | None
-    within_tolerance: bool | None
-    transition_length: float | None
-    unreachable_length: float | None
-    scallop_height: float | None
-    flute_mark_height: float | None
-    max_tool_correction: float | None
-    best_rotation: float | None
-    fit_tolerance: float | None
-    fit_error: float | None
-    tool_fit_tolerance: float | None
-    tool_fit_error: float | None
+    max_leftover: float | None = None
+    max_gouge: float | None = None
+    within_tolerance: bool | None = None
+    transition_length: float | None = None
+    unreachable_length: float | None = None
+    scallop_height: float | None = None
+    flute_mark_height: float | None = None
+    max_tool_correction: float | None = None
+    best_rotation: float | None = None
+    fit_tolerance: float | None = None
+    fit_error: float | None = None
+    tool_fit_tolerance: float | None = None
+    tool_fit_error: float | None = None
     unit: str
-    tool_unit: str | None
-    center: tuple[float, float] | None
-    tool_center: tuple[float, float] | None
+    tool_unit: str | None = None
+    center: tuple[float, float] | None = None
+    tool_center: tuple[float, float] | None = None
+    #: Of a 3D scan. Places are in the scan's own coordinates.
+    scan_lead: float | None = None
+    scan_lead_error: float | None = None
+    scan_axis_point: tuple[float, ...] | None = None
+    scan_axis_direction: tuple[float, ...] | None = None
+    scan_length: float | None = None
+    scan_noise: float | None = None
+    scan_excess: float | None = None
+    scan_shortfall: float | None = None
+    scan_worst_position: float | None = None
+    scan_worst_point: tuple[float, ...] | None = None
+    scan_unit: str | None = None
     warnings: tuple[DesignWarning, ...]
     #: Rows of x and y, as in tool.csv and cut.csv.
     tool_points: Floats = field(repr=False, compare=False)
@@ -81,29 +105,40 @@ def result_of(work: Machining) -> ProfilingResult:
         tool_depth=high - low,
         lead_angle=math.degrees(hob.lead_angle) if hob else None,
         axial_pitch=hob.axial_pitch if hob else None,
-        min_radius=work.cut.extent[0],
-        max_radius=work.cut.extent[1],
-        max_leftover=deviation.excess if deviation else None,
-        max_gouge=deviation.shortfall if deviation else None,
-        within_tolerance=_within_tolerance(work),
+        lead=lead_of(job),
+        hand=job.part.hand if lead_of(job) else None,
+        **comparison_of(job, work.cut, work.wanted, deviation),
         transition_length=_length_of(work.leftovers, "transition"),
         unreachable_length=_length_of(work.leftovers, "unreachable"),
         scallop_height=_scallop_height(work),
         flute_mark_height=_flute_mark_height(work),
         max_tool_correction=max(correction.excess, correction.shortfall) if correction else None,
         best_rotation=work.best_rotation,
-        fit_tolerance=work.wanted.tolerance if work.wanted else None,
-        fit_error=work.wanted.error if work.wanted else None,
         tool_fit_tolerance=work.tool.tolerance,
         tool_fit_error=work.tool.error,
         unit=(work.wanted or work.tool).unit or "mm",
         tool_unit=work.tool.unit,
-        center=_pair(work.wanted.center if work.wanted else None),
         tool_center=_pair(work.tool.center),
         warnings=tuple(_warnings(work, "radius" if is_round else "x")),
         tool_points=as_pairs(tool_points(work, work.tool.outline)),
         cut_points=as_pairs(part_points(work, work.cut)),
     )
+
+
+def comparison_of(
+    job: ToolJob, cut: Outline, wanted: Scan | None, deviation: Deviation | None
+) -> dict[str, Any]:
+    """The figures of the part that is left, whatever tool left it."""
+    return {
+        "min_radius": cut.extent[0],
+        "max_radius": cut.extent[1],
+        "max_leftover": deviation.excess if deviation else None,
+        "max_gouge": deviation.shortfall if deviation else None,
+        "within_tolerance": _within_tolerance(job, deviation),
+        "fit_tolerance": wanted.tolerance if wanted else None,
+        "fit_error": wanted.error if wanted else None,
+        "center": _pair(wanted.center if wanted else None),
+    }
 
 
 def _between_axes(work: Machining) -> float:
@@ -115,10 +150,10 @@ def _pair(point: complex | None) -> tuple[float, float] | None:
     return None if point is None else (point.real, point.imag)
 
 
-def _within_tolerance(work: Machining) -> bool | None:
-    if work.deviation is None or work.job.part.tolerance is None:
+def _within_tolerance(job: ToolJob, deviation: Deviation | None) -> bool | None:
+    if deviation is None or job.part.tolerance is None:
         return None
-    return max(work.deviation.excess, work.deviation.shortfall) <= work.job.part.tolerance
+    return max(deviation.excess, deviation.shortfall) <= job.part.tolerance
 
 
 def _length_of(leftovers: tuple[Leftover, ...] | None, kind: str) -> float | None:
@@ -160,18 +195,23 @@ def _warnings(work: Machining, measure: str) -> Iterator[DesignWarning]:
             if start == end:
                 where = f"along {worst.length:.3f} mm with both ends at {measure} {end}"
             yield DesignWarning(kind, f"{cause}: up to {worst.height:.4f} mm stays, {where}.")
-    if (deviation := work.deviation) is None:
-        return
-    if not work.job.tool.is_given and deviation.shortfall > NEGLIGIBLE:
+    if work.deviation:
+        remedy = "Try a slightly different part.rolling_radius."
+        yield from deviation_warnings(work.job, work.deviation, remedy)
+
+
+def deviation_warnings(job: ToolJob, deviation: Deviation, remedy: str) -> Iterator[DesignWarning]:
+    """`remedy` is for a tool that was found, and yet gouges."""
+    if not job.tool.is_given and deviation.shortfall > NEGLIGIBLE:
         message = f"The tool cuts {deviation.shortfall:.4f} mm into the part. Do not use it."
-        yield DesignWarning("gouge", f"{message} Try a slightly different part.rolling_radius.")
-    if _within_tolerance(work) is False:
+        yield DesignWarning("gouge", f"{message} {remedy}")
+    if _within_tolerance(job, deviation) is False:
         index = abs(deviation.distance).argmax()
         point, distance = deviation.points[index], deviation.distance[index]
         yield DesignWarning(
             "out_of_tolerance",
             f"The cut deviates by {distance:+.4f} mm at {place_of(point)}, "
-            f"more than part.tolerance = {work.job.part.tolerance:g}.",
+            f"more than part.tolerance = {job.part.tolerance:g}.",
         )
 
 

@@ -59,6 +59,11 @@ def given_tool(job: ToolJob, pitch: float) -> Scan:
     return Scan(_built_in(table.model_copy(update={"pitch": pitch}), "tool", -1), unit="mm")
 
 
+def drawn_tool(job: ToolJob) -> Drawn:
+    """For a tool that does not repeat. It is neither centred nor turned yet."""
+    return _drawn(job.tool, _keys(job.tool, "tool"), 1)
+
+
 def _check_pitch(profile: Drawn, pitch: float) -> None:
     own = pitch_of(profile.points) or pitch
     ratio = max(own / pitch, pitch / own)

@@ -5,7 +5,7 @@ import os
 from typing import Annotated, Any, Literal
 
 import numpy as np
-from pydantic import PlainSerializer, PlainValidator
+from pydantic import BeforeValidator, PlainSerializer, PlainValidator
 
 from ..inputs.descriptions import About
 from ..inputs.document import Table
@@ -27,6 +27,7 @@ from ..outlines.scans.periods import MOST_REPEATS
 from .shapes import SHAPES
 
 MOST_POINTS = 250_000
+LONGEST_LEAD = 1e7
 BEST = "best"
 TwoNumbers = tuple[float, float]
 
@@ -47,10 +48,23 @@ def _points(value: Any) -> str | tuple[TwoNumbers, ...]:
     return tuple(map(_pair, value))
 
 
+def _file_name(value: Any) -> str:
+    if not isinstance(value, str | os.PathLike):
+        raise ValueError("is not a file's name. Write one in quotes.")
+    return str(os.fspath(value)).strip()
+
+
 def _shape(value: Any) -> str:
     if spelt(value) not in SHAPES:
         raise ValueError(f"is not a built-in shape. Choose from {', '.join(SHAPES)}.")
     return spelt(value)
+
+
+def _tool_kind(value: Any) -> Any:
+    name = spelt(value) if isinstance(value, str) else value
+    return (
+        {"disk": "disc", "endmill": "end_mill"}.get(name, name) if isinstance(name, str) else name
+    )
 
 
 def _unit(value: Any) -> str:
@@ -119,6 +133,10 @@ class OutlineTable(Table):
     module: Size | None = None
     pressure_angle: Annotated[Angle, between(0, 80, "°")] | None = None
     profile_shift: Annotated[Number, between(-20, 20)] | None = None
+    helix_angle: Annotated[
+        Annotated[Angle, between(0, 45, "°")] | None,
+        About("Helix angle", "Of the shape `gear`, on its reference cylinder; it gives the lead."),
+    ] = None
 
     @property
     def is_given(self) -> bool:
@@ -138,12 +156,63 @@ class PartTable(OutlineTable):
     rolling_radius: Position | None = None
     blank_radius: Position | None = None
     tolerance: Tolerance | None = None
+    lead: Annotated[
+        Annotated[Length, between(0.01, LONGEST_LEAD, " mm")] | None,
+        About(
+            "Lead",
+            "How far a helical part's section advances in one turn.",
+            default="none; for a linear part its pitch",
+            synonyms=("helix_lead", "helix_pitch"),
+        ),
+    ] = None
+    hand: Annotated[Literal["right", "left"], AnyCase, About("Hand", "Of the part's helix.")] = (
+        "right"
+    )
+    scan: Annotated[
+        Annotated[str, PlainValidator(_file_name)] | None,
+        About(
+            "3D scan",
+            "An STL, PLY or OBJ file, or a table of x, y and z, of a helical part in any position.",
+            synonyms=("stl", "cloud", "point_cloud", "mesh"),
+        ),
+    ] = None
+    scan_unit: Annotated[
+        Annotated[str, PlainValidator(_unit)] | None,
+        About("Scan's unit", "Of the numbers in `scan`.", default="the file's, or else mm"),
+    ] = None
 
 
 class ToolTable(OutlineTable):
-    kind: Annotated[Literal["rack", "shaper", "ring", "rotary", "hob"], AnyCase] | None = None
+    kind: (
+        Annotated[
+            Literal["rack", "shaper", "ring", "rotary", "hob", "disc", "end_mill"],
+            BeforeValidator(_tool_kind),
+        ]
+        | None
+    ) = None
     feed: Annotated[Length, between(1e-3, 1000, " mm")] | None = None
     radius: Size | None = None
     starts: Annotated[Count, between(1, 100)] = 1
     hand: Annotated[Literal["right", "left"], AnyCase] = "right"
     flutes: Annotated[Count, between(1, 1000)] | None = None
+    setting_angle: Annotated[
+        Annotated[Angle, between(-90, 90, "°")] | None,
+        About(
+            "Setting angle",
+            "Between a disc's plane and the part's axis, the way that the helix leans.",
+            default="the helix angle at half the gap's depth, or a gear's `helix_angle`",
+            synonyms=("swivel_angle", "tilt", "installation_angle"),
+        ),
+    ] = None
+    center_distance: Annotated[
+        Size | None,
+        About("Centre distance", "Between a disc's axis and the part's, in place of `radius`."),
+    ] = None
+    gap_angle: Annotated[
+        Annotated[Angle, between(-360, 360, "°")] | None,
+        About(
+            "Place of the tool",
+            "The polar angle at which a disc or an end mill stands, in the section at z = 0.",
+            default="the middle of a gap",
+        ),
+    ] = None

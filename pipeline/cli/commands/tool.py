@@ -11,7 +11,7 @@ def run(
     settings: Settings = None,
     as_json: Json = False,
 ) -> None:
-    """Find the rack, shaper, rotary cutter or hob for a part, and what it really leaves."""
+    """Find the rack, shaper, hob, disc or other tool for a part, and what it really leaves."""
     from ...jobs.profiling import tool
     from ...profiling import load_tool_job
 

@@ -43,11 +43,18 @@ def sprocket(
 
 
 def gear(
-    teeth: int, module: float, pressure_angle: float = 20.0, profile_shift: float = 0.0
+    teeth: int,
+    module: float,
+    pressure_angle: float = 20.0,
+    profile_shift: float = 0.0,
+    helix_angle: float = 0.0,
 ) -> Outline:
-    """An external involute gear as the standard rack cuts it. A tooth stands on +x."""
+    """An external involute gear as the standard rack cuts it. A tooth stands on +x.
+
+    With a helix this is the transverse section, and the other sizes are normal ones.
+    """
     sizes = {"teeth": teeth, "module": module, "pressure_angle": pressure_angle}
-    case = {"gear": sizes | {"profile_shift": profile_shift}}
+    case = {"gear": sizes | {"profile_shift": profile_shift, "helix_angle": helix_angle}}
     try:
         tooth = design_of(load_case(case)).tooth
     except DesignError as error:

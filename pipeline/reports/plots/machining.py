@@ -49,7 +49,7 @@ def draw_machining(work: Machining, path: Path) -> None:
             panels[name].legend(loc="upper center", bbox_to_anchor=(0.5, -0.14), ncols=2)
             panels[name].locator_params(nbins=6)
         if deviation:
-            _draw_deviation(panels["deviation"], deviation, work.job.part.tolerance)
+            draw_deviation(panels["deviation"], deviation, work.job.part.tolerance)
         if work.hob:
             _, y, z = work.hob.characteristic(work.edge).T
             panels["worm"].plot(y, z, ".", color=BLUE, ms=2)
@@ -133,7 +133,7 @@ def _frame(axes: Axes, points: Points, outline: Outline) -> float:
     return float(abs(middle) + 2 * half)
 
 
-def _draw_deviation(axes: Axes, deviation: Deviation, tolerance: float | None) -> None:
+def draw_deviation(axes: Axes, deviation: Deviation, tolerance: float | None) -> None:
     along, distance = deviation.along, deviation.distance
     axes.fill_between(along, np.maximum(distance, 0), color=ORANGE, lw=0)
     axes.fill_between(along, np.minimum(distance, 0), color=RED, lw=0)
