@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ..case import Case, CaseSource, load_case
+from ..case.tables.modifications import ACROSS_FACE, ALONG_PROFILE
 from ..errors import DesignError, DesignWarning
 from ..files.text import FilePath
 from ..files.writing import check_writable
@@ -117,13 +118,21 @@ def _outline_warnings(design: Design, part: str) -> Iterator[DesignWarning]:
     )
     about_stress = "thin_rim", "bolts_unused", "rollers_unused"
     yield from (warning for warning in found if warning.code not in about_stress)
-    name, table = ("mate", case.mate) if part == "mate" else ("gear", case.gear)
-    if table and table.tip_relief:
-        yield DesignWarning(
-            "tip_relief_not_drawn",
-            f"The outline is without {name}.tip_relief = {table.tip_relief:g} mm, which only "
-            "`trochoid cycle` uses.",
-        )
+    yield from _left_out(case, part)
+
+
+def _left_out(case: Case, part: str) -> Iterator[DesignWarning]:
+    tables = {"gear": case.gear, "mate": case.mate}
+    drawn = {"pair": ("gear", "mate"), "mate": ("mate",)}.get(part, ("gear",))
+    keys = [(name, key) for name in drawn for key in (*ALONG_PROFILE, *ACROSS_FACE)]
+    keys += [("mate", "misalignment")] * (part == "pair")
+    for name, key in keys:
+        if amount := getattr(tables[name], key):
+            yield DesignWarning(
+                "tip_relief_not_drawn" if key == "tip_relief" else "modification_not_drawn",
+                f"The file is without {name}.{key} = {amount:g} mm, which only the analysis of "
+                "the contact uses.",
+            )
 
 
 def _with_all_teeth(case: Case) -> Case:

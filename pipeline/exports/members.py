@@ -52,7 +52,8 @@ def _in_mesh(design: Design) -> list[Body]:
     """The gear's tooth on +x stands in the middle of a space, with equal play on both flanks."""
     (mate, pair), member = design.mating, design.member
     gear, other = member.gear, mate.gear
-    offset = 0.0 if member.double else _offset(design)
+    # A double helical pair floats along z until its halves share the load.
+    offset = design.case.mate.offset if design.case.mate and not member.double else 0.0
     own_lean, lean = (_lean(each, pair.working_radius(each)) for each in (gear, other))
     # How far the mate rolls, counter-clockwise along its working circle.
     rolled = own_lean + lean if pair.internal else -own_lean - lean
@@ -70,10 +71,6 @@ def _in_mesh(design: Design) -> list[Body]:
         Body("gear", own, lift=max(-above, 0.0)),
         Body("mate", mates, centre, turn, lift=max(above, 0.0)),
     ]
-
-
-def _offset(design: Design) -> float:
-    return float(getattr(design.case.mate, "offset", 0.0))
 
 
 def _lean(gear: Gear, radius: float) -> float:

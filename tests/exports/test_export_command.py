@@ -98,3 +98,10 @@ def test_an_outline_needs_neither_load_nor_width(tmp_path):
 def test_an_outline_without_the_relief_says_so(tmp_path, part, codes):
     written = export(starter("pinion", {"gear.tip_relief": 0.02}), tmp_path / "a.csv", part=part)
     assert [warning.code for warning in written.warnings] == codes
+
+
+def test_a_pair_names_every_modification_that_it_lacks(tmp_path):
+    changes = {"gear.crowning": 0.01, "mate.teeth": 30, "mate.helix_slope": -0.02}
+    written = export(starter("pinion", changes), tmp_path / "a.dxf", part="pair")
+    lacking = [w.message for w in written.warnings if w.code == "modification_not_drawn"]
+    assert [message.split()[4] for message in lacking] == ["gear.crowning", "mate.helix_slope"]

@@ -186,7 +186,12 @@ def overlaps_and_gaps(gear, mate):
 
 @pytest.mark.parametrize(
     ("pair", "hand"),
-    [("external", DOUBLE), ("ring and pinion", {"gear.hand": "left"}), ("pinion and ring", DOUBLE)],
+    [
+        ("external", DOUBLE),
+        ("external", {"mate.offset": 1.2}),
+        ("ring and pinion", {"gear.hand": "left"}),
+        ("pinion and ring", DOUBLE),
+    ],
 )
 def test_a_pair_in_mesh_has_the_same_play_at_every_z(tmp_path, pair, hand):
     case = load_case(PINION | PAIRS[pair] | hand | LOPSIDED_MATE | {"gear.tooth_thinning": 0.04})

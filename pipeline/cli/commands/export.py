@@ -33,16 +33,16 @@ Tolerance = Annotated[
     typer.Option(
         "--tolerance",
         metavar="MODULES",
-        help='Outlines: how far off the true curve; 0.0005 by default, or a length like "1 um".',
+        help='Outlines and solids: how far off the true shape; 0.0005, or a length like "1 um".',
     ),
 ]
 Curves = Annotated[bool, typer.Option("--curves", help="DXF: true arcs and splines.")]
 Quads = Annotated[bool, typer.Option("--quads", help="Decks and meshes: quadrilaterals.")]
 Whole = Annotated[bool, typer.Option("--whole", help="Decks and meshes: the whole gear.")]
-Solid = Annotated[bool, typer.Option("--solid", help="Decks: 3D, extruded over the face width.")]
+Solid = Annotated[bool, typer.Option("--solid", help="Decks: extrude a plane model over the face.")]
 Layers = Annotated[
     int | None,
-    typer.Option("--layers", metavar="N", help="Elements across a solid's width; 6 by default."),
+    typer.Option("--layers", metavar="N", help="Decks: elements across a solid's width."),
 ]
 
 _SHOWN = {
