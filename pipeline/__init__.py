@@ -16,11 +16,16 @@ if TYPE_CHECKING:
     from .jobs.cycle import cycle
     from .jobs.noncircular import noncircular
     from .jobs.optimize import optimize
+    from .jobs.planetary import planetary
     from .jobs.profiling import cut, tool
     from .jobs.rate import rate
     from .jobs.shifts import shifts
     from .jobs.stress import plot_stress, report_stress
+    from .jobs.teeth import find_teeth
     from .noncircular_gears import NoncircularJob, NoncircularResult, load_noncircular_job
+    from .planetary_sets.job import PlanetaryJob, load_planetary_job
+    from .planetary_sets.results import PlanetaryResult
+    from .planetary_sets.tooth_search import TeethResult
     from .profiling import ProfilingResult, ToolJob, load_tool_job
     from .rating.results import Rating
     from .reports.units import display_units
@@ -45,11 +50,14 @@ __all__ = [
     "NoncircularJob",
     "NoncircularResult",
     "PlainModel",
+    "PlanetaryJob",
+    "PlanetaryResult",
     "ProfilingResult",
     "Rating",
     "Result",
     "StudyResult",
     "StudyTables",
+    "TeethResult",
     "ToolJob",
     "analyze",
     "cut",
@@ -58,13 +66,16 @@ __all__ = [
     "example",
     "examples",
     "export",
+    "find_teeth",
     "geometry",
     "load_case",
     "load_noncircular_job",
+    "load_planetary_job",
     "load_tool_job",
     "noncircular",
     "optimize",
     "plain_model",
+    "planetary",
     "plot_stress",
     "rate",
     "read_study",
@@ -92,6 +103,11 @@ _HOMES = {
     "jobs.profiling": ("cut", "tool"),
     "jobs.rate": ("rate",),
     "rating.results": ("Rating",),
+    "jobs.planetary": ("planetary",),
+    "jobs.teeth": ("find_teeth",),
+    "planetary_sets.job": ("PlanetaryJob", "load_planetary_job"),
+    "planetary_sets.results": ("PlanetaryResult",),
+    "planetary_sets.tooth_search": ("TeethResult",),
     "jobs.shifts": ("shifts",),
     "noncircular_gears": ("NoncircularJob", "NoncircularResult", "load_noncircular_job"),
     "design.tips.best_tip": ("BestTip",),

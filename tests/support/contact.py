@@ -67,7 +67,7 @@ def solve_contact(ccx, folder, case, position, approach, bolt_angle=None):
 
     Tooth 0 has come `position` mm along that line since the start of the path of contact.
     """
-    gears = _posed(case, position)
+    gears = posed(case, position)
     if bolt_angle is not None:
         middles = np.radians(bolt_angle + 360 * np.arange(case.rim.bolts) / case.rim.bolts)
         half = np.pi * case.module / gears[0].back_radius / 2
@@ -84,7 +84,7 @@ def solve_contact(ccx, folder, case, position, approach, bolt_angle=None):
     return ContactSolution(sum(forces), share, *tensions)
 
 
-def _posed(case, position):
+def posed(case, position):
     """With the pitch point on +x. A mate inside a ring works with its other, equal flank."""
     design = design_of(case)
     teeth = design.tooth, design.mating.mate.tooth

@@ -213,10 +213,15 @@ def _unsettled(passage: SolidPassage, gear: int) -> tuple[float, float]:
 
 
 def _worst(passage: SolidPassage, index: int) -> Worst:
+    place, phase = divmod(int(passage.tension(index).argmax()), len(passage.phases) - 1)
+    return solved_at(passage, index, place, phase)
+
+
+def solved_at(passage: SolidPassage, index: int, place: int, phase: int) -> Worst:
+    """The gear (0) or the mate (1) in full, at these indices into the pitches and the phases."""
     window, tables = passage.solids.window, passage.solids.gears[index]
     supported, layout = tables.supported, replace(tables.influence.layout, contact=frozenset())
     design, sign = supported.design, (1, -1)[index]
-    place, phase = np.unravel_index(passage.tension(index).argmax(), passage.tension(index).shape)
     one = SolidPassage.at(passage.solids, passage.design, passage.phases[phase : phase + 2])
     highest = one.stress(index, 0).highest[:, place, 0].max(axis=(1, 2))
     half, pitch, cells = int(highest.argmax()), passage.pitches[place], one.cells
