@@ -34,10 +34,10 @@ def cycle_warnings(history: History) -> Iterator[DesignWarning]:
     if history.edge_share > MOST_AT_EDGE:
         yield DesignWarning(
             "edge_contact",
-            f"An edge of the flank carries {100 * history.edge_share:.0f} % of the peak line load. "
-            "The real pressure at an edge is higher than Hertz's, so the flank may pit or scuff "
-            "there. Tip relief and crowning move the load inward; `trochoid optimize --flanks` "
-            "finds them.",
+            "At or just inside an edge of the flank, the line load is over nine tenths of its "
+            "peak. The real pressure at an edge is higher than Hertz's, so the flank may pit or "
+            "scuff there. Tip relief and crowning move the load inward; `trochoid optimize "
+            "--flanks` finds them.",
         )
     if (strip := history.widest_strip / history.meshing.module) > _WIDEST_STRIP:
         yield DesignWarning(

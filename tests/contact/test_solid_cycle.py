@@ -93,7 +93,7 @@ def test_the_reference_pairs(name):
     for key, value in others.items():
         assert getattr(result, key) == pytest.approx(value, rel=LIMITS[key])
     assert result.stress_error <= 0.005
-    assert ("edge_contact" in codes(result)) == (name in ("helical, light", "spur, misaligned"))
+    assert ("edge_contact" in codes(result)) == name.endswith(("light", "misaligned"))
     maps = history_of(result).maps
     assert maps.line_load.max() == pytest.approx(result.peak_line_load, rel=0.1)
     assert maps.root.stress.max() == pytest.approx(result.peak_root_stress_tension)

@@ -2,6 +2,7 @@
 
 import re
 from typing import NamedTuple
+from unittest.mock import patch
 
 import numpy as np
 
@@ -10,10 +11,13 @@ from tests.support.contact import posed
 from trochoid.meshing.extrusion import extruded
 from trochoid.meshing.quadratic import quadratic_triangles
 from trochoid.rolling.labels import Role
+from trochoid.stress.section import boundary
 from trochoid.stress.section.layout import Layout
 from trochoid.stress.section.sector import mesh_sector
 
 _SCALE = 0.62
+# Quadratic elements need a finer fillet than the product's quartic ones.
+_FILLET = boundary._STUDIED_FILLET._replace(longest=0.1, turn=0.17)
 # As shares of the face: thinner toward +z, where the load goes.
 _LAYERS = np.array([0, 0.16, 0.32, 0.47, 0.61, 0.74, 0.85, 0.94, 1]) - 0.5
 
@@ -31,7 +35,8 @@ def solve_solid_contact(ccx, folder, case, position, approach, teeth):
     At mid-face, tooth 0 has come `position` mm along the path. Only these `teeth` may touch.
     """
     deck = folder / "contact.inp"
-    deck.write_text("\n".join(_deck(case, position, approach, teeth)) + "\n")
+    with patch.object(boundary, "_STUDIED_FILLET", _FILLET):
+        deck.write_text("\n".join(_deck(case, position, approach, teeth)) + "\n")
     solution = run_deck(ccx, deck)
     totals = re.findall(r"total surface force.*\n\s*\n(.*)", deck.with_suffix(".dat").read_text())
     forces = [np.linalg.norm([*map(float, row.split()[:3])]) for row in totals[-len(teeth) :]]

@@ -36,7 +36,7 @@ def test_shares_and_root_stresses(ccx, tmp_path):
     }
     place = passage.pitches.index(int(pitch))
     tensions = [solved_at(passage, gear, place, 0).steps[-1].tension for gear in (0, 1)]
-    print(real, shares, tensions, passage.deflection)
+    print(real, shares, tensions, passage.deflection)  # For the manual.
     assert min(shares.values()) > 0.2 and sum(shares.values()) == pytest.approx(1)
     assert shares == pytest.approx({k: each / force for k, each in real.forces.items()}, abs=0.03)
     assert tensions == pytest.approx([real.tension, real.mate_tension], rel=0.04)

@@ -19,6 +19,9 @@ _STEPS_IN_PITCH = 32
 _DIVISIONS = np.arange(1, 4) / 4
 # A step in which a pair's share jumps this much is divided once.
 _LARGEST_JUMP = 0.08
+# In modules. A free face gives way, so the load peaks just inside it. The first zone counts as the
+# edge itself. The second counts with a weight that passes the limit only if the peak lies there.
+_EDGE_ZONE, _PEAK_ZONE, _PEAK_WEIGHT = 0.3, 0.5, 0.91
 # The forces settle to this share of the load.
 _TOLERANCE = 1e-5
 # In patch widths: the tables cannot tell a wider strip's flattening from that of the tooth.
@@ -139,14 +142,21 @@ class SolidPassage:
         return hertz_pressure(self.line_load, radius / window.slant, moduli)
 
     @property
-    def edge_share(self) -> float:
-        """The largest line load at a face, a tip or an active root, over the largest anywhere."""
+    def edge_shares(self) -> Floats:
+        """Like `forces`: the line load at a face, a tip or an active root, over the peak."""
         window, meshing, cells = self.solids.window, self.solids.window.meshing, self.cells
-        column = np.arange(cells.z.shape[1]) % window.columns
         reach = abs(window.climb) * cells.length * 0.501 + 1e-3 * meshing.module
         at_ends = (cells.nominal < meshing.start + reach) | (cells.nominal > meshing.end - reach)
-        at_edge = at_ends | (column == 0) | (column == window.columns - 1)
-        return float((self.line_load * at_edge).max() / self.line_load.max())
+        from_face = np.minimum(window.middles - window.low, window.high - window.middles)
+        unit = min(meshing.module, from_face.max())
+        at_face = (from_face < _EDGE_ZONE * unit) | (from_face < 1.01 * from_face[0])
+        weights = np.maximum(at_face, _PEAK_WEIGHT * (from_face < _PEAK_ZONE * unit))
+        weights = np.maximum(at_ends, np.tile(weights, window.rows))
+        return np.asarray(self.line_load * weights / self.line_load.max())
+
+    @property
+    def edge_share(self) -> float:
+        return float(self.edge_shares.max())
 
     @property
     def fills_window(self) -> bool:

@@ -36,6 +36,14 @@ class ContactLine:
     #: (cell), in N.
     forces: Floats
 
+    @property
+    def mean_roll(self) -> float:
+        return float(np.average(self.rolls.mean(axis=1), weights=self.forces))
+
+    def parameter(self, tooth: Tooth, roll: float) -> float:
+        """The t of this roll on the flank's piece."""
+        return tooth.flank_parameter(self.flank, radius_at(tooth.gear, self.flank, roll))
+
     def sampled(self, count: int) -> tuple[Floats, Floats, Floats]:
         """The z, roll and force at the middles of this many equal parts of each cell."""
         u = (np.arange(count) + 0.5) / count
@@ -46,7 +54,7 @@ class ContactLine:
         """Along the line, ends included: the points in the section before it is turned, and z."""
         u = np.linspace(0, 1, max(count // len(self.z), 2))
         z, rolls = ((ends[:, :1] + np.diff(ends) * u).ravel() for ends in (self.z, self.rolls))
-        t = [tooth.flank_parameter(self.flank, radius_at(tooth.gear, self.flank, r)) for r in rolls]
+        t = [self.parameter(tooth, roll) for roll in rolls]
         on_first = tooth.pieces(Role.FLANK.on(self.flank))[0].at(t).point
         return on_first * np.exp(1j * self.tooth * tooth.gear.pitch_angle), z
 

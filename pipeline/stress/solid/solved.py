@@ -19,13 +19,14 @@ from ...gears.pair import radius_at
 from ...gears.tooth import Tooth
 from ...rolling.labels import Role
 from ..flank_points import on_flank
-from ..methods import FAST
 from ..plane.solved import Loading, Solved, Surface
-from ..refinement import ALONG_SEGMENT, peak_error, refined
+from ..refinement import ALONG_SEGMENT, refined
 from ..section.layout import Layout, LoadPoint
-from ..section.sector import Sector, mesh_sector
+from ..section.sector import Sector
 from .layering import check_width, layer_edges
-from .lines import ContactLine
+from .lines import ContactLine, loaded_rolls
+from .refining import SOLID, TwoWays, largest_steps, map_error, scale_of
+from .refining import ScaledSector as ScaledSector
 
 # The load is integrated at about this many points of each line.
 _LOAD_POINTS = 600
@@ -33,27 +34,12 @@ _LOAD_POINTS = 600
 _ITERATION_SHARE = 0.3
 # The first mesh's section is fine enough for a plane solution within this share of the tolerance.
 _SECTION_SHARE = 0.9
+# But it is at most this much finer than usual.
+_FINEST_FIRST = 0.5
+# Triangles times layers, which bounds the memory.
+_MOST_PRISMS = 20_000
 # In modules: about how far the peak lies below the form circle.
 _INTO_FILLET = 0.4
-
-
-@dataclass(frozen=True)
-class ScaledSector(Sector):
-    """The layers are refined along with the section."""
-
-    scale: float
-
-
-def _scaled_sector(layout: Layout, scale: float) -> Sector:
-    return ScaledSector(**vars(mesh_sector(layout, scale)), scale=scale)
-
-
-def _scale_of(sector: Sector) -> float:
-    assert isinstance(sector, ScaledSector)
-    return sector.scale
-
-
-SOLID = FAST._replace(mesh=_scaled_sector, rate=4.0, most_triangles=6000)
 
 
 @contextmanager
@@ -111,27 +97,38 @@ class SolidLoading(Loading):
     def along(cls, design: Design, load: Load, lines: Sequence[ContactLine]) -> "SolidLoading":
         check_width(design.member)
         plane = Loading.of(design, load)
-        forces = _resultants(design.tooth, lines)
+        forces = _resultants(design.tooth, lines, [line.mean_roll for line in lines])
         plane = replace(plane, forces=forces, width=design.member.helix_width, method=SOLID)
         return cls(**vars(plane), lines=tuple(lines), tolerance=design.fe.tolerance)
 
     def refine(self, layout: Layout) -> list[Solved]:
         """On successive meshes of this layout, with a vertex at the lowest point of each line."""
         tooth = layout.tooth
-        loads = (
-            LoadPoint(
-                layout.wrapped(line.tooth), line.flank, tooth.flank_parameter(line.flank, lowest)
-            )
-            for line in self.lines
-            for lowest in [radius_at(tooth.gear, line.flank, line.rolls.min())]
+        layout = _with_vertices(layout, self.lines, [line.rolls.min() for line in self.lines])
+        ways = TwoWays(self._solve_with_layers, *self._first_scales(layout))
+        layers = len(
+            layer_edges(self.width, tooth.gear.module, ways.layers, self._line_ends(layout))
         )
-        layout = replace(layout, loads=tuple(loads))
-        # A plane solution shows at a twentieth of the cost whether the section is too coarse.
-        plane = Loading(self.material, self.width, self.forces, self.spaces)
+        most = min(SOLID.most_triangles, _MOST_PRISMS // layers)
+        method = SOLID._replace(mesh=ways.mesh, most_triangles=most)
+        return list(refined(layout, self.tolerance, ways.solve, method, start=1.0))
+
+    def _first_scales(self, layout: Layout) -> tuple[float, float]:
+        """Of the section and the layers. A cheap plane solution judges the section."""
+        tooth, flank = layout.tooth, self.lines[0].flank
+        # No force stands below mid-flank, where it could spoil the fillet.
+        middle = float(np.mean(loaded_rolls(tooth, flank)))
+        rolls = [max(line.mean_roll, middle) for line in self.lines]
+        plane = Loading(
+            self.material, self.width, _resultants(tooth, self.lines, rolls), self.spaces
+        )
+        layout = _with_vertices(layout, self.lines, rolls)
         trials = refined(layout, _SECTION_SHARE * self.tolerance, plane.solve, SOLID)
-        first, last = (_scale_of(trial.sector) for trial in (trials[0], trials[-1]))
-        loading = replace(self, layer_factor=first / last)
-        return refined(layout, self.tolerance, loading.solve, SOLID, start=last)
+        first, last = (scale_of(trial.sector) for trial in (trials[0], trials[-1]))
+        return max(last, _FINEST_FIRST * first), first
+
+    def _solve_with_layers(self, sector: Sector, layers: float) -> "SolidSolved":
+        return replace(self, layer_factor=layers / scale_of(sector)).solve(sector)
 
     def solid(self, sector: Sector, order: int) -> SolidSolution:
         gear = sector.layout.tooth.gear
@@ -149,7 +146,8 @@ class SolidLoading(Loading):
         """With elements of two orders, in the section and across the face."""
         solutions = [self.solid(sector, order) for order in self.method.orders]
         z = solutions[0].body.layers.places(ALONG_SEGMENT)
-        maps, error, von_mises = [], 0.0, 0.0
+        maps, von_mises = [], 0.0
+        error, steps = 0.0, (0.0, 0.0)
         for segments, sign in zip(map(sector.space, self.spaces), (1, -1), strict=True):
             both = [s.surface_stress(segments, ALONG_SEGMENT, ALONG_SEGMENT) for s in solutions]
             higher, lower = (
@@ -157,7 +155,8 @@ class SolidLoading(Loading):
             )
             points = sector.region.along(segments, ALONG_SEGMENT)[0].ravel()
             maps.append(RootMap(points, z, sign * higher))
-            error = max(error, _map_error(higher, lower)) if sign in self.judged else error
+            if sign in self.judged and (own := map_error(higher, lower)) > error:
+                error, steps = own, largest_steps(lower)
             von_mises = max(von_mises, float(both[0].von_mises.max()))
         rows = maps[0].row_of_peak(1), maps[1].row_of_peak(-1)
         sides = [
@@ -165,11 +164,11 @@ class SolidLoading(Loading):
         ]
         through = SectionThrough(solutions[0], float(z[rows[0]]))
         return SolidSolved(
-            sector, self, through, sides[0], sides[1], error, maps[0], maps[1], von_mises
+            sector, self, through, sides[0], sides[1], error, maps[0], maps[1], von_mises, steps
         )
 
     def _edges(self, sector: Sector) -> Floats:
-        scale = self.layer_factor * _scale_of(sector)
+        scale = self.layer_factor * scale_of(sector)
         fine = list(self._line_ends(sector.layout))
         return layer_edges(self.width, sector.layout.tooth.gear.module, scale, fine)
 
@@ -183,28 +182,27 @@ class SolidLoading(Loading):
                 yield float(line.z[end, end]), height + _INTO_FILLET * gear.module
 
 
-def _resultants(tooth: Tooth, lines: Sequence[ContactLine]) -> dict[complex, complex]:
-    """Each line's load as one force in the section, at its mean height."""
+def _with_vertices(layout: Layout, lines: Sequence[ContactLine], rolls: list[float]) -> Layout:
+    """With a vertex of the mesh at each line's roll."""
+    loads = (
+        LoadPoint(layout.wrapped(line.tooth), line.flank, line.parameter(layout.tooth, roll))
+        for line, roll in zip(lines, rolls, strict=True)
+    )
+    return replace(layout, loads=tuple(loads))
+
+
+def _resultants(
+    tooth: Tooth, lines: Sequence[ContactLine], rolls: list[float]
+) -> dict[complex, complex]:
+    """Each line's load as one force in the section, at its roll."""
     forces = {}
-    for line in lines:
-        roll = float(np.average(line.rolls.mean(axis=1), weights=line.forces))
-        t = tooth.flank_parameter(line.flank, radius_at(tooth.gear, line.flank, roll))
-        trace = tooth.pieces(Role.FLANK.on(line.flank))[0].at(t)
+    for line, roll in zip(lines, rolls, strict=True):
+        trace = tooth.pieces(Role.FLANK.on(line.flank))[0].at(line.parameter(tooth, roll))
         turn = np.exp(1j * line.tooth * tooth.gear.pitch_angle)
         forces[complex(turn * trace.point[0])] = complex(
             -turn * trace.normal[0] * line.forces.sum()
         )
     return forces
-
-
-def _map_error(higher: Floats, lower: Floats) -> float:
-    """Along the outline and across the face, through the peak of (z, point)."""
-    row, column = np.unravel_index(higher.argmax(), higher.shape)
-    return max(
-        peak_error(higher[row], lower[row]),
-        peak_error(higher[:, column], lower[:, column]),
-        peak_error(higher.max(axis=1), lower.max(axis=1)),
-    )
 
 
 @dataclass(frozen=True)
@@ -217,6 +215,8 @@ class SolidSolved(Solved):
     loaded_map: RootMap
     other_map: RootMap
     largest_von_mises: float
+    #: In stress from element to element near the peak: along the outline, and across the face.
+    steps: tuple[float, float]
 
     @property
     def solid(self) -> SolidSolution:
