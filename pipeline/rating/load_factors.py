@@ -96,13 +96,10 @@ def _relief(pair: RatedPair) -> float | None:
     if pair.tolerance_class > dynamics.RELIEF_CLASS:
         return None
     worn = fmean(worn_tip_relief(rated.metal.flank_limit) for rated in pair.both)
-    gear, mate = (vars(rated.member.toothing) for rated in pair.both)
-    crowning = gear.get("profile_crowning", 0.0) + mate.get("profile_crowning", 0.0)
-    ends = (
-        tip["tip_relief"] + root.get("root_relief", 0.0) + crowning
-        for tip, root in ((gear, mate), (mate, gear))
-    )
-    return float(min(1000 * end or worn for end in ends))
+    gear, mate = (rated.member.toothing for rated in pair.both)
+    crowning = gear.profile_crowning + mate.profile_crowning
+    ends = gear.tip_relief + mate.root_relief, mate.tip_relief + gear.root_relief
+    return min(1000 * (end + crowning) or worn for end in ends)
 
 
 def _put_dynamic_factor(pair: RatedPair, sheet: FactorSheet, load: float, speed: float) -> float:
@@ -171,7 +168,8 @@ def misalignments(
     initial = sheet.given.get("initial_misalignment", initial)
     effective = initial - _worn_off(pair, sheet, helix_running_in, initial)
     # The formula must not rate the pair as better aligned than the case says that it is.
-    stated = 1000 * of_making * abs(getattr(pair.design.case.mate, "misalignment", 0.0) or 0.0)
+    mate = pair.design.case.mate
+    stated = 1000 * of_making * abs(mate.misalignment) * pair.helix_share if mate else 0.0
     return initial, sheet.given.get("effective_misalignment", max(effective, stated))
 
 

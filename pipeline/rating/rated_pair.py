@@ -117,6 +117,11 @@ class RatedPair:
     def width(self) -> float:
         return self.helix_width * len(self.own.member.faces)
 
+    @property
+    def helix_share(self) -> float:
+        """How much of a misalignment over the whole face falls on one helix."""
+        return self.helix_width / (self.width + self.own.member.gap)
+
     @cached_property
     def contact_ratio(self) -> float:
         return self.mesh.contact_ratio(self.design.load.flank)

@@ -51,7 +51,7 @@ def safety(loads: Sequence[Fatigue]) -> float:
     return math.exp(last_that_holds(lasts, -_SEARCHED, _SEARCHED))
 
 
-def rated_bins(design: Design, spectrum: Spectrum) -> list[RatedBin]:
+def rated_loads(design: Design, spectrum: Spectrum) -> list[LoadRating]:
     """Each loaded row, with the load factors of its own torque and speed."""
     given = design.case.rating.given
     if fixed := [name for name, value in given if value and name.endswith(_OF_ONE_LOAD)]:
@@ -59,10 +59,9 @@ def rated_bins(design: Design, spectrum: Spectrum) -> list[RatedBin]:
             f"rating.given.{fixed[0]} is for a single load. Remove it: under a spectrum it follows "
             "from each row."
         )
-    loaded = [each for each in spectrum.bins if each.torque]
-    senses = {each.torque > 0 for each in loaded}
+    senses = {each.torque > 0 for each in spectrum.loaded}
     pairs = {forward: _pair(design, forward, reversing=len(senses) > 1) for forward in senses}
-    return [RatedBin(each, _rating(pairs[each.torque > 0], each)) for each in loaded]
+    return [_rating(pairs[each.torque > 0], each) for each in spectrum.loaded]
 
 
 def _pair(design: Design, forward: bool, reversing: bool) -> RatedPair:
@@ -80,8 +79,9 @@ def _rating(pair: RatedPair, load: Bin) -> LoadRating:
     return load_rating(pair, Duty(force, load.speed or _STANDING, running, shocks))
 
 
-def spectrum_result(spectrum: Spectrum, bins: Sequence[RatedBin]) -> Rating:
+def spectrum_result(spectrum: Spectrum, ratings: Sequence[LoadRating]) -> Rating:
     """The factors are those of the largest torque at which the gears turn."""
+    bins = [RatedBin(*each) for each in zip(spectrum.loaded, ratings, strict=True)]
     shown = max((each for each in bins if each.bin.speed), key=lambda each: abs(each.bin.torque))
     hours = sum(each.hours for each in spectrum.bins)
     values: dict[str, Any] = {"hours": hours, "spectrum_row": shown.bin.row}
@@ -147,7 +147,9 @@ def _warnings(
         )
     resonating = (found for each in bins for found in resonance_warnings(each.rating))
     yield from [first] if (first := next(resonating, None)) else []
-    for each in bins:
-        yield from each.rating.warnings
+    # One of each kind, and that of the shown row if it has one.
+    yield from {
+        found.code: found for each in (*bins, shown) for found in each.rating.warnings
+    }.values()
     cycles = ("load_cycles", "mate_load_cycles")
     yield from cycle_warnings(max(sum(each.rating.sheet[key] for each in bins) for key in cycles))

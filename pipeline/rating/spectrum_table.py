@@ -47,6 +47,10 @@ class Spectrum(NamedTuple):
     bins: tuple[Bin, ...]
     warnings: tuple[DesignWarning, ...] = ()
 
+    @property
+    def loaded(self) -> list[Bin]:
+        return [each for each in self.bins if each.torque]
+
 
 def read_spectrum(path: FilePath, life: float | None) -> Spectrum:
     """A column of shares divides up `life`, in hours. Rows that last no time are left out."""
