@@ -18,6 +18,11 @@ def no_progress(done: int, total: int) -> None:
     """For work that nobody watches."""
 
 
+def stage(progress: Progress, start: int, end: int) -> Progress:
+    """For one stage of some work, which takes it from `start` to `end` per cent."""
+    return lambda done, total: progress(start + (end - start) * done // total, 100)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Record:
     """Fields that are not compared, such as tables and outlines, are no part of `to_dict`."""

@@ -8,6 +8,7 @@ from ..gears.design import Design
 from ..gears.gear import SIDE, Flank
 from ..gears.load import Load, load_of
 from ..gears.pair import radius_at
+from ..records import Progress, no_progress
 from ..rolling.labels import Role
 from ..stress.section.layout import Layout, centred_teeth
 from ..stress.supports.bolt_survey import Place, Survey
@@ -33,7 +34,7 @@ class Supported:
     survey: Survey | None = None
 
     @classmethod
-    def candidates(cls, design: Design) -> list["Supported"]:
+    def candidates(cls, design: Design, progress: Progress = no_progress) -> list["Supported"]:
         """One for each tooth that may be the worst, the likeliest first."""
         rim, gear = design.member.rim, design.tooth.gear
         if rim.support == "sides" and design.fe.teeth >= gear.teeth:
@@ -52,7 +53,7 @@ class Supported:
         # A cycle has no one load point; the worst place on bolts is sought with the usual one.
         usual = replace(design, load=design.load.model_copy(update={"at": None}))
         bolted = BoltedGear.of(usual, load_of(usual))
-        survey = bolted.survey()
+        survey = bolted.survey(progress)
         places = survey.places(gear.pitch_angle)
         return [cls(design, place, bolted.bolts, survey) for place in places]
 

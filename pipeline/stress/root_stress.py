@@ -99,13 +99,14 @@ class Analysis:
         return _verified(whole, self)
 
 
-def analyze(case: CaseSource, *, verify: bool = False) -> Result:
+def analyze(case: CaseSource, *, verify: bool = False, progress: Progress | None = None) -> Result:
     """The root stress of a case, refined until its estimated error is within `fe.tolerance`.
 
     With `verify` it is solved in a second way too, and a difference beyond the two estimates is a
-    warning. Raises `DesignError` for bad input or a gear that cannot be made.
+    warning. With the load from a cycle, `progress` is called with the work done and the whole.
+    Raises `DesignError` for bad input or a gear that cannot be made.
     """
-    return analysis_of(design_of(load_case(case)), verify).result
+    return analysis_of(design_of(load_case(case)), verify, progress or no_progress).result
 
 
 def analysis_of(design: Design, verify: bool = False, progress: Progress = no_progress) -> Analysis:

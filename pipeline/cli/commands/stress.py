@@ -1,12 +1,14 @@
 """trochoid stress"""
 
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from ...records import no_progress
 from ..options import CaseFile, Json, Settings, case_from
-from ..output import print_result
+from ..output import print_result, progress_bar
 
 Plot = Annotated[
     Path | None,
@@ -33,13 +35,19 @@ def run(
 
     from ... import analyze
     from ...reports.labels import dimensions, stress
+    from ...stress.model_choice import dimensions_of
 
-    if plot or report:
-        from ...jobs.stress import present
+    # The bar takes longer to load than a plane solve takes.
+    slow = case.load.at == "cycle" or (case.mate and not case.load.at and dimensions_of(case) == 3)
+    with progress_bar("Solving the cycle") if slow else nullcontext(no_progress) as progress:
+        if plot or report:
+            from ...jobs.stress import present
 
-        result = present(case, plot=plot, report=report, verify=verify, name=file.stem)
-    else:
-        result = analyze(case, verify=verify)
+            result = present(
+                case, plot=plot, report=report, verify=verify, name=file.stem, progress=progress
+            )
+        else:
+            result = analyze(case, verify=verify, progress=progress)
     print_result(
         result,
         as_json,

@@ -10,7 +10,7 @@ from ...arrays import Floats
 from ...gears.design import Design
 from ...gears.gear import SIDE
 from ...gears.load import Load
-from ...records import Progress
+from ...records import Progress, stage
 from ...stress.plane.solved import Loading, Solved
 from ...stress.refinement import refined
 from ...stress.section.layout import LoadPoint
@@ -34,24 +34,20 @@ class PlaneCycle:
         """On bolts, a tooth is tried only if it has a chance to be the worst."""
         meshing, force = Meshing.of(design), design.force
         views = design.with_mate_cut(), design.from_mate()
-        # Each survey of a bolted gear takes about as long as two of its places.
-        steps = sum(2 for view in views if view.member.rim.support == "bolts")
-        if steps:
-            progress(1, steps + 2)
-        gears, others = map(Supported.candidates, views)
+        gears, others = (Supported.candidates(view, stage(progress, 0, 40)) for view in views)
         varied = int(len(gears) == 1)
         pairings = [(gears[0], b) for b in others] if varied else [(a, others[0]) for a in gears]
         worst = passage_of(meshing, pairings[0], force)
-        for done, members in enumerate(pairings[1:], steps + 1):
-            progress(done, steps + len(pairings))
+        for done, members in enumerate(pairings[1:], 1):
+            stage(progress, 40, 100)(done, len(pairings))
             peak = worst.stresses(varied, 0).max()
             # Sharing lowers the stress, but relief can raise it.
             gain = max(peak / worst.contact.gears[varied].supported.place.tension, 1) * _MARGIN
             if gain * members[varied].place.tension > peak:
                 passage = passage_of(meshing, members, force)
                 worst = passage if passage.stresses(varied, 0).max() > peak else worst
-        if steps:
-            progress(steps + len(pairings), steps + len(pairings))
+        if worst.contact.gears[varied].supported.bolts:
+            progress(100, 100)
         return cls(worst)
 
     @cached_property

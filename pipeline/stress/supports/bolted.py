@@ -14,6 +14,7 @@ import numpy as np
 from ...arrays import Floats
 from ...gears.design import Design
 from ...gears.load import Load
+from ...records import Progress, no_progress, stage
 from ..methods import FAST
 from ..plane.solved import Loading, Solved
 from ..refinement import ALONG_SEGMENT, refined
@@ -52,7 +53,7 @@ class BoltedGear:
         bolts = Bolts.of(gear, design.member.rim, design.member.back_radius)
         return cls(design, load, bolts, planet_teeth(gear, design.load.planets))
 
-    def survey(self) -> Survey:
+    def survey(self, progress: Progress = no_progress) -> Survey:
         """One factorisation serves every tooth, so only the steps within a pitch need their own."""
         gear, bolts = self.design.tooth.gear, self.bolts
         in_pitches = _STEP_IN_RIMS * self.design.member.rim_thickness / gear.pitch
@@ -60,9 +61,13 @@ class BoltedGear:
         between_teeth = bolts.spacing / bolts.period
         count = math.ceil(between_teeth / step - 1e-9)
         roots: list[Root] = []
-        for angle in (between_teeth * index / count for index in range(count)):
+        for index in range(count):
+            angle = between_teeth * index / count
+            within = stage(progress, 100 * index // count, 100 * (index + 1) // count)
             layout = self._layout(angle, range(bolts.period + 1), range(gear.teeth))
-            roots += refined(layout, _SURVEY_TOLERANCE, partial(self._roots, angle))[-1].roots
+            roots += refined(layout, _SURVEY_TOLERANCE, partial(self._roots, angle, within))[
+                -1
+            ].roots
         return Survey(sorted(roots, key=lambda root: root.place.bolt_angle), bolts.spacing)
 
     def solve(self, place: Place) -> list[Solved]:
@@ -105,11 +110,11 @@ class BoltedGear:
         loads = (LoadPoint(layout.wrapped(tooth), self.load.flank, self.load.t) for tooth in loaded)
         return replace(layout, loads=tuple(loads))
 
-    def _roots(self, bolt_angle: float, sector: Sector) -> _Roots:
+    def _roots(self, bolt_angle: float, progress: Progress, sector: Sector) -> _Roots:
         gear, roots = self.design.tooth.gear, []
         # After this many teeth, the planets load the same ones again.
         firsts = range(gear.teeth // math.gcd(gear.teeth, len(self.planets)))
-        highest, lowest = np.concatenate(list(self._extremes(sector, firsts)), axis=1)
+        highest, lowest = np.concatenate(list(self._extremes(sector, firsts, progress)), axis=1)
 
         def place(tooth: int, first: int, stresses: Floats) -> Place:
             angle = math.remainder(bolt_angle - tooth * gear.pitch_angle, self.bolts.spacing)
@@ -129,7 +134,7 @@ class BoltedGear:
             )
         return _Roots(roots)
 
-    def _extremes(self, sector: Sector, firsts: range) -> Iterator[Floats]:
+    def _extremes(self, sector: Sector, firsts: range, progress: Progress) -> Iterator[Floats]:
         """In batches of (highest or lowest, first planet's tooth, space)."""
         body = replace(Loading.of(self.design, self.load), method=FAST).body(sector, FAST.orders[1])
         spaces = [sector.space(number) for number in range(self.bolts.period)]
@@ -142,4 +147,5 @@ class BoltedGear:
             forces = np.array([body.nodal_forces(each.vertex_forces(sector)) for each in loadings])
             stress = body.solve(forces).edge_stress(np.concatenate(spaces), ALONG_SEGMENT)
             highest = np.maximum.reduceat(stress.max(axis=2), starts, axis=1)
+            progress(min(start + _BATCH, len(firsts)), len(firsts))
             yield np.array([highest, np.minimum.reduceat(stress.min(axis=2), starts, axis=1)])
