@@ -88,7 +88,7 @@ class _Mirrored(Piece):
 
 def part_of(design: Design, name: str) -> Part:
     if name == "cutter":
-        return _cutter(design.tooth.cutter)
+        return cutter_part(design.tooth.cutter)
     if name == "tooth" and design.member.gear.rack:
         return _rack(design.member, 1)
     if name == "tooth":
@@ -158,7 +158,7 @@ def _one_tooth(tooth: Tooth, back_radius: float) -> Part:
     return Part(tooth.chain, closure=closure)
 
 
-def _cutter(cutter: Cutter) -> Part:
+def cutter_part(cutter: Cutter) -> Part:
     """Its root never touches the blank; it is drawn where the cutting flanks end."""
     body, module = cutter.body, cutter.body.gear.module
     if isinstance(body, Shaper):

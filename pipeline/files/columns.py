@@ -190,10 +190,14 @@ def read_columns(
     return table.headed(known, names) or table.in_order(known, names, optional)
 
 
+def heading_key(cell: Cell) -> str:
+    """What a heading is looked up by."""
+    return re.sub(r"[\s_,-]+", "_", split_heading(cell)[0].lower())
+
+
 def _heading(cell: Cell, known: Mapping[str, str]) -> tuple[str, str]:
     name, unit = split_heading(cell)
-    words = re.split(r"[\s_,-]+", name.lower())
-    if (whole := "_".join(words)) in known:
+    if (whole := heading_key(cell)) in known:
         return known[whole], unit
     bare = re.fullmatch(r'(.+?)[\s_,-]*(["″°])', name) or re.fullmatch(r"(.*\D)[\s_,-](\S+)", name)
     if bare and (length_unit(bare[2]) or angle_unit(bare[2])):

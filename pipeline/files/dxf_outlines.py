@@ -65,12 +65,14 @@ def read_dxf(content: bytes, path: FilePath, layer: str | None, layer_key: str) 
 
 
 def _content(content: bytes, path: FilePath) -> _Content:
-    from ezdxf import filemanagement, recover
+    from ezdxf import recover
+    from ezdxf.document import Drawing
+    from ezdxf.lldxf.tagger import binary_tags_loader
 
     refuse_foreign(content, path, DXF)
     try:
         if content.startswith(b"AutoCAD Binary DXF"):
-            drawing = filemanagement.readfile(path)
+            drawing = Drawing.load(binary_tags_loader(content))
             names = (name for name in ("$INSUNITS", "$MEASUREMENT") if name.encode() in content)
             header = {name: str(drawing.header.get(name, 0)) for name in names}
         else:

@@ -8,20 +8,21 @@ from .text import FilePath
 DXF, SVG = "a DXF drawing", "an SVG drawing"
 _STL = "an STL file, the triangles of a solid"
 _SECTION = "For an outline, save its cross-section from CAD as DXF, or as a table of points."
+_SCAN = f"{_SECTION} A 3D scan of a helical part goes in part.scan."
 _AS_DXF = "For an outline, save it from CAD as DXF."
 _AS_TABLE = "Give a table, as CSV or xlsx."
 
 _SIGNS = (
     (rb"AutoCAD Binary DXF|\s*(999\s+[^\r\n]*\s+)*0[ \t]*[\r\n]\s*SECTION\s", DXF, _AS_TABLE),
     (rb"\s*(<[?!][^>]*>\s*)*<svg[\s>]", SVG, _AS_TABLE),
-    (rb"\s*solid\b[^\r\n]*\s+(facet|endsolid)\b", _STL, _SECTION),
+    (rb"\s*solid\b[^\r\n]*\s+(facet|endsolid)\b", _STL, _SCAN),
     (rb"\s*ISO-10303-21", "a STEP model", _SECTION),
     (rb"[^\r\n]{72}S[ 0]{6}1[\r\n]", "an IGES model", _SECTION),
-    (rb"ply\s+format ", "a PLY mesh or point cloud", _SECTION),
+    (rb"ply\s+format ", "a PLY mesh or point cloud", _SCAN),
     (
         rb"(\s*(#|mtllib |[og] )[^\r\n]*[\r\n])*\s*(v( +[-+.\de]+){3}\s+){3}",
         "an OBJ mesh",
-        _SECTION,
+        _SCAN,
     ),
     (rb"AC10\d\d\0", "a DWG drawing", _AS_DXF),
     (rb"%PDF-", "a PDF document", _AS_DXF),
@@ -47,7 +48,7 @@ def refuse_foreign(content: bytes, path: FilePath, wanted: str) -> None:
 def _recognised(content: bytes) -> tuple[str, str] | None:
     triangles = int.from_bytes(content[_STL_HEADER - 4 : _STL_HEADER], "little")
     if triangles and len(content) == _STL_HEADER + _STL_TRIANGLE * triangles:
-        return _STL, _SECTION
+        return _STL, _SCAN
     head = content[:_HEAD_BYTES].removeprefix(b"\xef\xbb\xbf")
     signs = ((kind, remedy) for sign, kind, remedy in _SIGNS if re.match(sign, head, re.I))
     return next(signs, None)

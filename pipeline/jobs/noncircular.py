@@ -17,6 +17,7 @@ from ..noncircular_gears import (
     pair_of,
     result_of,
 )
+from ..noncircular_gears.cutting_motion import cutting_motion
 from ..noncircular_gears.result import tooth_columns
 
 _GEARS = "driver", "driven"
@@ -29,15 +30,22 @@ def noncircular(
     """Find a non-circular gear's mate, cut both, and check them through their cycle.
 
     `job` is a job file, a mapping of the same structure, or a loaded job. With `output`, that
-    folder gets the outlines, drawings, motion and a table of the teeth, and unless `pictures` is
-    false a picture and an animation. Raises `DesignError` for bad input or an unmakeable pair.
+    folder gets the outlines, drawings, motion, a table of the teeth and the cutter's motion; with
+    a face width the solids; and unless `pictures` is false a picture and an animation. Raises
+    `DesignError` for bad input or an unmakeable pair.
     """
     loaded = load_noncircular_job(job)
     pair = pair_of(loaded)
     result = result_of(pair)
     if output is None:
         return result
-    outputs = [*_shapes(pair), *_tables(pair), *(_pictures(pair) if pictures else ())]
+    outputs = [
+        *_shapes(pair),
+        *_tables(pair),
+        *_machining(pair),
+        *_solids(pair, loaded),
+        *(_pictures(pair) if pictures else ()),
+    ]
     inputs = {"the table of ratios": loaded.pitch_curve.ratio}
     return replace(result, files=write_outputs(output, outputs, inputs))
 
@@ -52,6 +60,33 @@ def _shapes(pair: NoncircularPair) -> Iterator[Output]:
         # The outline alone, so that a cutting machine can take the file as it is.
         yield f"{name}.dxf", partial(write_dxf, layers={name: [Contour(gear.outline)]})
     yield "pair.dxf", partial(write_dxf, layers=together)
+
+
+def _machining(pair: NoncircularPair) -> Iterator[Output]:
+    from ..exports.noncircular import blank_outline, cutter_outline
+
+    for name, gear in zip(_GEARS, pair.gears, strict=True):
+        yield f"{name}_cutting.csv", partial(write_csv, columns=cutting_motion(gear), form="z.9f")
+        yield f"{name}_cutter.csv", partial(write_points, points=cutter_outline(gear))
+        yield f"{name}_blank.csv", partial(write_points, points=blank_outline(gear))
+
+
+def _solids(pair: NoncircularPair, job: NoncircularJob) -> Iterator[Output]:
+    if pair.face is None:
+        return
+    from ..exports.bodies import Caption, write_solids
+    from ..exports.noncircular import bodies_of
+    from ..exports.request import USUAL_TOLERANCE
+
+    caption = Caption(job.title or "", job.author or "")
+    write = partial(write_solids, tolerance=USUAL_TOLERANCE * pair.module, caption=caption)
+    bodies = bodies_of(pair, pair.face)
+    for kind, both in bodies.items():
+        for body in both:
+            yield f"{body.name}.{kind}", partial(write, bodies=[body])
+    driver, driven = bodies["step"]
+    in_mesh = [driver, replace(driven, centre=pair.curves.center_distance)]
+    yield "pair.step", partial(write, bodies=in_mesh)
 
 
 def _tables(pair: NoncircularPair) -> Iterator[Output]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..errors import DesignWarning
 from ..gears import limits
+from .cutting import CutGear
 from .pair import NoncircularPair
 from .teeth import CutTooth
 
@@ -25,8 +26,9 @@ def pair_warnings(pair: NoncircularPair) -> Iterator[DesignWarning]:
             "a larger addendum or a smaller tip radius.",
         )
     flank, (ratio, angle) = min(pair.contact_ratios.items(), key=lambda item: round(item[1][0], 6))
-    if limits.low_contact_ratio(ratio) < 0:
-        lost = limits.lost_contact(ratio) < 0
+    total = ratio + pair.overlap_ratio
+    if limits.low_contact_ratio(total) < 0 or limits.lost_contact(ratio) < 0:
+        lost = limits.lost_contact(total) < 0
         effect = "contact is lost there" if lost else "the pair may run roughly"
         yield DesignWarning(
             "low_contact_ratio",
@@ -53,7 +55,7 @@ def steepest_pressure_angle(pair: NoncircularPair) -> float:
 
 def _tooth_warnings(pair: NoncircularPair) -> Iterator[DesignWarning]:
     def land(tooth: CutTooth) -> float:
-        return tooth.tip_thickness / pair.module
+        return tooth.tip_thickness / pair.driver.nominal.transverse_module
 
     more_teeth = "More teeth with a finer module, or a larger pressure angle, avoid it."
     lower = "Lower the addendum or the profile shift."
@@ -80,10 +82,17 @@ def _tooth_warnings(pair: NoncircularPair) -> Iterator[DesignWarning]:
         ),
     ]
     for code, applies, fault, remedy in faults:
-        found = [(gear, [t.number for t in gear.teeth if applies(t)]) for gear in pair.gears]
+        found = [(gear, numbers_of(pair, gear, applies)) for gear in pair.gears]
         places = [f"the {gear.role}'s {listed(numbers)}" for gear, numbers in found if numbers]
         if places:
             yield DesignWarning(code, f"{fault} on {' and on '.join(places)}. {remedy}")
+
+
+def numbers_of(
+    pair: NoncircularPair, gear: CutGear, applies: Callable[[CutTooth], object]
+) -> list[int]:
+    """The teeth of one gear to which something applies, in any of its sections."""
+    return sorted({t.number for cut in pair.cuts_of(gear) for t in cut.teeth if applies(t)})
 
 
 def listed(numbers: list[int]) -> str:

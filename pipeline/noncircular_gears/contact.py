@@ -29,7 +29,7 @@ def least_contact_ratio(
 
     On round gears that is the usual contact ratio. Under 1, no flanks touch for a while.
     """
-    pitch = math.pi * driver.nominal.module
+    pitch = driver.nominal.pitch
     # The driver's teeth come up clockwise, and tooth k of this count is on the centre line once
     # the curves have rolled k pitches. Its partner is half a pitch ahead or behind.
     behind = 1 if flank == "drive" else 0
@@ -45,7 +45,7 @@ def least_contact_ratio(
     begins, ends = np.array(spans).T
     ratios = 1 + ends[:-1] - begins[1:]
     k = ratios.argmin()
-    middle = pitch * (ends[k] + begins[k + 1]) / 2
+    middle = pitch * ((ends[k] + begins[k + 1]) / 2 - driver.first_tooth)
     return Worst(max(float(ratios[k]), 0.0), _driver_angle(curves, middle))
 
 
@@ -55,7 +55,7 @@ def _working(gear: CutGear, tooth: int, flank: Flank) -> Floats | None:
     play = (nominal.shift - nominal.cut_shift) * math.tan(nominal.pressure_angle(flank))
     if working is None:
         return None
-    return np.asarray((np.array(working) / nominal.module + SIDE[flank] * play) / math.pi)
+    return np.asarray((np.array(working) + SIDE[flank] * play * nominal.module) / nominal.pitch)
 
 
 def deepest_overlap(curves: PitchCurves, driver: CutGear, driven: CutGear) -> Worst:
@@ -63,7 +63,7 @@ def deepest_overlap(curves: PitchCurves, driver: CutGear, driven: CutGear) -> Wo
 
     Working flanks are conjugate, so a collision shows at their ends or on the tips between them.
     """
-    pitch = math.pi * driver.nominal.module
+    pitch = driver.nominal.pitch
     # After this many pitches the same shapes meet again.
     pitches = len(driver.teeth) // driver.blank.repeats
     rolled = pitch * np.arange(pitches * _POSES_A_PITCH + 1) / _POSES_A_PITCH

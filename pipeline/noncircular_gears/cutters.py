@@ -12,23 +12,29 @@ from ..gears.gear import FLANKS, Flank, Gear
 from ..rolling import cross
 from .pitch_curves import PitchCurve
 
-_FEWEST_SHAPER_TEETH = 8
+FEWEST_SHAPER_TEETH = 8
 _USUAL_SHAPER_TEETH = 60
-# A shaper that nearly fills a hollow trims the tips there, as it does in a ring.
-_SHARE_OF_HOLLOW = 0.6
+#: A shaper that nearly fills a hollow trims the tips there, as it does in a ring. But a small one
+#: comes to a point before its flank is long enough, so a larger one is the second choice.
+SHARES_OF_HOLLOW = (0.6, 0.8)
 _TIP_KEYS = {"addendum", "tip_radius", "coast_tip_radius", "tip_curve", "coast_tip_curve"}
 # Addenda and tip radii in modules, each making a longer flank than the one before.
 _LONGER_TIPS = ((1.25, 0.3), (1.25, 0.2), *((1.3 + 0.05 * n, 0.2) for n in range(7)))
 
 
 def cutter_to_clear(
-    curve: PitchCurve, gear: Gear, table: CutterTable, role: str, mate: PitchCurve, mate_gear: Gear
+    own: tuple[PitchCurve, Gear],
+    other: tuple[PitchCurve, Gear],
+    table: CutterTable,
+    role: str,
+    share: float,
 ) -> Cutter:
     """As `cutter_on`; but where a curve is concave, a tip left open is made to clear the mate.
 
     A shaper ends the flank sooner than a rack does, and a concave mate reaches further down it.
     """
-    cutter = cutter_on(curve, gear, table, role)
+    (curve, gear), (mate, mate_gear) = own, other
+    cutter = cutter_on(curve, gear, table, role, share)
     if not (curve.concave or mate.concave) or table.model_fields_set & _TIP_KEYS:
         return cutter
     for addendum, radius in _LONGER_TIPS:
@@ -36,18 +42,20 @@ def cutter_to_clear(
             break
         try:
             longer = table.model_copy(update={"addendum": addendum, "tip_radius": FULL})
-            cutter = cutter_on(curve, gear, longer, role)
+            cutter = cutter_on(curve, gear, longer, role, share)
         except DesignError:  # Its teeth have come to a point.
             break
         if cutter.tip_radii["drive"] > radius * gear.module:
-            cutter = cutter_on(curve, gear, longer.model_copy(update={"tip_radius": radius}), role)
+            cutter = cutter_on(
+                curve, gear, longer.model_copy(update={"tip_radius": radius}), role, share
+            )
     return cutter
 
 
 def _reach(cutter: Cutter, flank: Flank) -> float:
     """Along the line of action, from the pitch point to the end of the cutter's flank."""
     body, sine = cutter.body, math.sin(cutter.body.gear.pressure_angle(flank))
-    end = body.rounding(flank, cutter.tip_radii[flank]).flank_end
+    end = cutter.flank_end(flank)
     return end - body.pinion.reference_radius * sine if isinstance(body, Shaper) else end / sine
 
 
@@ -59,18 +67,19 @@ def _approach(curve: PitchCurve, gear: Gear, flank: Flank) -> float:
     return power / (sine + math.sqrt(max(sine**2 + curvature * power, 0.0)))
 
 
-def cutter_on(curve: PitchCurve, gear: Gear, table: CutterTable, role: str) -> Cutter:
+def cutter_on(curve: PitchCurve, gear: Gear, table: CutterTable, role: str, share: float) -> Cutter:
     """The cutter for `curve`; `gear` is a round gear with the same teeth.
 
     Both gears of a pair are conjugate to one rack only if a shaper rolls on its reference circle.
-    So a shaper is not fed in or out: it carries the opposite of the gear's shift as cut.
+    So a shaper is not fed in or out: it carries the opposite of the gear's shift as cut. Unless its
+    teeth are given, it fills this `share` of the tightest hollow.
     """
     if table.profile_shift:
         raise DesignError(
             f"{gear.key('cutter.profile_shift')} cannot be chosen for a non-circular gear: a "
             "shaper must roll on its reference circle, which fixes its shift. Remove the key."
         )
-    hollow = 2 * _largest_rolling_radius(curve) / gear.module
+    hollow = 2 * _largest_rolling_radius(curve) / gear.transverse_module
     if table.kind == "rack" and math.isfinite(hollow):
         raise DesignError(
             f'{gear.key("cutter.kind")} = "rack" cannot cut the {role}: its pitch curve is '
@@ -78,9 +87,7 @@ def cutter_on(curve: PitchCurve, gear: Gear, table: CutterTable, role: str) -> C
         )
     if table.kind == "rack" or not (table.kind or table.teeth or math.isfinite(hollow)):
         return cutter_for(gear, table)
-    teeth = table.teeth or int(
-        np.clip(_SHARE_OF_HOLLOW * hollow, _FEWEST_SHAPER_TEETH, _USUAL_SHAPER_TEETH)
-    )
+    teeth = table.teeth or int(np.clip(share * hollow, FEWEST_SHAPER_TEETH, _USUAL_SHAPER_TEETH))
     if teeth + 1 > hollow:
         raise _no_room(curve, gear, role, hollow, table.teeth)
     shaper = table.model_copy(update={"teeth": teeth, "profile_shift": -gear.cut_shift})
@@ -110,13 +117,13 @@ def _no_room(
     curve: PitchCurve, gear: Gear, role: str, hollow: float, given: int | None
 ) -> DesignError:
     cause = f"The {role}'s pitch curve is concave {_hollow_place(curve)}"
-    if given and hollow >= _FEWEST_SHAPER_TEETH + 1:
+    if given and hollow >= FEWEST_SHAPER_TEETH + 1:
         return DesignError(
             f"{cause}. A shaper of {gear.key('cutter.teeth')} = {given} does not fit there. "
             f"Give {int(hollow) - 1} or fewer, or remove the key to have one chosen."
         )
     return DesignError(
         f"{cause}. No shaper fits there. Make gear.teeth at least "
-        f"{math.ceil(10 * (_FEWEST_SHAPER_TEETH + 1) / hollow) / 10:g} times as large, with a "
+        f"{math.ceil(10 * (FEWEST_SHAPER_TEETH + 1) / hollow) / 10:g} times as large, with a "
         "finer module, or let the ratio vary more gently."
     )

@@ -21,7 +21,7 @@ from .teeth import CutTooth, teeth_of
 # In modules.
 OUTLINE_TOLERANCE = 1e-4
 _LEAST_CORE = 0.1
-_TIGHTEST_BEND = 1.0
+TIGHTEST_BEND = 1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,11 +34,17 @@ class CutGear:
     blank: NoncircularBlank
     chain: tuple[Span, ...]
     teeth: tuple[CutTooth, ...]
+    #: How many pitches along the curve tooth 1 stands.
+    first_tooth: float
 
     @property
     def nominal(self) -> Gear:
         """The round gear with the same teeth."""
         return self.cutter.body.gear
+
+    def advanced(self, pitches: float) -> "CutGear":
+        """Another section of a helical gear, whose teeth stand further counter-clockwise."""
+        return cut_gear(self.role, self.curve, self.cutter, self.first_tooth + pitches)
 
     def all_round(self, points: Points) -> Points:
         """Points of one repeat, followed by those of the others."""
@@ -58,7 +64,7 @@ class CutGear:
 def cut_gear(role: str, curve: PitchCurve, cutter: Cutter, first_tooth: float) -> CutGear:
     """Tooth 1 stands `first_tooth` pitches along the curve. Raises `DesignError` if it fails."""
     gear = cutter.body.gear
-    pitch = math.pi * gear.module
+    pitch = gear.pitch
     _check_room(role, curve, cutter)
     # Space k lies before tooth k, both counted from 0.
     spaces = [curve.starting_at((first_tooth + k - 0.5) * pitch) for k in range(gear.teeth)]
@@ -75,7 +81,7 @@ def cut_gear(role: str, curve: PitchCurve, cutter: Cutter, first_tooth: float) -
         chain = trim(envelopes, blank, TRIM_TOLERANCE * gear.module)
     except OpenCutError as error:
         raise _cut_away(role, error.where) from None
-    cut = CutGear(role, curve, cutter, blank, chain, teeth_of(chain, blank, spaces))
+    cut = CutGear(role, curve, cutter, blank, chain, teeth_of(chain, blank, spaces), first_tooth)
     if not any(tooth.whole for tooth in cut.teeth):
         raise DesignError(
             f"The cutter leaves the {role} no tooth with two flanks. Give more gear.teeth, or "
@@ -98,14 +104,14 @@ def _check_room(role: str, curve: PitchCurve, cutter: Cutter) -> None:
             f"{gear.key('cutter.addendum')} and {table}.tooth_thinning: usually 1, 1.25 and near 0."
         )
     core = np.abs(points).min() / (dedendum + _LEAST_CORE * gear.module)
-    bend = 1 / (curvatures.max() * _TIGHTEST_BEND * gear.module)
+    bend = 1 / (curvatures.max() * TIGHTEST_BEND * gear.module)
     if 0 < core < min(bend, 1):
         cause = f"The cutter reaches the {role}'s axis"
     elif bend < 1:
         angle = round(np.angle(points[curvatures.argmax()], deg=True)) % 360
         cause = (
             f"At {angle}° from +x the {role}'s pitch curve bends with a radius of only "
-            f"{bend * _TIGHTEST_BEND:.2g} modules"
+            f"{bend * TIGHTEST_BEND:.2g} modules"
         )
     else:
         return

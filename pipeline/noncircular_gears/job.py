@@ -9,9 +9,11 @@ from pydantic import BeforeValidator, PlainValidator, model_validator
 
 from ..case import Case
 from ..case.tables.cutter import CutterTable
-from ..case.tables.gear import DiametralPitch, Module, PressureAngle, Thinning
+from ..case.tables.gear import DiametralPitch, Hand, HelixAngle, Module, PressureAngle, Thinning
 from ..case.tables.sizes import Addendum, Shift, Size
 from ..errors import DesignError
+from ..files.quantities import quantity_in
+from ..inputs.descriptions import About
 from ..inputs.document import Document, Table
 from ..inputs.loading import Source, loaded
 from ..inputs.values import AnyCase, Count, Number, between, degrees, plain_number
@@ -29,12 +31,17 @@ def _table(value: Any) -> str | Rows:
         return str(os.fspath(value))
     try:
         rows = value.tolist() if isinstance(value, np.ndarray) else value
-        return tuple((degrees(angle), plain_number(ratio)) for angle, ratio in rows)
+        return tuple((degrees(angle), _ratio(ratio)) for angle, ratio in rows)
     except (TypeError, ValueError):
         raise ValueError(
             'is not a table. Name a file, as "ratios.csv", or list rows of the driver\'s angle '
             "and the ratio, as [[0, 0.8], [120, 1.1], [240, 1.1]]."
         ) from None
+
+
+def _ratio(value: Any) -> float:
+    found = quantity_in(value) if isinstance(value, str) and ":" in value else None
+    return found.value if found else plain_number(value)
 
 
 def _compact(value: Any) -> Any:
@@ -43,6 +50,10 @@ def _compact(value: Any) -> Any:
 
 Teeth = Annotated[Count, between(3, MOST_TEETH)]
 Order = Annotated[Count, between(1, MOST_LOBES)]
+Bore = Annotated[
+    Size | None,
+    About("Bore", "The diameter of the hole in the solid.", "none", ("bore_diameter", "hole")),
+]
 
 
 class PitchCurveTable(Table):
@@ -63,6 +74,21 @@ class DriverTable(Table):
     profile_shift: Shift = 0.0
     addendum: Addendum = 1.0
     tooth_thinning: Thinning = 0.0
+    face_width: Annotated[
+        Size | None,
+        About(
+            "Face width", "Of both gears. With it, they are written as solids.", None, ("width",)
+        ),
+    ] = None
+    helix_angle: Annotated[
+        HelixAngle,
+        About("Helix angle", "By how much the rack's teeth are inclined.", None, ("beta", "helix")),
+    ] = 0.0
+    hand: Annotated[
+        Hand,
+        About("Hand", "Of the driver's helix. The mate has the other.", None, ("herringbone",)),
+    ] = "right"
+    bore: Bore = None
 
 
 class DrivenTable(Table):
@@ -72,6 +98,7 @@ class DrivenTable(Table):
     addendum: Addendum | None = None
     tooth_thinning: Thinning = 0.0
     cutter: CutterTable | None = None
+    bore: Bore = None
 
 
 class NoncircularJob(Document):
@@ -96,9 +123,10 @@ class NoncircularJob(Document):
     )
     redirections: ClassVar[Mapping[str, str]] = {
         "backlash": Case.redirections["backlash"],
-        "helix_angle": Case.redirections["helix_angle"],
+        "helix_angle": "Give gear.helix_angle; the mate has the same, with the other hand.",
+        "hand": "Give gear.hand; the mate has the other.",
         "dedendum": "The cutter makes the root: give cutter.addendum.",
-        "face_width": "The outlines do not depend on it; remove the key.",
+        "face_width": "Give gear.face_width; both gears have it.",
         "profile_shift": "Give gear.profile_shift; the mate takes the opposite shift.",
         "kind": "Both gears are external; remove the key.",
         "lobes": "Give pitch_curve.order for the driver, and mate.order for its mate.",
@@ -132,6 +160,17 @@ class NoncircularJob(Document):
             )
         if curve.shape and curve.eccentricity is None:
             raise DesignError("pitch_curve.eccentricity is missing. Give 0 (a circle) to 0.95.")
+        for key in ("gear.helix_angle", "gear.bore", "mate.bore"):
+            table, name = key.split(".")
+            if getattr(getattr(self, table), name) and not gear.face_width:
+                raise DesignError(f"gear.face_width is missing. Give it, since {key} is given.")
+        for name, cutter in (("cutter", self.cutter), ("mate.cutter", self.mate.cutter)):
+            if cutter and (cutter.kind == "formed" or "outline" in cutter.model_fields_set):
+                key = "kind" if cutter.kind == "formed" else "outline"
+                raise DesignError(
+                    f"{name}.{key} is not for non-circular gears, whose teeth are always rolled "
+                    "by a rack or a shaper of the usual form. Remove the key."
+                )
         return self
 
     @classmethod

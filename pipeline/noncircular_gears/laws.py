@@ -23,6 +23,9 @@ class RatioLaw:
     #: For a table: the factor that closed it, and how far the smooth law strays from its rows.
     scale: float | None = None
     deviation: float | None = None
+    #: For a table: which way up it was read, and whether as "smooth" or as "ramps".
+    reading: str | None = None
+    curve: str | None = None
     warnings: tuple[DesignWarning, ...] = ()
 
 

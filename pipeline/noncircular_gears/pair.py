@@ -1,34 +1,62 @@
 """From a job to its two gears, sized for whole teeth and cut."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..advice import rounded
 from ..arrays import Floats
 from ..case.tables.gear import module_of
 from ..errors import DesignError
-from ..gears.gear import FLANKS, Flank, Gear
+from ..gears import limits
+from ..gears.gear import FLANKS, Flank, Gear, transverse_angle
 from ..inputs.values import in_modules
-from .contact import Worst, deepest_overlap, least_contact_ratio
-from .cutters import cutter_to_clear
+from .contact import Worst
+from .cutters import SHARES_OF_HOLLOW, cutter_to_clear
 from .cutting import CutGear, cut_gear
 from .job import MOST_TEETH, NoncircularJob
 from .laws import RatioLaw, oval_law
 from .pitch_curves import PitchCurves, pitch_curves
 from .ratio_tables import tabled_law
+from .sections import Face, Section, meshed, other_sections
 
 # In modules, on the pitch curve: the error of a straight line between two rows of the motion.
 _MOTION_TOLERANCE = 5e-4
+# In modules, between a bore and the nearest root.
+_LEAST_WALL = 0.05
 
 
 @dataclass(frozen=True, eq=False)
 class NoncircularPair:
     curves: PitchCurves
-    driver: CutGear
-    driven: CutGear
-    contact_ratios: dict[Flank, Worst]
-    overlap: Worst
+    #: The one at mid-face first. A spur pair has no other.
+    sections: tuple[Section, ...]
+    face: Face | None = None
+
+    @property
+    def driver(self) -> CutGear:
+        return self.sections[0].driver
+
+    @property
+    def driven(self) -> CutGear:
+        return self.sections[0].driven
+
+    def cuts_of(self, gear: CutGear) -> list[CutGear]:
+        """One of the two gears, in every section."""
+        return [x.driver if gear is self.driver else x.driven for x in self.sections]
+
+    @property
+    def contact_ratios(self) -> dict[Flank, Worst]:
+        return {flank: min(x.contact_ratios[flank] for x in self.sections) for flank in FLANKS}
+
+    @property
+    def overlap(self) -> Worst:
+        return max(section.overlap for section in self.sections)
+
+    @property
+    def overlap_ratio(self) -> float:
+        return self.driver.nominal.overlap_ratio(self.face.helix_width) if self.face else 0.0
 
     @property
     def module(self) -> float:
@@ -60,15 +88,44 @@ def pair_of(job: NoncircularJob) -> NoncircularPair:
     mate_teeth = _mate_teeth(job, law)
     unit = pitch_curves(law)
     module = _module(job, unit)
-    curves = unit.scaled(math.pi * module * job.gear.teeth / unit.driver.length)
     own, other = _round_gears(job, module, mate_teeth)
-    own_cutter = cutter_to_clear(curves.driver, own, job.cutter, "driver", curves.driven, other)
-    table = job.mate.cutter or job.cutter
-    other_cutter = cutter_to_clear(curves.driven, other, table, "driven gear", curves.driver, own)
-    driver = cut_gear("driver", curves.driver, own_cutter, first_tooth=0.0)
-    driven = cut_gear("driven gear", curves.driven, other_cutter, first_tooth=0.5)
-    ratios = {flank: least_contact_ratio(curves, driver, driven, flank) for flank in FLANKS}
-    return NoncircularPair(curves, driver, driven, ratios, deepest_overlap(curves, driver, driven))
+    curves = unit.scaled(own.pitch * own.teeth / unit.driver.length)
+    middle = _best_cut(job, curves, own, other)
+    face = _face(job, middle.driver, middle.driven)
+    others = other_sections(curves, middle, face) if face and own.helix else []
+    return NoncircularPair(curves, (middle, *others), face)
+
+
+def _best_cut(job: NoncircularJob, curves: PitchCurves, own: Gear, other: Gear) -> Section:
+    """With the first size of shaper whose gears do not collide, or else with the best."""
+    first, second = (curves.driver, own), (curves.driven, other)
+    table, tried = job.mate.cutter or job.cutter, []
+    for share in SHARES_OF_HOLLOW:
+        own_cutter = cutter_to_clear(first, second, job.cutter, "driver", share)
+        other_cutter = cutter_to_clear(second, first, table, "driven gear", share)
+        driver = cut_gear("driver", curves.driver, own_cutter, first_tooth=0.0)
+        driven = cut_gear("driven gear", curves.driven, other_cutter, first_tooth=0.5)
+        tried.append(meshed(curves, driver, driven))
+        chosen = (curves.driver.concave and not job.cutter.teeth) or (
+            curves.driven.concave and not table.teeth
+        )
+        if not chosen or limits.overlap(-tried[-1].overlap.value / own.module) >= 0:
+            break
+    return min(tried, key=lambda section: section.overlap.value)
+
+
+def _face(job: NoncircularJob, *gears: CutGear) -> Face | None:
+    bores = job.gear.bore, job.mate.bore
+    for gear, bore, table in zip(gears, bores, ("gear", "mate"), strict=True):
+        dedendum = gear.nominal.reference_radius - gear.cutter.body.root_radius
+        wall = dedendum + _LEAST_WALL * gear.nominal.module
+        if bore and bore > (largest := 2 * (np.abs(gear.curve.lobe[0]).min() - wall)):
+            raise DesignError(
+                f"The bore of {bore:g} mm reaches the {gear.role}'s roots. "
+                f"Give {table}.bore = {rounded(largest, -1)} or less."
+            )
+    double = job.gear.hand == "double" and bool(job.gear.helix_angle)
+    return Face(job.gear.face_width, double, bores) if job.gear.face_width else None
 
 
 def _law_of(job: NoncircularJob) -> RatioLaw:
@@ -99,7 +156,8 @@ def _mate_teeth(job: NoncircularJob, law: RatioLaw) -> int:
 
 def _module(job: NoncircularJob, unit: PitchCurves) -> float:
     if job.mate.center_distance:
-        return job.mate.center_distance * unit.driver.length / (math.pi * job.gear.teeth)
+        pitch = job.mate.center_distance * unit.driver.length / job.gear.teeth
+        return pitch / math.pi * math.cos(math.radians(job.gear.helix_angle))
     return module_of(job.gear.module, job.gear.diametral_pitch)
 
 
@@ -114,13 +172,16 @@ def _round_gears(job: NoncircularJob, module: float, mate_teeth: int) -> tuple[G
     if abs(shift) > 2:
         raise DesignError("gear.profile_shift is past the limit of ±2 modules. Check its unit.")
 
-    def gear(teeth: int, shift: float, addendum: float | str, thinning: float, name: str) -> Gear:
-        tip = module * (teeth / 2 + in_modules(addendum, module) + shift)
-        angles = math.radians(drive), math.radians(coast)
-        return Gear(module, teeth, 1, *angles, shift, tip, thinning, table=name)
+    helix = math.radians(table.helix_angle) * (-1 if table.hand == "left" else 1)
+    angles = [transverse_angle(math.radians(angle), helix) for angle in (drive, coast)]
+
+    def gear(teeth: int, side: int, addendum: float | str, thinning: float, name: str) -> Gear:
+        tip = module * (teeth / 2 / math.cos(helix) + in_modules(addendum, module) + side * shift)
+        own = Gear(module, teeth, 1, angles[0], angles[1], side * shift, tip, thinning, table=name)
+        return replace(own, helix=side * helix)
 
     addendum = table.addendum if mate.addendum is None else mate.addendum
     return (
-        gear(table.teeth, shift, table.addendum, table.tooth_thinning, "gear"),
-        gear(mate_teeth, -shift, addendum, mate.tooth_thinning, "mate" if mate.cutter else "gear"),
+        gear(table.teeth, 1, table.addendum, table.tooth_thinning, "gear"),
+        gear(mate_teeth, -1, addendum, mate.tooth_thinning, "mate" if mate.cutter else "gear"),
     )

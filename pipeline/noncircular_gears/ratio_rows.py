@@ -1,16 +1,18 @@
 """The rows of a table of ratios, checked, and a smooth periodic curve through them."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.interpolate import BSpline, CubicSpline, splrep
 
-from ..arrays import Floats, Indices
-from ..errors import DesignError
-from ..files.columns import read_columns
+from ..arrays import Floats, Indices, Mask
+from ..errors import DesignError, DesignWarning
+from ..files.columns import heading_key, read_number_table
+from ..files.unit_words import angle_unit, angle_units_in
 from ..inputs.values import degrees
-from .job import Rows
+from .job import Reading, Rows
+from .ratio_headings import reading_in
 
 MOST_ROWS = 20_000
 _RATIO_LIMIT = 100
@@ -20,6 +22,8 @@ _SAME_ANGLE = 1e-3
 _FEW_ROWS = 36
 _HEADINGS = {
     **dict.fromkeys(("driver_angle", "input_angle", "theta", "phi", "degrees", "deg"), "angle"),
+    **dict.fromkeys(("angle", "θ", "φ", "winkel", "theta1", "phi1", "driving_angle"), "angle"),
+    **dict.fromkeys(("ratio", "velocity_ratio", "übersetzung"), "ratio"),
     **dict.fromkeys(("gear_ratio", "speed_ratio", "transmission_ratio", "i"), "ratio"),
 }
 
@@ -32,6 +36,13 @@ class RatioRows:
     angles: Floats
     ratios: Floats
     numbers: Indices
+    #: Which way up the file says that its ratio is.
+    reading: Reading | None = None
+    notices: tuple[DesignWarning, ...] = ()
+
+    def part(self, kept: slice | Mask | Indices) -> "RatioRows":
+        columns = self.angles[kept], self.ratios[kept], self.numbers[kept]
+        return replace(self, angles=columns[0], ratios=columns[1], numbers=columns[2])
 
     def usual_tolerance(self) -> float:
         """One unit of the last decimal that the table shows, if it is dense."""
@@ -61,7 +72,7 @@ class RatioRows:
                 f"{self.ratios[-1]:g}, but the same place has {self.ratios[0]:g} at {first:g}°. "
                 "Make them equal, or remove one row."
             )
-        return RatioRows(self.source, self.angles[:-1], self.ratios[:-1], self.numbers[:-1])
+        return self.part(slice(-1))
 
     def log_spline(self, period: float, tolerance: float) -> BSpline | CubicSpline:
         """The logarithm of the ratio by the angle in radians, with few knots if they will do.
@@ -83,12 +94,12 @@ class RatioRows:
 def ratio_rows(table: str | Rows) -> RatioRows:
     """From a file or from the job's own rows. Raises `DesignError` for a row that cannot be."""
     if isinstance(table, str):
-        columns = read_columns(table, ("angle", "ratio"), aliases=_HEADINGS)
-        angles = columns.values["angle"] * _degrees_in(columns.units["angle"], table)
-        source, ratios, numbers = table, columns.values["ratio"], columns.row_numbers
+        rows = _rows_in(table)
     else:
         angles, ratios = np.array(table, dtype=float).reshape(-1, 2).T
-        source, numbers = "pitch_curve.ratio", np.arange(len(table)) + 1
+        rows = RatioRows("pitch_curve.ratio", angles, ratios, np.arange(len(table)) + 1)
+    rows = rows.part(np.argsort(rows.angles, kind="stable"))
+    source, angles, ratios, numbers = rows.source, rows.angles, rows.ratios, rows.numbers
     if len(angles) > MOST_ROWS:
         raise DesignError(f"{source} has more rows than the limit of {MOST_ROWS:,}. Thin it out.")
     for row in np.flatnonzero((ratios < 1 / _RATIO_LIMIT) | (ratios > _RATIO_LIMIT))[:1]:
@@ -96,8 +107,6 @@ def ratio_rows(table: str | Rows) -> RatioRows:
             f"{source}, row {numbers[row]}: the ratio {ratios[row]:g} is out of range. Gears can "
             f"neither stop nor reverse; give {1 / _RATIO_LIMIT:g} to {_RATIO_LIMIT}, unsigned."
         )
-    rising = np.argsort(angles, kind="stable")
-    angles, ratios, numbers = angles[rising], ratios[rising], numbers[rising]
     again = np.diff(angles, prepend=-math.inf) < _SAME_ANGLE
     for row in np.flatnonzero(again & (ratios != np.roll(ratios, 1)))[:1]:
         raise DesignError(
@@ -106,7 +115,27 @@ def ratio_rows(table: str | Rows) -> RatioRows:
         )
     if (~again).sum() < 3:
         raise DesignError(f"{source} has too few rows. Give ratios at 3 or more angles.")
-    return RatioRows(source, angles[~again], ratios[~again], numbers[~again])
+    return rows.part(~again)
+
+
+def _rows_in(path: str) -> RatioRows:
+    names = "angle", "ratio"
+    table = read_number_table(path, names)
+    headings = [str(cell) for row in table.above[::-1] for cell in row.cells]
+    worded = {heading_key(cell): "ratio" for cell in headings if reading_in([cell])}
+    columns = table.headed(_HEADINGS, names) or table.headed(worded | _HEADINGS, names)
+    # Beside a heading that says which way up it is, the other column holds the angles.
+    header = table.above[-1].cells if table.has_header else []
+    others = {heading_key(cell): "angle" for cell in header} if len(header) == 2 else {}
+    columns = columns or (worded and table.headed(others | worded, names))
+    columns = columns or table.in_order(_HEADINGS, names)
+    titles = [text for text in table.remarks if "angle" in text.lower()]
+    unit = columns.units["angle"] or next(iter(angle_units_in(titles)), "")
+    angles = columns.values["angle"] * _degrees_in(angle_unit(unit) or unit, path)
+    own = [cell for cell in headings if _HEADINGS.get(heading_key(cell)) == "ratio"]
+    reading = reading_in([*own, *headings, *table.remarks])
+    notices = tuple(table.notices)
+    return RatioRows(path, angles, columns.values["ratio"], columns.row_numbers, reading, notices)
 
 
 def _degrees_in(unit: str, source: str) -> float:

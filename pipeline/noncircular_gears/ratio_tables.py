@@ -2,19 +2,29 @@
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Floats
 from ..errors import DesignError, DesignWarning
+from .cutters import FEWEST_SHAPER_TEETH
+from .cutting import TIGHTEST_BEND
 from .job import MOST_LOBES, NoncircularJob
 from .laws import RatioLaw
+from .pitch_curves import pitch_curves
+from .ramps import LEAST_ROUNDING, ramp_spline, swing_of
 from .ratio_rows import RatioRows, ratio_rows
 
 # Shares by which a table may miss closing: unremarked, and at all.
 _CLOSES = 1e-3
 _MOST_SCALING = 0.1
+# The share by which the rounding of a corner may change a ratio.
+_MOST_ROUNDED = 0.02
+# With this much room a shaper has some 20 teeth, and can be given a long flank and a round tip.
+_EASY_ROOM = 4
+_ROUNDINGS = LEAST_ROUNDING * 1.25 ** np.arange(18)
 _TURN = np.linspace(0, math.tau, 5040, endpoint=False)
 
 Spline = Callable[[Floats, int], Floats]
@@ -42,7 +52,56 @@ def tabled_law(job: NoncircularJob) -> RatioLaw:
     whole_turn = np.ptp(rows.angles) > period * 1.001
     period = 360 if whole_turn else period
     rows = rows.one_period(period, tolerance)
-    spline = rows.log_spline(period, tolerance)
+    spline, teeth = rows.log_spline(period, tolerance), job.gear.teeth
+    swing = swing_of(rows, spline, period, tolerance)
+    if swing > tolerance:
+        return _ramp_law(job, rows, period, tolerance)
+    smooth = replace(_law(job, rows, spline, period, tolerance), curve="smooth")
+    if not swing and _room(smooth, teeth) > 1:
+        return smooth
+    # A ripple within the tolerance is the lesser evil if only a tiny shaper could avoid it.
+    ramps = _ramp_law(job, rows, period, tolerance)
+    rounded = (ramps.deviation or 0) > tolerance
+    needed = 1 if _room(smooth, teeth) <= 1 else min(_room(smooth, teeth), _EASY_ROOM)
+    return ramps if _room(ramps, teeth) > needed and not (rounded and needed > 1) else smooth
+
+
+def _ramp_law(job: NoncircularJob, rows: RatioRows, period: float, tolerance: float) -> RatioLaw:
+    """As round as the tolerance allows; and rounder, if no cutter could follow it otherwise."""
+    law, forced = None, False
+    for rounding in _ROUNDINGS:
+        spline = ramp_spline(rows, period, rounding)
+        misses = np.abs(np.exp(spline(np.radians(rows.angles))) - rows.ratios)
+        if law and misses.max() > tolerance:
+            stated = job.pitch_curve.tolerance is not None
+            too_far = stated or (misses / rows.ratios).max() > _MOST_ROUNDED
+            if too_far or _room(law, job.gear.teeth) > (_EASY_ROOM if forced else 1):
+                break
+            forced = True
+        law = _law(job, rows, spline, period, max(tolerance, float(misses.max())))
+    assert law
+    message = (
+        f"{rows.source} changes too abruptly for a cutter of this module, so its corners were "
+        f"rounded: the ratio departs from a row by up to {law.deviation:.2g}. More teeth with a "
+        "finer module follow it more closely."
+    )
+    warnings = law.warnings + (DesignWarning("ratio_rounded", message),) * forced
+    return replace(law, curve="ramps", warnings=warnings)
+
+
+def _room(law: RatioLaw, teeth: int) -> float:
+    """Over 1 if the smallest shaper fits every hollow, and no bend is too tight for a tooth."""
+    curves = pitch_curves(law)
+    module = curves.driver.length / (math.pi * teeth)
+    bends = np.concatenate([curve.lobe[2] for curve in (curves.driver, curves.driven)]) * module
+    return float(
+        0.98 / max(-bends.min() * (FEWEST_SHAPER_TEETH + 1) / 2, bends.max() * TIGHTEST_BEND)
+    )
+
+
+def _law(
+    job: NoncircularJob, rows: RatioRows, spline: Spline, period: float, tolerance: float
+) -> RatioLaw:
     closure = _best_closure(job, rows, spline, _orders(job, rows, spline, tolerance))
     # The mean of its lobes repeats exactly.
     lobes = closure.driver_order if period == 360 else 1
@@ -54,10 +113,15 @@ def tabled_law(job: NoncircularJob) -> RatioLaw:
         return value, value * slope, value * (bend + slope**2)
 
     fitted = (ratio(np.radians(rows.angles))[0] / closure.scale) ** closure.power
-    deviation = float(np.abs(fitted - rows.ratios).max())
-    warnings = tuple(_warnings(closure, job, rows))
-    orders = closure.driver_order, closure.driven_order
-    return RatioLaw(ratio, *orders, closure.scale, deviation, warnings)
+    return RatioLaw(
+        ratio,
+        closure.driver_order,
+        closure.driven_order,
+        closure.scale,
+        deviation=float(np.abs(fitted - rows.ratios).max()),
+        reading="driver/driven" if closure.power > 0 else "driven/driver",
+        warnings=(*rows.notices, *_warnings(closure, job, rows)),
+    )
 
 
 def _orders(job: NoncircularJob, rows: RatioRows, spline: Spline, tolerance: float) -> list[int]:
@@ -86,7 +150,7 @@ def _best_closure(
     job: NoncircularJob, rows: RatioRows, spline: Spline, orders: list[int]
 ) -> _Closure:
     """The first that closes as it stands; or else the nearest, with the table read as stated."""
-    reading = job.pitch_curve.ratio_of
+    reading = job.pitch_curve.ratio_of or rows.reading
     powers = {None: (1, -1), "driver/driven": (1,), "driven/driver": (-1,)}[reading]
     closures = []
     for power in powers:
@@ -117,7 +181,14 @@ def _shortfall(closure: _Closure) -> str:
 
 
 def _warnings(closure: _Closure, job: NoncircularJob, rows: RatioRows) -> Iterator[DesignWarning]:
-    if closure.power < 0 and job.pitch_curve.ratio_of is None:
+    stated = job.pitch_curve.ratio_of
+    if stated and rows.reading not in (None, stated):
+        yield DesignWarning(
+            "ratio_inverted",
+            f'{rows.source} says that its ratio is the speeds\' "{rows.reading}", but was read as '
+            f'pitch_curve.ratio_of = "{stated}". Remove that key if the file is right.',
+        )
+    if closure.power < 0 and not (stated or rows.reading):
         yield DesignWarning(
             "ratio_inverted",
             f"{rows.source} closes only as the driven gear's speed over the driver's, and was read "

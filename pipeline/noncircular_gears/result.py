@@ -11,8 +11,9 @@ from ..arrays import Floats, as_pairs
 from ..errors import DesignWarning
 from ..gears.cutter_bodies import Shaper
 from ..records import Record, as_frame
-from .checks import pair_warnings, steepest_pressure_angle
+from .checks import numbers_of, pair_warnings, steepest_pressure_angle
 from .cutting import CutGear
+from .cutting_motion import cutting_motion
 from .pair import NoncircularPair
 
 if TYPE_CHECKING:
@@ -28,13 +29,20 @@ class NoncircularResult(Record):
 
     center_distance: float
     module: float
+    transverse_module: float
+    helix_angle: float
+    hand: str | None
+    face_width: float | None
     cycle_angle: float
     min_ratio: float
     max_ratio: float
     ratio_scale: float | None
     ratio_deviation: float | None
+    ratio_of: str | None
+    ratio_curve: str | None
     contact_ratio: float
     coast_contact_ratio: float
+    overlap_ratio: float
     max_pressure_angle: float
     max_overlap: float
     backlash: float
@@ -80,45 +88,68 @@ class NoncircularResult(Record):
         return as_frame(self._pair.motion())
 
     @property
+    def driver_cutting(self) -> "pd.DataFrame":
+        """What driver_cutting.csv holds."""
+        return as_frame(cutting_motion(self._pair.driver))
+
+    @property
+    def driven_cutting(self) -> "pd.DataFrame":
+        """What driven_cutting.csv holds."""
+        return as_frame(cutting_motion(self._pair.driven))
+
+    @property
     def teeth(self) -> "pd.DataFrame":
         """What teeth.csv holds."""
         return as_frame(tooth_columns(self._pair))
 
 
 def result_of(pair: NoncircularPair) -> NoncircularResult:
-    law = pair.curves.law
+    law, nominal = pair.curves.law, pair.driver.nominal
     ratios = law.ratio(pair.curves.follower.x)[0]
     of_gears = {
         f"{name}_{key}": value
         for name, gear in _named(pair)
-        for key, value in _figures(gear).items()
+        for key, value in _figures(pair, gear).items()
     }
     return NoncircularResult(
         center_distance=pair.curves.center_distance,
         module=pair.module,
+        transverse_module=nominal.transverse_module,
+        helix_angle=round(abs(math.degrees(nominal.helix)), 12),
+        hand=_hand(pair),
+        face_width=pair.face.width if pair.face else None,
         cycle_angle=float(round(math.degrees(pair.curves.cycle))),
         min_ratio=float(ratios.min()),
         max_ratio=float(ratios.max()),
         ratio_scale=law.scale,
         ratio_deviation=law.deviation,
+        ratio_of=law.reading,
+        ratio_curve=law.curve,
+        overlap_ratio=pair.overlap_ratio,
         contact_ratio=pair.contact_ratios["drive"].value,
         coast_contact_ratio=pair.contact_ratios["coast"].value,
         max_pressure_angle=steepest_pressure_angle(pair),
         max_overlap=pair.overlap.value,
         backlash=sum(gear.nominal.thinning for gear in pair.gears),
         tip_clearance=min(_clearance(*pair.gears), _clearance(*pair.gears[::-1])),
-        undercut=any(tooth.undercut for gear in pair.gears for tooth in gear.teeth),
+        undercut=bool(of_gears["driver_undercut_teeth"] or of_gears["driven_undercut_teeth"]),
         **of_gears,
         warnings=tuple(pair_warnings(pair)),
         _pair=pair,
     )
 
 
+def _hand(pair: NoncircularPair) -> str | None:
+    if not (pair.face and (helix := pair.driver.nominal.helix)):
+        return None
+    return "double" if pair.face.double else "right" if helix > 0 else "left"
+
+
 def _named(pair: NoncircularPair) -> Iterator[tuple[str, CutGear]]:
     return zip(("driver", "driven"), pair.gears, strict=True)
 
 
-def _figures(gear: CutGear) -> dict[str, Any]:
+def _figures(pair: NoncircularPair, gear: CutGear) -> dict[str, Any]:
     radii, body = abs(gear.curve.lobe[0]), gear.cutter.body
     return {
         "teeth": len(gear.teeth),
@@ -129,8 +160,8 @@ def _figures(gear: CutGear) -> dict[str, Any]:
         "cutter_teeth": body.pinion.teeth if isinstance(body, Shaper) else None,
         "cutter_addendum": round(body.addendum, 12),
         "cutter_tip_radius": gear.cutter.tip_radii_in_modules.get("drive"),
-        "tip_thickness": min(tooth.tip_thickness for tooth in gear.teeth),
-        "undercut_teeth": tuple(tooth.number for tooth in gear.teeth if tooth.undercut),
+        "tip_thickness": min(t.tip_thickness for cut in pair.cuts_of(gear) for t in cut.teeth),
+        "undercut_teeth": tuple(numbers_of(pair, gear, lambda tooth: tooth.undercut)),
     }
 
 

@@ -20,6 +20,8 @@ class CutFlank(NamedTuple):
     #: flank's ends are in contact, the lesser first. None if the cutter left no working flank.
     working: tuple[float, float] | None
     undercut: bool
+    #: The places in the chain of its first and its last piece.
+    pieces: tuple[int, int] = (0, 0)
 
 
 @dataclass(frozen=True)
@@ -59,10 +61,7 @@ def teeth_of(
                 flanks[(space - (flank == "drive")) % distinct, flank].append(index)
     shapes = []
     for tooth in range(distinct):
-        sides = {
-            flank: _cut_flank([chain[index] for index in flanks[tooth, flank]], flank, pitch)
-            for flank in FLANKS
-        }
+        sides = {flank: _cut_flank(chain, flanks[tooth, flank], flank, pitch) for flank in FLANKS}
         crown = _crown(chain, flanks[tooth, "coast"], flanks[tooth, "drive"])
         lands = [piece for piece in crown if not isinstance(piece.whole, Envelope)]
         shapes.append((sides, sum(map(_length, lands), 0.0), len(lands) < len(crown)))
@@ -83,15 +82,17 @@ def _start_of(piece: Span) -> float:
     return curve.start
 
 
-def _cut_flank(pieces: list[Span], flank: Flank, pitch: float) -> CutFlank:
+def _cut_flank(chain: Sequence[Span], places: list[int], flank: Flank, pitch: float) -> CutFlank:
     """Counter-clockwise, a coast flank rises from its fillet and a drive flank falls to it."""
+    pieces = [chain[index] for index in places]
     if not pieces:
         return CutFlank(None, True)
     longest = max(pieces, key=lambda piece: piece.end - piece.start)
     rolled = _envelope_of(longest).rolled(np.array([longest.start, longest.end]))
     low, high = np.sort(rolled) + (pitch / 2 if flank == "drive" else -pitch / 2)
     foot = min(piece.start if flank == "coast" else 1 - piece.end for piece in pieces)
-    return CutFlank((float(low), float(high)), foot > 1e-9 or len(pieces) > 1)
+    first, *_, last = sorted([*places, places[0]], key=lambda index: chain[index].start)
+    return CutFlank((float(low), float(high)), foot > 1e-9 or len(pieces) > 1, (first, last))
 
 
 def _crown(chain: Sequence[Span], rising: list[int], falling: list[int]) -> list[Span]:

@@ -45,6 +45,7 @@ def walk(strands: list[Strand], blank: Blank, tolerance: float) -> tuple[list[Le
     visits = [_Visit(deepest, t, 0, crossings.turns_from(deepest, t))]
     taken: dict[tuple[int, Turn], Leg] = {}
     left_at: dict[tuple[int, int], float] = {}
+    setting_out = True
     while True:
         index, enter, period, untried = visits[-1]
         strand, turn = strands[index], next(untried, None)
@@ -65,6 +66,9 @@ def walk(strands: list[Strand], blank: Blank, tolerance: float) -> tuple[list[Le
             whole = [leg._replace(period=first.period), *onward]
             return _untangled(whole, blank, tolerance), period - first.period
         taken[index, turn] = leg
+        # On a blank of one repeat, the way home looks like a loop in the knot where it began.
+        if setting_out and not _is_short(strand, enter, turn.leave, knot):
+            left_at, setting_out = {(index, period): turn.leave}, False
         turns = crossings.turns_from(turn.strand, turn.enter)
         visits.append(_Visit(turn.strand, turn.enter, onto, turns))
 

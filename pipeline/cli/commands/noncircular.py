@@ -17,7 +17,7 @@ def run(
     settings: Settings = None,
     as_json: Json = False,
 ) -> None:
-    """Cut a pair of non-circular gears, and write their outlines and motion."""
+    """Cut a pair of non-circular gears, and write their outlines, solids and motion."""
     from ...jobs.noncircular import noncircular
     from ...noncircular_gears import load_noncircular_job
 
@@ -41,12 +41,32 @@ def _pair_rows(result: "NoncircularResult") -> list[Row]:
     return [
         ("Centre distance", f"{result.center_distance:.4f}", "mm"),
         ("Module", f"{result.module:.6g}", "mm"),
+        *_helix_rows(result),
         ("Ratio", ratios, "driver's speed over the driven gear's"),
+        *_table_rows(result),
         ("Contact ratio", f"{contact:.3f}", "at its least"),
         ("Pressure angle", f"{result.max_pressure_angle:.1f}", "° to the motion, at its largest"),
         ("Backlash", f"{result.backlash:.3f}", "mm"),
         ("Tip clearance", f"{result.tip_clearance:z.3f}", "mm"),
     ]
+
+
+def _helix_rows(result: "NoncircularResult") -> list[Row]:
+    if not result.helix_angle:
+        return []
+    hand = "double helical" if result.hand == "double" else f"{result.hand} hand on the driver"
+    return [
+        ("Helix angle", f"{result.helix_angle:g}", f"°, {hand}"),
+        ("Face width", f"{result.face_width:g}", "mm"),
+        ("Overlap ratio", f"{result.overlap_ratio:.3f}", ""),
+    ]
+
+
+def _table_rows(result: "NoncircularResult") -> list[Row]:
+    if result.ratio_of is None:
+        return []
+    between = "a smooth curve" if result.ratio_curve == "smooth" else "ramps and dwells"
+    return [("Table read as", result.ratio_of, f"speeds, with {between} between its rows")]
 
 
 def _gear_rows(result: "NoncircularResult", name: str) -> list[Row]:

@@ -33,10 +33,15 @@ def bands_of(shape: Sweep | Loft, tolerance: float, smooth: bool) -> list[Band]:
     """With points for splines if `smooth`, and else for triangles."""
     if isinstance(shape, Sweep):
         return _swept(shape, tolerance, smooth)
-    bands = [Band(np.asarray(shape.heights, float), tuple(joined(shape.walls)))]
+    heights, walls = np.asarray(shape.heights, float), tuple(joined(shape.walls))
+    if smooth:
+        _check_faces(len(walls) * (1 + shape.herringbone))
+    bands = [Band(heights, walls)]
+    if shape.herringbone:
+        bands.append(Band(2 * heights[0] - heights[::-1], tuple(wall[::-1] for wall in walls)))
     if shape.bore_radius:
         bore = _Sampler(tolerance, smooth).circle(shape.bore_radius)
-        bands.append(_upright(backwards(bore), *bands[0].heights[[0, -1]]))
+        bands.append(_upright(backwards(bore), bands[-1].heights[0], heights[-1]))
     return bands
 
 

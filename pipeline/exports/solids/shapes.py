@@ -58,3 +58,5 @@ class Loft:
     #: face begins where the one before it ends.
     walls: Sequence[Points]
     bore_radius: float | None = None
+    #: Whether that is the upper half, with its mirror image below the first height.
+    herringbone: bool = False
