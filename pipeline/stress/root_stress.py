@@ -46,7 +46,7 @@ if TYPE_CHECKING:
 # A solid is checked at this much less than its estimated error, but not below the second figure.
 _FINER, _FINEST_CHECK = 4, 1e-4
 #: The range is that of the survey in docs/solid.md.
-PLANE_NOTE = "As a solid the tooth has 1 to 10 % more tension; fe.dimensions = 3 solves that."
+PLANE_NOTE = "As a solid the tooth has 2 to 11 % more tension; fe.dimensions = 3 solves that."
 
 
 @dataclass(frozen=True)

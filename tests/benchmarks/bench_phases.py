@@ -2,13 +2,14 @@
 
 import cProfile
 import pstats
+from pathlib import Path
 
 import trochoid
 from tests.support.reference_gears import CASES
 
 PHASES = {
     "cutting the tooth": ["design.py:design_of"],
-    "dimensions, checks and ISO": ["dimensions.py:geometry_of", "load.py:load_of"],
+    "dimensions, checks and ISO": ["measuring.py:geometry_of", "load.py:load_of"],
     "dividing the outline": ["spacing.py:divided"],
     "inner vertices and Gmsh": ["triangulation.py:triangulate"],
     "element matrices": ["stiffness.py:element_stiffness", "stiffness.py:condensed"],
@@ -22,7 +23,7 @@ with cProfile.Profile() as profile:
     for case in 5 * list(CASES.values()):
         trochoid.analyze(case)
 seconds = {
-    f"{file.rpartition('/')[2]}:{name}": cumulative
+    f"{Path(file).name}:{name}": cumulative
     for (file, _, name), (*_, cumulative, _) in pstats.Stats(profile).stats.items()
 }
 shares = {

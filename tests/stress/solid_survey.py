@@ -49,12 +49,12 @@ def errors(cases, finer=1e-3):
 
 
 def over_the_plane(cases):
-    """The width in modules, the solid's tension over the plane one, and if the back is held."""
+    """The width in modules, and the solid's tension over the plane one."""
     for case in cases:
         solid, plane = (trochoid.analyze(case.replace({"fe.dimensions": n})) for n in (3, 2))
         if max(solid.stress_error, plane.stress_error) <= case.fe.tolerance:
             ratio = solid.root_stress_tension / plane.root_stress_tension
-            yield case.gear.face_width / case.module, ratio, case.rim.support == "fixed"
+            yield case.gear.face_width / case.module, ratio
 
 
 if __name__ == "__main__":
@@ -65,9 +65,8 @@ if __name__ == "__main__":
         print(f"under the estimate: {np.mean(true < estimated):.1%}")
     else:
         found = islice(over_the_plane(random_solids(10**6, helical=0)), count)
-        widths, ratios, held = np.array(list(found)).T
-        for support in "fixed", "sides":
-            for low, high in (1, 3), (3, 10), (10, 30):
-                chosen = (widths >= low) & (widths < high) & (held == (support == "fixed"))
-                rises = np.percentile(100 * (ratios[chosen] - 1), [0, 50, 100]).round(1)
-                print(f"{support}, {low} to {high} modules wide: {chosen.sum()} gears, {rises} %")
+        widths, ratios = np.array(list(found)).T
+        for low, high in (1, 3), (3, 10), (10, 30):
+            chosen = (widths >= low) & (widths < high)
+            rises = np.percentile(100 * (ratios[chosen] - 1), [0, 50, 100]).round(1)
+            print(f"{low} to {high} modules wide: {chosen.sum()} gears, {rises} %")
