@@ -239,3 +239,10 @@ def test_any_pair_shares_its_load_sensibly(teeth, more, internal, shift, angle, 
 
 def test_a_pair_alone_carries_no_more_than_the_whole_load():
     assert 1 - 1e-12 < plain("pinion").peak_load_share <= 1
+
+
+def test_the_coast_flanks_of_a_symmetric_pair_run_like_the_drive_flanks():
+    case = starter("pinion", {"gear.tip_relief": 0.01})
+    drive, coast = cycle(case), cycle(case.replace({"load.flank": "coast"}))
+    for key in "peak_root_stress_tension", "root_stress_amplitude", "mesh_stiffness":
+        assert getattr(coast, key) == pytest.approx(getattr(drive, key), rel=0.005)

@@ -104,7 +104,12 @@ def test_the_stress_on_a_free_side_is_that_of_the_field_there():
     segment, half = mesh.named["side 0"][1:2], np.array([0.5])
     surface = solution.surface_stress(segment, half, half)
     ((_, triangles, reference),) = region.seen_from_triangles(segment, half)
-    tensor = solution.fields(reference, solid.layers.places(half)).tensor[1:3, triangles[0], 0]
+    field, there = (
+        solution.fields(reference, solid.layers.places(half)),
+        np.s_[1:3, triangles[0], 0],
+    )
+    tensor = field.tensor[there]
+    assert surface.von_mises[1:3, 0] == pytest.approx(field.von_mises[there], rel=0.01)
     assert surface.lowest[1:3, 0] == pytest.approx(np.linalg.eigvalsh(tensor)[:, 0], rel=0.01)
 
 

@@ -71,3 +71,15 @@ def test_a_plastic_past_the_linear_model_is_not_told_to_check_its_units():
     assert "limit of the linear model" in messages(analyze(plastic))["large_strain"]
     in_gigapascals = plastic | {"material.youngs_modulus": 206}
     assert "Check the units" in messages(analyze(in_gigapascals))["large_strain"]
+
+
+def test_a_ring_on_bolts_carries_all_its_planets_as_the_mate_too():
+    ring = {"kind": "internal", "teeth": 36, "addendum": 0.8}
+    body = {"cutter": {"teeth": 16}, "rim": {"thickness": 2, "support": "bolts", "bolts": 3}}
+    sizes, pinion = {"module": 2, "face_width": 10}, {"teeth": 16, "profile_shift": 0.2}
+    rest = {"load": {"normal_force": 500, "planets": 4}, "material": {"allowable_root_stress": 500}}
+    mate = pinion | {"cutter": {"kind": "rack"}}
+    as_gear = analyze({"gear": ring | sizes, "mate": mate} | body | rest)
+    as_mate = analyze({"gear": pinion | sizes, "mate": ring | body} | rest)
+    assert as_mate.mate_safety_factor == pytest.approx(as_gear.safety_factor, rel=1e-6)
+    assert as_mate.safety_factor == pytest.approx(as_gear.mate_safety_factor, rel=1e-6)
