@@ -6,9 +6,14 @@ from functools import cache
 from typing import Any
 
 from ..case import Case
+from ..errors import DesignError
 from ..inputs.descriptions import KeyDescription
 from ..inputs.document import Document
+from ..inputs.keys import spelt
+from ..planetary_sets.job import MEMBERS, PlanetaryJob
+from ..planetary_sets.results import PlanetaryResult
 from ..records import Record
+from ..reports.labels.planetary import SET_QUANTITIES
 from ..reports.labels.quantities import QUANTITIES
 from ..reports.labels.quantity import Quantity
 from ..reports.labels.rating import SAFETIES
@@ -16,6 +21,7 @@ from ..stress.results import Result
 
 #: They name a study and change no result.
 NAMING_KEYS = ("title", "part", "author")
+_SAFETIES = ("safety_factor", "root_safety", "flank_safety")
 
 
 @dataclass(frozen=True)
@@ -56,6 +62,24 @@ def _solve_gear(case: Case) -> dict[str, Any]:
     return replace(result, warnings=warnings).to_dict() | rated.values
 
 
+def _solve_set(job: PlanetaryJob) -> dict[str, Any]:
+    """With each member's support, whose default follows from other keys."""
+    from ..planetary_sets.cases import driving_torque, support_of
+    from ..planetary_sets.solving import analyze_set
+
+    if driving_torque(job) is None:
+        raise DesignError("A study compares stresses, which need load.torque or load.power.")
+    supports = {f"{name}_support": support_of(job, name) for name in MEMBERS}
+    return analyze_set(job).to_dict() | supports
+
+
+def _cases_of_set(job: PlanetaryJob) -> list[Case]:
+    from ..planetary_sets.cases import Cases
+
+    cases = Cases.of(job)
+    return [cases.case(roles) for roles in cases.roles]
+
+
 GEAR = Subject(
     Case,
     Result,
@@ -63,24 +87,27 @@ GEAR = Subject(
     _solve_gear,
     cases=lambda case: [case],
     members={"": "gear", "mate.": "mate"},
-    safeties=tuple(
-        prefix + key
-        for key in ("safety_factor", "root_safety", "flank_safety")
-        for prefix in ("", "mate_")
-    ),
+    safeties=tuple(prefix + key for key in _SAFETIES for prefix in ("", "mate_")),
     tensions=("root_stress_tension", "root_stress_max", "mate_root_stress_tension"),
 )
-SUBJECTS: tuple[Subject, ...] = (GEAR,)
+PLANETARY_SET = Subject(
+    PlanetaryJob,
+    PlanetaryResult,
+    SET_QUANTITIES | {f"{name}_support": Quantity("Support", "", "") for name in MEMBERS},
+    _solve_set,
+    cases=_cases_of_set,
+    members={f"{name}.": name for name in MEMBERS},
+    safeties=tuple(f"{name}_{key}" for key in _SAFETIES for name in MEMBERS),
+    tensions=("root_stress_max", *(f"{name}_root_stress_max" for name in MEMBERS)),
+)
+SUBJECTS = (GEAR, PLANETARY_SET)
 
 
 def subject_of(names: Iterable[object]) -> Subject:
-    """From the keys of a document, or from the columns of a table of results."""
-    starts = {str(name).strip().lower().partition(".")[0] for name in names}
-    for subject in SUBJECTS[1:]:
-        main = subject.document.main_table
-        if main in starts or f"{main}_root_stress_tension" in starts:
-            return subject
-    return GEAR
+    """From the dotted keys of a document, or from the columns of a table of results."""
+    keys = (spelt(name) for name in names)
+    of_a_set = any(key.startswith(("sun.", "sun_root_stress")) for key in keys)
+    return PLANETARY_SET if of_a_set else GEAR
 
 
 @cache

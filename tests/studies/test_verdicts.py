@@ -51,6 +51,7 @@ def test_a_quantity_that_is_asked_for_chooses_in_its_own_direction():
     )
     keys = "contact_ratio", "stress_error", "backlash"
     assert [best(frame, quantity=key) for key in keys] == [1, 2, 0]
+    assert best(frame.assign(contact_ratio=1.5, safety_factor=[1, 3, 2]), quantity=keys[0]) == 1
     tables = study_tables(frame, quantity="backlash")
     assert "neither more nor less" in tables.best_note
     assert tables.designs["change_percent"].isna().all()

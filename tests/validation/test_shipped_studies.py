@@ -77,3 +77,23 @@ def test_the_pressure_angle_studies(flank):
 @pytest.mark.parametrize("script", ["pressure_angles.py", "shaper_or_rack.py"])
 def test_the_other_scripts_solve_every_design(script, capsys):
     assert set(script_globals(script, capsys)["results"]["status"]) == {"ok"}
+
+
+def test_crowning_helps_only_a_misaligned_pair():
+    """Sweeping the whole file takes minutes, so its corners stand for it."""
+    corners = {"gear.crowning": [0, 0.016], "mate.misalignment": [0, 0.03]}
+    assert len(plan_study(STUDIES / "crowning.toml", None, None, None)[1]) == 12
+    result = trochoid.study(STUDIES / "crowning.toml", corners, quantity="peak_contact_pressure")
+    (straight, tilted), (crowned, both) = result.tables.pivots[""].to_numpy()
+    assert straight < crowned < both < tilted
+    assert result.results["transmission_error"].gt(0).all()
+    assert result.tables.best_rows["best in the worst case"] == 3
+
+
+def test_thin_rims_weaken_planet_and_ring(capsys, monkeypatch):
+    assert len(plan_study(STUDIES / "planetary-rims.toml", None, None, None)[1]) == 24
+    rims = {"planet.rim.thickness, ring.rim.thickness": [[1.5, 2], [3, 4]]}
+    monkeypatch.setattr(trochoid, "sweep", lambda path: sweep(path, rims))
+    thin, thick = script_globals("planetary_rims.py", capsys)["results"].to_dict("records")
+    for key in "planet_root_stress_max", "ring_root_stress_max":
+        assert thin[key] > 1.5 * thick[key]

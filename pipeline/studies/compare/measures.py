@@ -74,17 +74,23 @@ def values_of(designs: pd.DataFrame, key: str) -> Floats:
 
 def merit_of(designs: pd.DataFrame, subject: Subject, asked: str | None) -> Merit:
     """By the quantity that was asked for, if more or less of it is better; else by strength."""
+    strength = strength_of(designs, subject)
     if asked is None or asked == LEAST_SAFETY:
-        return strength_of(designs, subject)
+        return strength
     label, _, _, better = quantities_of(subject)[asked]
     if better is None:
-        order, rule = strength_of(designs, subject)
-        return Merit(order, f'{rule} Of "{label}", neither more nor less is always better.')
-    costs = values_of(designs, asked) * (-1 if better == "more" else 1)
+        undirected = f'Of "{label}", neither more nor less is always better.'
+        return Merit(strength.order, f"{strength.rule} {undirected}")
+    values = values_of(designs, asked)
+    # Among equals, the stronger comes first.
+    ranks = np.full(len(values), float(len(values)))
+    ranks[strength.order] = np.arange(len(strength.order))
+    ranks[np.isnan(values)] = np.nan
+    order = _order(np.column_stack([-values if better == "more" else values, ranks]))
+    if better == "more" and np.nanmax(values, initial=-1) < 0:
+        return Merit(order, f'The best design has "{label}" nearest to zero.')
     extreme = "highest" if better == "more" else "lowest"
-    if np.nanmax(values_of(designs, asked), initial=-1) < 0 and better == "more":
-        return Merit(_order(costs[:, None]), f'The best design has "{label}" nearest to zero.')
-    return Merit(_order(costs[:, None]), f'The best design has the {extreme} "{label}".')
+    return Merit(order, f'The best design has the {extreme} "{label}".')
 
 
 def strength_of(designs: pd.DataFrame, subject: Subject) -> Merit:
@@ -97,10 +103,11 @@ def strength_of(designs: pd.DataFrame, subject: Subject) -> Merit:
         return Merit(_order(-factors), rule)
     tensions = tension_columns(designs, subject)
     stresses = [values_of(designs, key) for key in tensions] or [np.full(len(designs), np.nan)]
-    where = " in its worst root" if len(tensions) > 1 else " in the root"
-    return Merit(
-        _order(np.fmax.reduce(stresses)[:, None]), f"The best design has the lowest tension{where}."
-    )
+    # Only some designs may have a stress for every root. Among equals, the next highest decides.
+    costs = np.column_stack(stresses)
+    costs = -np.sort(-np.where(np.isnan(costs), np.fmax.reduce(stresses)[:, None], costs))
+    where = "its worst root" if len(tensions) > 1 else "the root"
+    return Merit(_order(costs), f"The best design has the lowest tension in {where}.")
 
 
 def _order(costs: Floats) -> Indices:

@@ -52,21 +52,25 @@ def held_rim_warnings(tables: Comparison) -> Iterator[DesignWarning]:
             f"{prefix}rim.diameter",
         }:
             continue
-        setting = f"{support}=bolts"
-        if support in tables.designs.columns:
-            setting = f"\"vary.{support}=['bolts']\""
-        remedy = (
-            'Compare with the designs on "bolts".'
-            if "bolts" in supports
-            else f"Unless it is really held so, run the study on bolts: add `--set {setting} "
-            f"--set {prefix}rim.bolts={_USUAL_BOLTS}`, with your own number of bolts."
-        )
+        remedy = _remedy(prefix, supports, support in tables.designs.columns)
         yield DesignWarning(
             "rim_held",
             f'The {name}\'s rim is varied while its back is held ("fixed"). That hides the bending '
             "of a thin rim, so a thinner rim can seem stronger. On a few bolts, a thin ring can "
             f"have three times the stress of a thick one. {remedy}",
         )
+
+
+def _remedy(prefix: str, supports: list[str], is_varied: bool) -> str:
+    way, words = ("bearing", "its bearing") if prefix == "planet." else ("bolts", "bolts")
+    if way in supports:
+        return f"Compare with the designs on {words}."
+    key = f"{prefix}rim.support"
+    setting = f"\"vary.{key}=['{way}']\"" if is_varied else f"{key}={way}"
+    opening = f"Unless it is really held so, run the study on {words}: add `--set {setting}"
+    if way == "bearing":
+        return f"{opening}`."
+    return f"{opening} --set {prefix}rim.bolts={_USUAL_BOLTS}`, with your own number of bolts."
 
 
 def _modelled_members(tables: Comparison) -> Iterator[tuple[str, str]]:
@@ -79,6 +83,9 @@ def _modelled_members(tables: Comparison) -> Iterator[tuple[str, str]]:
 
 def _values(tables: Comparison, key: str) -> list[Any]:
     """The distinct ones among the designs; none if the table does not know."""
+    solved_with = key.replace(".rim.", "_")
+    if solved_with != key and solved_with in tables.designs.columns:
+        return list(tables.designs[solved_with].dropna().unique())
     if key in tables.designs.columns:
         usual = subject_in(tables).document.describe(key).default
         return list(

@@ -1,15 +1,15 @@
 """What each column of a table of designs is: a key, a slip of the pen, or a remark."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ...case import Case
 from ...errors import DesignError, DesignWarning
 from ...files.tables import split_heading
+from ...inputs.document import Document
 from ...inputs.hints import meant_key
 from ...inputs.keys import spelt
-from ..subjects import NAMING_KEYS, SUBJECTS, design_keys, subject_of
+from ..subjects import NAMING_KEYS, SUBJECTS, Subject, design_keys, subject_of
 
 _TABLES = {table for subject in SUBJECTS for table in subject.document.model_fields}
 _DOTTED = re.compile(rf"(?:{'|'.join(sorted(_TABLES - set(NAMING_KEYS)))})\.[\w.]+")
@@ -43,7 +43,8 @@ def columns_of(
     earlier = {"status", "message"} <= set(spellings) and any(
         key.endswith("root_stress_tension") for key in spellings
     )
-    outcomes = subject_of(key for key in spellings if "." in key or earlier).outcome_columns
+    subject = _subject_of_keys(key for key in spellings if "." in key or earlier)
+    outcomes = subject.outcome_columns
     columns: list[Column] = []
     for at, (heading, key) in enumerate(zip(headings, spellings, strict=True)):
         taken = [column.name for column in columns]
@@ -52,7 +53,7 @@ def columns_of(
                 raise DesignError(f"{places[at]} is a second column {key}. Keep one of the two.")
             columns.append(Column(at, key, True, split_heading(heading)[1]))
         elif not (earlier and key in outcomes):
-            _refuse_misspelt(heading, key, places[at])
+            _refuse_misspelt(heading, key, places[at], subject.document)
             while heading in taken or heading in outcomes:
                 heading += " (given)"
             columns.append(Column(at, heading, False))
@@ -61,11 +62,16 @@ def columns_of(
     return columns, [DesignWarning("carried_columns", message)] if carried else []
 
 
-def _refuse_misspelt(heading: str, key: str, place: str) -> None:
+def _subject_of_keys(keys: Iterable[str]) -> Subject:
+    """A table of designs for a planetary set need not vary its sun."""
+    return subject_of(re.sub(r"^(?:planet|ring)\.", "sun.", key) for key in keys)
+
+
+def _refuse_misspelt(heading: str, key: str, place: str, kind: type[Document]) -> None:
     if key in _TABLES:  # "Material" and "Gear" name things.
         return
-    keys = list(design_keys())
-    dotted = bool(_DOTTED.fullmatch(key)) or key in Case.redirections
+    keys = [known for known in kind.known_keys() if known not in NAMING_KEYS]
+    dotted = bool(_DOTTED.fullmatch(key)) or key in kind.redirections
     nearest = None if dotted else meant_key(key, dict.fromkeys(keys, ()))
     # A key with something after it, such as a unit without brackets.
     nearest = nearest or next((k for k in keys if key.startswith(k + "_")), None)
@@ -73,7 +79,7 @@ def _refuse_misspelt(heading: str, key: str, place: str) -> None:
         if nearest:
             raise DesignError(f"Did you mean {nearest}?")
         if dotted:
-            subject_of([key]).document.check_key(key)
+            kind.check_key(key)
     except DesignError as error:
         raise DesignError(
             f'{place}, the column "{heading[:100]}", looks like a misspelt key. {error} '

@@ -51,7 +51,7 @@ def plan_study(
         raise DesignError("vary and designs exclude each other. Give one of them.")
     document, entries = _parted(case.to_dict() if isinstance(case, Document) else document_of(case))
     settings, changed_entries = _parted(changes or {})
-    subject = subject_of([*document, *settings])
+    subject = subject_of([*flattened(document), *flattened(settings)])
     document = subject.document.changed(document, settings)
     entries = varying.entries_of(vary) if vary is not None else entries
     entries = varying.merged(entries, changed_entries)

@@ -81,7 +81,7 @@ def _frame(
     columns["status"] = pd.Series([outcome.status for outcome in outcomes])
     columns["message"] = pd.Series([outcome.message for outcome in outcomes])
     results = [outcome.result or {} for outcome in outcomes]
-    hints = typing.get_type_hints(subject.result)
+    dtypes = _dtypes(subject)
     # Only a rated design has the standard's factors, and an earlier version may have had others.
     others = (key for keys in dict.fromkeys(map(tuple, results)) for key in keys)
     for key in dict.fromkeys([*subject.result_keys, *others]):
@@ -90,12 +90,17 @@ def _frame(
             values = [" ".join(dict.fromkeys(w["code"] for w in found or ())) for found in values]
         elif list in set(map(type, values)):
             values = list(map(as_cell, values))
-        kinds = (hints.get(key), *typing.get_args(hints.get(key)))
-        if key not in hints and key in subject.safeties:
-            kinds = (float,)
-        dtype = next((_DTYPES[kind] for kind in kinds if kind in _DTYPES), None)
-        columns[key] = pd.Series(values, dtype=dtype)
+        columns[key] = pd.Series(values, dtype=dtypes.get(key))
     return pd.DataFrame(columns)
+
+
+def _dtypes(subject: Subject) -> dict[str, str]:
+    dtypes = dict.fromkeys(subject.safeties, _DTYPES[float])
+    for key, hint in typing.get_type_hints(subject.result).items():
+        kinds = () if typing.get_origin(hint) is tuple else (hint, *typing.get_args(hint))
+        if known := [kind for kind in kinds if kind in _DTYPES]:
+            dtypes[key] = _DTYPES[known[0]]
+    return dtypes
 
 
 def _given(cells: list[Any]) -> "pd.Series[Any]":

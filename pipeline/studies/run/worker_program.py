@@ -16,11 +16,12 @@ def _prepare() -> None:
 
 def _reply(case: str) -> str:
     from ...errors import DesignError
+    from ...inputs.keys import flattened
     from ..subjects import subject_of
 
     outcome: dict[str, Any]
     try:
-        subject = subject_of(document := json.loads(case))
+        subject = subject_of(flattened(document := json.loads(case)))
         result = subject.solve(subject.document.from_mapping(document))
         return json.dumps({"status": "ok", "result": result}, allow_nan=False)
     except DesignError as error:
