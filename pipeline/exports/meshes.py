@@ -28,7 +28,7 @@ def write_mesh_file(path: FilePath, model: PlaneModel | SolidModel) -> None:
     else:
         points, values, section = model.mesh.nodes, solid_values(model), model.section
         sides = {n: model.mesh.faces_above(section.sides_on(own)) for n, own in model.edges.items()}
-    values["set_load"] = values["force"].any(axis=1) * 1.0
+    values["set_load"] = np.asarray(values["force"].any(axis=1), float)
     points = from_origin(points, model.analysis)
     with replacing(path) as draft:
         write_mesh(draft, points, model.mesh.elements, values, sides, body_name="gear")

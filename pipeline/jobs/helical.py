@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, Indices
 from ..files.csv_writing import write_csv
 from ..files.drawings import Contour, write_dxf, write_points
 from ..files.outputs import Output
@@ -49,6 +49,6 @@ def scan_outputs(inspection: Inspection, pictures: bool) -> Iterator[Output]:
         yield "scan.png", partial(draw_inspection, inspection)
 
 
-def _table(name: str, **columns: Floats) -> Output:
+def _table(name: str, **columns: Floats | Indices) -> Output:
     lists = {heading: values.tolist() for heading, values in columns.items()}
     return name, partial(write_csv, columns=lists, form="z.6f")

@@ -4,42 +4,56 @@ import os
 import shutil
 import tempfile
 import time
+from dataclasses import replace
+from itertools import product
 from pathlib import Path
 
 import trochoid
 from tests.support.calculix import run_deck
 from tests.validation.test_solid_decks import PINION, RING
+from trochoid.exports.deck import deck_of
+from trochoid.exports.layers import layer_faces
+from trochoid.exports.meshes import write_deck
+from trochoid.exports.solid_model import solid_model
+from trochoid.gears.design import design_of
+from trochoid.meshing.quadratic import quadratic_triangles
+from trochoid.stress.root_stress import analysis_of
+from trochoid.stress.section.sector import mesh_sector
 
-# The section's mesh follows fe.tolerance.
-TOLERANCES, LAYERS = (0.02, 0.01, 0.005), (2, 3, 4, 5, 6, 8, 10, 12, 16)
+SCALES, LAYERS = (0.6, 0.42, 0.3), (3, 4, 6, 8, 11, 15)
 
 
-def decks_by_size(case, folder):
-    written = [
-        trochoid.export(case | {"fe.tolerance": each}, folder / f"{at}-{count}.inp", layers=count)
-        for at, each in enumerate(TOLERANCES)
-        for count in LAYERS
-    ]
-    return sorted({deck.elements: deck for deck in written}.values(), key=lambda d: d.elements)
+def models_by_size(case):
+    """The exported model with coarser sections and fewer layers."""
+    usual = solid_model(analysis_of(design_of(trochoid.load_case(case))), False, None)
+    models = []
+    for scale, count in product(SCALES, LAYERS):
+        sector, faces = mesh_sector(usual.sector.layout, scale), layer_faces(usual.solved, count)
+        models.append(
+            replace(usual, sector=sector, section=quadratic_triangles(sector.mesh), faces=faces)
+        )
+    return sorted(models, key=lambda model: len(model.mesh.elements))
 
 
 def coarsest_within(case, wanted, folder):
     """Its elements, the CPU seconds of CalculiX, and the error of the worse peak."""
-    for deck in decks_by_size(case, folder):
+    for model in models_by_size(case):
+        write_deck(folder / "gear.inp", "inp", deck_of(model, True, None))
         start = os.times().children_user
-        found = run_deck("ccx", deck.files[0])
+        found = run_deck("ccx", folder / "gear.inp")
         seconds = os.times().children_user - start
         error = max(
             abs(found.tension / wanted.root_stress_tension - 1),
             abs(found.compression / wanted.root_stress_compression - 1),
         )
         if error <= 0.01:
-            return deck.elements, seconds, error
+            return len(model.mesh.elements), seconds, error
     raise SystemExit("No deck is within 1 %.")
 
 
 if not shutil.which("ccx"):
-    raise SystemExit("This benchmark needs CalculiX: sudo apt-get install calculix-ccx")
+    print("This benchmark needs CalculiX: sudo apt-get install calculix-ccx")
+    raise SystemExit
 for name, case in {"helical pinion": PINION, "helical ring": RING}.items():
     wanted = trochoid.analyze(case | {"fe.tolerance": 0.001})
     start = time.process_time()

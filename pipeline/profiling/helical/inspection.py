@@ -184,4 +184,4 @@ def _laid_on(nominal: Outline, rotor: Rotor, cloud: Points) -> Points:
         turn = np.exp(1j * math.radians(best_rotation(Outline(lines, layout), nominal)))
         misfit = float(np.abs(gauge.nearest(lobe * turn).distance).mean())
         trials.append((misfit, (cloud.conjugate() if mirrored else cloud) * turn))
-    return min(trials, key=lambda trial: trial[0])[1]
+    return np.asarray(min(trials, key=lambda trial: trial[0])[1])

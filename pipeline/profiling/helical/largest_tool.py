@@ -59,8 +59,9 @@ def largest_tool(gaps: Sequence[Gap], screw: Screw, setting: Setting, reach: flo
 def _through_axis(gap: Gap, screw: Screw, reach: float) -> list[Points]:
     """The transverse and the axial section, which close the shadow on an end mill's axis."""
     transverse, heights = gap.radii * np.exp(1j * gap.angles), screw.sense * gap.radii
+    axial: Points
     if screw.twist:
-        axial = heights + 1j * gap.angles / screw.twist
+        axial = np.asarray(heights + 1j * gap.angles / screw.twist, complex)
     else:
         step = int((gap.angles > 0).argmax()) - np.array([1, 0])
         axial = np.interp(0, gap.angles[step], heights[step]) + np.array([-1j, 1j]) * reach
@@ -86,7 +87,7 @@ def _window(gap: Gap, screw: Screw, reach: float, steps: int = _STEPS_ALONG) -> 
     if screw.twist:
         facing = np.sort((np.array([-0.5, 0.5]) * math.pi - gap.angles[:, None]) / screw.twist)
         ends = facing.clip(-reach, reach)
-    return np.asarray(np.linspace(*ends.T, steps).T)
+    return np.asarray(np.linspace(ends[:, 0], ends[:, 1], steps).T)
 
 
 def _width(gap: Gap, screw: Screw, setting: Setting, reach: float) -> tuple[float, float]:
@@ -108,7 +109,7 @@ def _width(gap: Gap, screw: Screw, setting: Setting, reach: float) -> tuple[floa
 
 def _extent_in_z(corners: Points, gap: Gap, screw: Screw, setting: Setting) -> float:
     """How far from z = 0 a cylinder round the tool is inside the part's blank."""
-    side = np.linspace(*corners, 9)[:, None]
+    side = np.linspace(corners[0], corners[1], 9)[:, None]
     places = setting.origin + setting.turned(side, np.linspace(-math.pi, math.pi, 2001))
     heights = screw.sense * np.hypot(places[..., 0], places[..., 1])
     inside = heights <= (screw.sense * gap.radii).max() if setting.is_disc else np.isfinite(heights)

@@ -34,7 +34,7 @@ def zero_lines(values: Floats, *grids: Floats) -> Iterator[list[Floats]]:
     for line in contour_generator(z=values, line_type="Separate").lines(0.0):
         steps = np.arange(_SUBSTEPS * (len(line) - 1) + 1) / _SUBSTEPS
         places = [
-            np.interp(steps, np.arange(len(line)), index) for index in np.transpose(line)[::-1]
+            np.interp(steps, np.arange(len(line)), index) for index in np.asarray(line).T[::-1]
         ]
         yield [
             map_coordinates(np.broadcast_to(grid, values.shape), places, order=1, mode="nearest")

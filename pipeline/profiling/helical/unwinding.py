@@ -133,14 +133,16 @@ def _refined(rotor: Rotor, points: Floats, rounds: int, most: int = _POINTS_A_RO
         change, left = _correction(axis, points[near], match, slant)
         moved = _screwed_back(change, points[near])
         on_first = moved * np.exp(-1j * math.tau * match.lobe / rotor.repeats)
-        counts = np.bincount(match.step)
-        sums = np.bincount(match.step, on_first.real) + 1j * np.bincount(match.step, on_first.imag)
         # A floor keeps a scan without noise from losing its points to the section's chords.
         noise = max(_MAD_TO_SIGMA * float(np.median(np.abs(left))), rotor.noise / 3, 1e-4)
-        rotor = Rotor(
-            change, rotor.length, rotor.repeats, sums[counts > 0] / counts[counts > 0], noise
-        )
+        counts = np.bincount(match.step)
+        x, y = (_means(match.step, part)[counts > 0] for part in (on_first.real, on_first.imag))
+        rotor = Rotor(change, rotor.length, rotor.repeats, np.asarray(x + 1j * y, complex), noise)
     return rotor
+
+
+def _means(groups: Indices, values: Floats) -> Floats:
+    return np.bincount(groups, values) / np.maximum(np.bincount(groups), 1)
 
 
 def _match(rotor: Rotor, cloud: Points) -> _Match:
@@ -162,8 +164,7 @@ def _correction(axis: Axis, points: Floats, match: _Match, slant: Floats) -> tup
     forward = cross(across, normal)
     tilt = z * normal + axis.twist * forward * across
     rates = np.array([normal.real, normal.imag, tilt.real, tilt.imag, z * forward, match.distance])
-    counts = np.maximum(np.bincount(match.step), 1)
-    rates -= np.array([(np.bincount(match.step, row) / counts)[match.step] for row in rates])
+    rates -= np.array([_means(match.step, row)[match.step] for row in rates])
     *columns, distance = rates / slant
     change = np.linalg.lstsq(np.transpose(columns), distance)[0]
     direction = axis.direction + change[2:4] @ axis.frame[:2]

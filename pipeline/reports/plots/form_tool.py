@@ -57,7 +57,7 @@ def _draw_part(axes: Axes, work: Forming, exact: bool) -> None:
     is_round = isinstance(layout, RoundBlank)
     turn = np.exp(-1j * work.gap_angle) if is_round else 1
     left = work.points_of(work.cut) * turn
-    behind = [] if is_round else left[[-1, 0]].imag * 1j
+    behind = left[:0] if is_round else left[[-1, 0]].imag * 1j
     hollow = layout.sense < 0
     axes.set_facecolor(STEEL if hollow else "white")
     body = np.append(left, behind)
