@@ -1,5 +1,7 @@
 """The finite-element model as a solver deck or a mesh file."""
 
+import numpy as np
+
 from ..files.text import FilePath
 from ..files.writing import replacing
 from .abaqus import abaqus_lines
