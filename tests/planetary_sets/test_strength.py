@@ -28,18 +28,18 @@ def result():
 
 def test_each_member_has_the_stress_of_its_own_case(result):
     load = {"tangential_force": 1.1 * FORCE}
-    cut = {"cutter.kind": "rack"}
+    cut = {"cutter.kind": "rack", "center_distance": 54}
     cases = {
         "sun": {"gear": MODULE | SUN, "mate": PLANET | cut, "load": load},
         "planet": {"gear": MODULE | PLANET, "mate": SUN | cut, "rim": BEARING, "load": load}
-        | {"second_mate": RING | {"cutter": SHAPER}},
+        | {"second_mate": RING | {"cutter": SHAPER, "center_distance": 54}},
         "ring": {"gear": MODULE | RING, "cutter": SHAPER, "mate": PLANET | cut, "rim": BOLTS}
         | {"load": load | {"planets": 3, "flank": "coast"}},
     }
     for name, case in cases.items():
         for key, value in analyze(case).to_dict().items():
             if isinstance(value, float):
-                assert getattr(result, f"{name}_{key}") == pytest.approx(value, 1e-5, 1e-6), key
+                assert getattr(result, f"{name}_{key}") == pytest.approx(value, rel=1e-6), key
     assert result.root_stress_max == max(getattr(result, f"{n}_root_stress_max") for n in cases)
 
 

@@ -12,6 +12,15 @@ PLANET = {
     "rim": {"diameter": 72, "support": "bearing", "rollers": 16, "roller_stiffness": 450e3},
     "load": {"tangential_force": 8000},
 }
+HELICAL = {
+    "gear.teeth": 18,
+    "gear.helix_angle": 12,
+    "gear.face_width": 15,
+    "rim.diameter": 37,
+    "rim.rollers": 10,
+    "rim.clearance": 0.004,
+    "load.tangential_force": 4000,
+}
 
 
 def planet(changes=None):

@@ -3,9 +3,11 @@
 import numpy as np
 import pytest
 
-from tests.support.planet_deck import root_stresses
-from tests.support.planets import planet, surveyed
+from tests.support.planet_deck import LEVELS, root_stresses, settled
+from tests.support.planets import HELICAL, planet, surveyed
 from trochoid import analyze
+from trochoid.gears.design import design_of
+from trochoid.stress.root_stress import analysis_of
 
 pytestmark = pytest.mark.validation
 
@@ -19,14 +21,25 @@ def test_calculix_finds_the_same_roots_and_rollers(ccx, tmp_path, changes):
     result, turn = analyze(case), surveyed(case)[2].turn
     found = []
     for seat in turn.worst.seat, turn.most_compression.seat:
-        diameters = [result.load_diameter] * 2
-        stress, forces = root_stresses(ccx, tmp_path, case, diameters, *seat.position)
-        assert forces == pytest.approx(seat.roller_forces.ravel(), abs=0.02 * forces.max())
+        stress, forces, _ = root_stresses(ccx, tmp_path, case, result.load_diameter, *seat.position)
+        assert forces.clip(0) == pytest.approx(seat.roller_forces, abs=0.02 * forces.max())
         found.append(stress)
     assert found[0][0, 0] == pytest.approx(result.root_stress_tension, rel=0.02)
     assert found[0][-1, 1] == pytest.approx(result.root_stress_compression, rel=0.02)
     assert np.max(found) == pytest.approx(result.root_stress_max, rel=0.02)
     assert np.min(found) == pytest.approx(result.root_stress_min, rel=0.02)
+
+
+def test_calculix_finds_the_same_in_a_helical_planet_that_tilts_on_its_rollers(ccx, tmp_path):
+    analysis = analysis_of(design_of(case := planet(HELICAL)))
+    result, seat, z = analysis.result, analysis.survey.worst.seat, analysis.survey.race.heights
+    guess = np.array([np.interp(15 * LEVELS, z, forces) for forces in seat.roller_forces]) > 0
+    found = settled(ccx, tmp_path, case, result.load_diameter, seat.position, guess, 0.4)
+    for own, theirs in (z**0, found.z**0), (z, found.z):
+        largest = np.abs(found.forces @ theirs).max()
+        assert seat.roller_forces @ own == pytest.approx(found.forces @ theirs, abs=0.04 * largest)
+    assert found.spaces[0, 0] == pytest.approx(result.root_stress_tension, rel=0.02)
+    assert found.spaces[-1, 1] == pytest.approx(result.root_stress_compression, rel=0.02)
 
 
 def ring_ovalization(radius, rigidity, forces):

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 
-from ...errors import DesignError, DesignWarning
+from ...errors import DesignWarning
 from ...gears.design import Design
 from ...gears.load import Load
 from ..checks import unloaded_root_warnings
 from ..plane.solved import Solved
 from .bearing.checks import bearing_warnings
 from .bearing.planet import GearOnBearing
+from .bearing.solid_planet import solve_solid
 from .bearing.survey import BearingSurvey
 from .bolt_survey import Survey
 from .bolted import BoltedGear
@@ -35,8 +36,7 @@ def in_the_plane(
 
 def as_a_solid(design: Design, load: Load) -> tuple[list[Solved], AnySurvey]:
     if design.member.rim.support == "bearing":
-        key = design.member.gear.key("rim.support")
-        raise DesignError(f'{key} = "bearing" has no solid model. Use "fixed", or a spur gear.')
+        return solve_solid(GearOnBearing.of(design, load))
     bolted = BoltedGear.of(design, load)
     return bolted.solve_solid(bolted.survey())
 

@@ -32,9 +32,15 @@ _SURVEY_SHARE = 0.5
 
 @dataclass(frozen=True, kw_only=True)
 class LoadingOnRollers(Loading):
-    """The forces balance, so the tip of an idle tooth can be held without carrying any."""
+    """At the worst position of a survey."""
 
     survey: BearingSurvey
+
+
+@dataclass(frozen=True, kw_only=True)
+class _WholeGear(LoadingOnRollers):
+    """The forces balance, so the tip of an idle tooth can be held without carrying any."""
+
     idle_tooth: int
 
     def body(self, sector: Sector, order: int) -> AnyBody:
@@ -92,7 +98,7 @@ class GearOnBearing:
         # A quarter turn from the first mesh, or with three teeth the one that is left.
         idle = max(gear.teeth // 4, 1) * (-1 if second == 1 else 1)
         own, other = map(Loading.of, self.meshes.views, self.meshes.loads, ([0], [second]))
-        loading = LoadingOnRollers(
+        loading = _WholeGear(
             **vars(replace(own, forces=own.forces | other.forces)), survey=survey, idle_tooth=idle
         )
         first, opposite = self.meshes.loads
