@@ -246,3 +246,7 @@ def test_the_coast_flanks_of_a_symmetric_pair_run_like_the_drive_flanks():
     drive, coast = cycle(case), cycle(case.replace({"load.flank": "coast"}))
     for key in "peak_root_stress_tension", "root_stress_amplitude", "mesh_stiffness":
         assert getattr(coast, key) == pytest.approx(getattr(drive, key), rel=0.005)
+    # The neighbours must load the root in the same order, too.
+    one, other = drive.passage, coast.passage
+    again = np.interp(one["position"], other["position"], other["critical_point_stress"])
+    assert again == pytest.approx(one["critical_point_stress"], abs=3)
