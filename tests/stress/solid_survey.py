@@ -4,14 +4,16 @@
 """
 
 import sys
+from dataclasses import replace
 from itertools import islice
 
 import numpy as np
 
 import trochoid
 from tests.stress.test_error_estimate import random_cases
-
-KEYS = "root_stress_tension", "root_stress_compression"
+from trochoid.gears.design import design_of
+from trochoid.stress.root_stress import analysis_of
+from trochoid.stress.solid.refining import scaled_sector
 
 
 def random_solids(count, helical=0.75):
@@ -36,16 +38,22 @@ def _solvable(random, helical):
         yield case
 
 
-def errors(cases, finer=1e-3):
-    """The true error and its estimate, for the gears that have no sharp notch."""
+def errors(cases):
+    """The true error and its estimate, for the gears that have no sharp notch.
+
+    The truth is a mesh with 0.6 times the size of element in every direction, which has five times
+    the unknowns and about an eighth of the error.
+    """
     for case in cases:
-        result = trochoid.analyze(case)
-        if result.stress_error <= case.fe.tolerance:
-            fine = trochoid.analyze(
-                case.replace({"fe.tolerance": min(finer, result.stress_error / 4)})
+        solved = analysis_of(design_of(case)).solved
+        if not solved.sector.layout.sharp:
+            loading = solved.loading
+            once = replace(loading, method=loading.method._replace(orders=(4,)), tolerance=0.001)
+            fine = once.solve(scaled_sector(solved.sector.layout, 0.6 * solved.sector.scale))
+            ratios = np.array(
+                [solved.tension / fine.tension, solved.compression / fine.compression]
             )
-            true = max(abs(getattr(result, key) / getattr(fine, key) - 1) for key in KEYS)
-            yield true, result.stress_error
+            yield np.abs(ratios - 1).max(), solved.error
 
 
 def over_the_plane(cases):
