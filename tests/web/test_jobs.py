@@ -125,7 +125,7 @@ def test_a_chart_that_needs_a_solid_anywhere_has_one_everywhere(work):
     alone = {"mate": None, "gear.face_width": 6, "fe.tolerance": 0.05}
     points = work("chart", "pinion", alone, key="gear.helix_angle", settings=["0", "5", "80"])
     assert [value(point, "dimensions") for point in points[:2]] == [3, 3]
-    assert "all have one" in points[0]["note"] and "out of range" in points[2]["refusal"]
+    assert "so all are" in points[0]["note"] and "out of range" in points[2]["refusal"]
 
 
 def test_a_solid_has_no_stress_until_it_is_solved_and_is_rated_at_once(work):

@@ -32,7 +32,7 @@ export function table(rows, compared = false) {
 }
 
 const subscripted = (label) =>
-  label.split(/_(\S+)/).map((part, index) => (index % 2 ? make("sub", {}, part) : part));
+  label.split(/_([^\s,]+)/).map((part, index) => (index % 2 ? make("sub", {}, part) : part));
 
 /** Of the size, so that more compression is a rise too. */
 function changeOf(row) {

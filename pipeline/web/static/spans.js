@@ -7,10 +7,10 @@ const STEPS = 100;
 // These lie within a module or so of where they are; other sizes may halve or double.
 const NEAR_THEIR_VALUE = /(tip_diameter|root_diameter|center_distance|span|ball_dimension|\.at)$/;
 
-/** The key's number: as given, or else its default. NaN for a word, or a number with a unit. */
+/** The key's number: as given, or its default, or what a word or a unit came to. Else NaN. */
 export function numberOf(field) {
-  const text = design.entries[field.key] ?? field.default ?? solution.result?.derived[field.key];
-  return Number(text ?? NaN);
+  const written = Number(design.entries[field.key] ?? field.default ?? NaN);
+  return Number.isNaN(written) ? (solution.result?.derived[field.key] ?? NaN) : written;
 }
 
 /** [low, high, step], or null if there is nothing to go by. */

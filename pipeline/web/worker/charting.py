@@ -1,20 +1,19 @@
 """The results of one design with one key set to several values in turn."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from ...case import Case
 from ...errors import DesignError
 from ...reports.labels.quantities import QUANTITIES
-from ...stress.model_choice import dimensions_of
 from ...stress.root_stress import analyze
+from ...studies.plan.models import lacking, needs_of, same_model_notice
 from ..entries import checked_entries, displaced
 from ..limits import MOST_CHART_POINTS
 from .job import Job, Replies, Reply
 from .rating import with_rating
 from .readout import rows, warning_cards
-
-_ALL_SOLID = "Some of these designs need a solid model, so all have one."
 
 
 def chart(job: Job) -> Replies:
@@ -24,9 +23,10 @@ def chart(job: Job) -> Replies:
         raise DesignError(f"A chart has at most {MOST_CHART_POINTS} points. Give fewer.")
     cases = {setting: _case_with(job, key, setting) for setting in map(str, settings)}
     # As in a study: a change of the model would pass for an effect of the key.
-    mixed = key != "fe.dimensions" and _differ_in_model(cases.values())
+    needs = needs_of(case for case in cases.values() if isinstance(case, Case))
     for setting, case in cases.items():
-        yield {"setting": setting, "note": _ALL_SOLID * mixed} | _point(case, mixed)
+        point = _point(case, needs) if isinstance(case, Case) else {"refusal": str(case)}
+        yield {"setting": setting} | point
 
 
 def _case_with(job: Job, key: str, setting: str) -> Case | DesignError:
@@ -38,16 +38,12 @@ def _case_with(job: Job, key: str, setting: str) -> Case | DesignError:
         return refusal
 
 
-def _differ_in_model(cases: Iterable[Case | DesignError]) -> bool:
-    return len({dimensions_of(case) for case in cases if isinstance(case, Case)}) > 1
-
-
-def _point(case: Case | DesignError, solid: bool) -> Reply:
-    if isinstance(case, DesignError):
-        return {"refusal": str(case)}
+def _point(case: Case, needs: Mapping[str, Any]) -> Reply:
+    changes = lacking(needs, [case])
     try:
-        result = analyze(case.replace({"fe.dimensions": 3}) if solid else case)
+        result = analyze(case.replace(changes))
     except DesignError as refusal:
         return {"refusal": str(refusal)}
     found = {"rows": rows(result.to_dict(), QUANTITIES), "warnings": warning_cards(result.warnings)}
-    return with_rating(found, case)
+    note = same_model_notice(changes).message if changes else None
+    return with_rating(found, case) | {"note": note}

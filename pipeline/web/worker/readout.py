@@ -6,6 +6,7 @@ from typing import Any
 from ...case import Case
 from ...errors import DesignWarning
 from ...gears.design import Design
+from ...inputs.keys import flattened
 from ...records import Record
 from ...reports.labels.dimensions import headline
 from ...reports.labels.quantities import QUANTITIES
@@ -62,7 +63,7 @@ def warning_cards(warnings: Iterable[DesignWarning]) -> list[Reply]:
 
 
 def _derived(design: Design, values: Mapping[str, Any]) -> dict[str, float]:
-    """What the keys that were left out came to. Their sliders start there."""
+    """The number that each key came to. Their sliders start there."""
     case = design.case
     found = {f"gear.{key}": value for key, value in values.items()}
     found |= {key.replace("_", ".", 1): value for key, value in values.items()}
@@ -76,5 +77,7 @@ def _derived(design: Design, values: Mapping[str, Any]) -> dict[str, float]:
         "mate.center_distance": values.get("center_distance"),
         "mate.face_width": case.gear.face_width if case.mate else None,
     }
+    # A value that was given with a unit has become a plain number.
+    found |= {key: each for key, each in flattened(case.to_dict()).items() if type(each) is float}
     known = found.keys() & Case.known_keys()
     return {key: found[key] for key in known if isinstance(found[key], int | float)}

@@ -1,4 +1,4 @@
-"""A solid model as a skin of coloured triangles, with what happens across its face."""
+"""A solid model as a skin of coloured triangles, with its contact pattern."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -6,13 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Floats, Indices, Points
+from ...contact.history import FlankMaps
 from ...gears.member import Member
-from ...gears.pair import radius_at
 from ...reports.plots.sections import UPRIGHT
 from ...reports.plots.stress_field import sampled_stress
 from ...reports.units import shown
+from ...rolling.labels import Role
 from ...stress.root_stress import Analysis
 from ...stress.solid.solved import SectionThrough, SolidSolved
+from .face import face_charts, flank_maps, middle_of
 from .job import Reply, packed
 
 # About this many points are sampled round the outline and across the face.
@@ -21,10 +23,12 @@ _END_FACETS = 3000
 _LINE_POINTS = 60
 # In radians: the least bend of the outline that is drawn as an edge.
 _CORNER = 0.2
+# In modules: how far the contact pattern is drawn above the flank.
+_LIFT = 0.015
 
 
 class _Patch(NamedTuple):
-    """Points in the section before it is turned, with their z and von Mises stress."""
+    """Points in the section before it is turned, with their z and a stress."""
 
     points: Points
     z: Floats
@@ -36,6 +40,7 @@ def solid_view(analysis: Analysis, solved: SolidSolved) -> Reply:
     member, sector = analysis.design.member, solved.sector
     free = np.setdiff1d(np.arange(len(sector.region.segments)), sector.held)
     ends = (_end_face(solved, z) for z in solved.solid.body.layers.edges[[0, -1]])
+    maps, sides = flank_maps(analysis), (1, -1)[: len(member.faces)]
     lines = [line.points(member.tooth, _LINE_POINTS) for line in solved.loading.lines]
     return {
         "skin": [_placed(patch, member) for patch in (_sides(solved, free), *ends)],
@@ -43,9 +48,8 @@ def solid_view(analysis: Analysis, solved: SolidSolved) -> Reply:
         "lines": [_in_space(points, z, member) for points, z in lines],
         "edges": _in_space(*_edges(solved), member),
         "mirrored": member.double,
-        "across": _across_the_face(solved, member),
-        "contact": _contact_lines(solved, member),
-    }
+        "pattern": [_pattern(maps, analysis, side) for side in sides] if maps else [],
+    } | face_charts(analysis, solved)
 
 
 def _sides(solved: SolidSolved, segments: Indices) -> _Patch:
@@ -54,12 +58,28 @@ def _sides(solved: SolidSolved, segments: Indices) -> _Patch:
     across = np.linspace(0, 1, np.clip(_ACROSS // (len(layers.edges) - 1), 3, 9))
     stress = solved.solid.surface_stress(segments, u, across).von_mises
     points, z = np.meshgrid(solved.sector.region.along(segments, u)[0], layers.places(across))
-    rows, columns = np.indices(stress.shape)
-    # A cell begins at every point but the last of its segment and of its layer.
-    first = np.flatnonzero((columns % len(u) < len(u) - 1) & (rows % len(across) < len(across) - 1))
-    up = stress.shape[1]
-    triangles = (first[:, None, None] + [[0, 1, up + 1], [0, up + 1, up]]).reshape(-1, 3)
-    return _Patch(points.ravel(), z.ravel(), stress.ravel(), triangles)
+    return _Patch(points.ravel(), z.ravel(), stress.ravel(), _grid(z.shape, len(across), len(u)))
+
+
+def _grid(shape: tuple[int, ...], high: int, wide: int) -> Indices:
+    """The triangles of an array of points, in blocks of this size that are not joined."""
+    rows, columns = np.indices(shape)
+    first = np.flatnonzero((rows % high < high - 1) & (columns % wide < wide - 1))
+    up = shape[1]
+    return (first[:, None, None] + np.array([[0, 1, up + 1], [0, up + 1, up]])).reshape(-1, 3)
+
+
+def _pattern(maps: FlankMaps, analysis: Analysis, side: int) -> Reply:
+    """The cycle's most pressure, just above the loaded flank. `side` −1 is to be mirrored."""
+    member, flank = analysis.design.member, analysis.load.flank
+    tooth, half = member.tooth, (side * maps.z > 0) | (not member.double)
+    t = [tooth.flank_parameter(flank, diameter / 2) for diameter in maps.diameter]
+    trace = tooth.pieces(Role.FLANK.on(flank))[0].at(t)
+    lifted = trace.point + _LIFT * member.gear.module * trace.normal
+    points, z = np.meshgrid(lifted, side * maps.z[half] - middle_of(member))
+    pressure = maps.pressure[:, half].T.ravel()
+    patch = _Patch(points.ravel(), z.ravel(), pressure, _grid(z.shape, *z.shape))
+    return _placed(patch, member) | {"side": side}
 
 
 def _end_face(solved: SolidSolved, z: float) -> _Patch:
@@ -95,42 +115,5 @@ def _in_space(points: Points, z: Floats, member: Member) -> Reply:
     """From the reference circle, in modules."""
     gear = member.gear
     turned = points * np.exp(1j * gear.twist * z) - gear.reference_radius
-    along = {"x": turned.real, "y": turned.imag, "z": _from_mid_face(z, member)}
+    along = {"x": turned.real, "y": turned.imag, "z": z + middle_of(member)}
     return {axis: packed(values / gear.module) for axis, values in along.items()}
-
-
-def _from_mid_face(z: Floats, member: Member) -> Floats:
-    """The model of a double helical gear is its half at +z."""
-    face = max(member.faces)
-    return z + (face.start + face.end) / 2
-
-
-def _across_the_face(solved: SolidSolved, member: Member) -> Reply:
-    loaded, other = solved.loaded_map, solved.other_map
-    return {
-        "z": packed(shown(_from_mid_face(loaded.z, member), "mm")[0]),
-        "tension": packed(shown(loaded.stress.max(axis=1), "MPa")[0]),
-        "compression": packed(shown(other.stress.min(axis=1), "MPa")[0]),
-    }
-
-
-def _contact_lines(solved: SolidSolved, member: Member) -> Reply:
-    """Where the loaded teeth touch, by z and by height over the reference circle."""
-    gear, tooth, lines = member.gear, member.tooth, solved.loading.lines
-
-    def height(radius: float) -> float:
-        return float(shown(gear.sense * (radius - gear.reference_radius), "mm")[0])
-
-    return {
-        "flank": [
-            height(end[lines[0].flank]) for end in (tooth.form_radius, tooth.tip_form_radius)
-        ],
-        "lines": [
-            {
-                "z": packed(shown(_from_mid_face(z, member), "mm")[0]),
-                "height": packed([height(radius_at(gear, line.flank, roll)) for roll in rolls]),
-            }
-            for line in lines
-            for z, rolls, _ in [line.sampled(max(_LINE_POINTS // len(line.forces), 1))]
-        ],
-    }

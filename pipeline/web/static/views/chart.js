@@ -121,7 +121,7 @@ function traces() {
 
 function remark() {
   const refused = points.filter(({ refusal }) => refusal);
-  const model = points.find(({ note }) => note)?.note ?? "";
+  const model = points.find(({ note }) => note)?.note.replaceAll("`", "") ?? "";
   if (!refused.length) return `${HINT} ${model}`;
   return `${model} ${refused.length} of the designs cannot be made. ${refused[0].refusal}`;
 }

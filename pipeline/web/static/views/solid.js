@@ -1,12 +1,15 @@
-// A solid model that can be turned, its root stress across the face, and where it touches.
+// A solid model that can be turned, with its contact pattern.
 
 import { $, say } from "../dom.js";
-import { axis, library, line, plot } from "../plots.js";
+import { library, plot } from "../plots.js";
 import { unpacked } from "../server.js";
 import { solution } from "../solution.js";
 import { COLOURS } from "../viewport.js";
+import { PRESSURE_COLOURS, showAcross } from "./face.js";
 import { showScale } from "./marks.js";
 
+// In modules, and in face widths: about how much is in view at first.
+const [SMALLEST_VIEW, VIEW_OVER_FACE] = [9, 0.9];
 const TURN_STEP = Math.PI / 18;
 const LIGHTING = {
   ambient: 0.72, diffuse: 0.36, specular: 0, fresnel: 0, roughness: 1,
@@ -16,6 +19,7 @@ const LIT = { showscale: false, lighting: LIGHTING, lightposition: { x: -1e4, y:
 
 const panel = $("#solid");
 const tooth = $(".tooth", panel);
+const patternButton = $(".zoom button", panel);
 let drawn = null;
 let hasGraphics;
 
@@ -56,34 +60,34 @@ function showTooth({ solid, scale, outline }) {
       line: { color: COLOURS.ink, width: 6 },
     })),
   ]);
-  const hidden = { visible: false, showspikes: false };
-  const camera = { eye: { x: -1.15, y: -1.15, z: 0.95 * outline.sense } };
-  const axes = { xaxis: hidden, yaxis: hidden, zaxis: hidden };
-  // The same revision keeps the camera where the user has put it.
-  const scene = { ...axes, aspectmode: "data", camera, uirevision: outline.sense };
-  plot(tooth, traces, { scene, showlegend: false, margin: { l: 0, r: 0, t: 0, b: 0 } });
+  if (patternButton.ariaPressed === "true") {
+    const { peak } = solid.contact;
+    const hovertemplate = `Contact pressure: %{intensity:.3~r} ${scale.unit}<extra></extra>`;
+    const pressed = { colorscale: PRESSURE_COLOURS, cmax: peak, hovertemplate };
+    traces.push(...solid.pattern.map((each) => surface(each, each.side, { ...coloured(each), ...pressed })));
+  }
+  const layout = { showlegend: false, margin: { l: 0, r: 0, t: 0, b: 0 } };
+  plot(tooth, traces, { ...layout, scene: sceneRound(traces, outline.sense) });
 }
 
-function showAcross({ solid: { across, contact }, scale, outline }) {
-  const z = unpacked(across.z);
-  const length = outline.length[1];
-  const xaxis = () => axis(`z from mid-face, ${length}`, { range: [z[0], z.at(-1)], zeroline: false });
-  const curves = [
-    line("Tension", z, unpacked(across.tension), COLOURS.red),
-    line("Compression", z, unpacked(across.compression), COLOURS.blue),
-  ];
-  const yaxis = axis(`Root stress, ${scale.unit}`);
-  plot($(".face", panel), curves, { xaxis: xaxis(), yaxis, hovermode: "x" });
-  const lines = contact.lines.map((each, index) =>
-    line("Line of contact", unpacked(each.z), unpacked(each.height), COLOURS.ink, {
-      showlegend: !index,
-      hoverinfo: "skip",
-      hovertemplate: null,
-    }),
-  );
-  const height = axis(`Height, ${length}`, { range: contact.flank, showgrid: false });
-  const flank = { xaxis: xaxis(), yaxis: height, plot_bgcolor: COLOURS.pale, showlegend: true };
-  plot($(".pattern", panel), lines, flank);
+/** The model may be a whole gear. The camera turns about the loaded tooth, and is close to it. */
+function sceneRound(traces, sense) {
+  const middle = { x: 0, y: 0, z: -sense };
+  const reachOf = (name) =>
+    traces.reduce((most, trace) => {
+      const further = (found, each) => Math.max(found, Math.abs(each - middle[name]) || 0);
+      return trace[name].reduce(further, most);
+    }, 0);
+  const size = Math.max(SMALLEST_VIEW, VIEW_OVER_FACE * 2 * reachOf("y"));
+  // The same revision keeps the camera where the user has put it.
+  const scene = { aspectmode: "manual", aspectratio: {}, uirevision: sense };
+  for (const name of "xyz") {
+    const reach = 1.02 * reachOf(name);
+    const range = [middle[name] - reach, middle[name] + reach];
+    scene[`${name}axis`] = { visible: false, showspikes: false, range };
+    scene.aspectratio[name] = (2 * reach) / size;
+  }
+  return { ...scene, camera: { eye: { x: -1.1, y: -1, z: 1.3 * sense } } };
 }
 
 function show() {
@@ -97,8 +101,12 @@ function show() {
   hasGraphics ??= Boolean(document.createElement("canvas").getContext("webgl"));
   say($(".remark", panel), !hasGraphics && "The turning tooth needs WebGL, which this browser lacks.");
   showScale($(".scale", panel), hasGraphics ? result.scale : null);
+  const { pattern, mirrored } = result.solid;
+  patternButton.hidden = !pattern.length || !hasGraphics;
+  const halves = mirrored ? " Both halves are drawn like the worse." : "";
+  say($(".legend", panel), pattern.length > 0 && `At the position with the most tension.${halves}`);
   if (hasGraphics) showTooth(result);
-  showAcross(result);
+  showAcross(panel, result);
 }
 
 async function turn(event) {
@@ -125,5 +133,9 @@ export function leave() {
 }
 
 tooth.onkeydown = turn;
+patternButton.onclick = () => {
+  patternButton.ariaPressed = patternButton.ariaPressed !== "true";
+  if (solution.result.solid) showTooth(solution.result);
+};
 solution.on("result", show);
 solution.on("field", show);
