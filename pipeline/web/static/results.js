@@ -1,7 +1,7 @@
 // The numbers and the warnings, and how they differ from the pinned design's.
 
 import { design } from "./design.js";
-import { $, afterFrame, assign, link, make, say, withMinus } from "./dom.js";
+import { $, afterFrame, assign, link, make, say, withCode, withMinus } from "./dom.js";
 import { goTo } from "./form.js";
 import { fields, setup } from "./server.js";
 import { rowOf, solution } from "./solution.js";
@@ -14,7 +14,7 @@ const MOST_DIFFERENCES = 6;
 const [LONGEST_VALUE, LONGEST_UNIT] = [16, 14];
 
 export const warningCard = ({ title, message, serious }) =>
-  make(`p.warning.${serious ? "serious" : ""}`, {}, make("b", {}, title), message);
+  make(`p.warning.${serious ? "serious" : ""}`, {}, make("b", {}, title), withCode(message));
 
 export function table(rows, compared = false) {
   const line = (row) => {

@@ -9,9 +9,10 @@ from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 from matplotlib.path import Path
 from matplotlib.ticker import MaxNLocator
+from matplotlib.tri import TriContourSet
 
 from ...arrays import Floats
-from ...gears.gear import OTHER
+from ...gears.gear import OTHER, SIDE
 from ...reports.plots.root_stress import fillet_length, from_the_tooth
 from ...reports.plots.sections import UPRIGHT
 from ...reports.plots.stress_field import STRESS_COLOURS, sampled_stress
@@ -47,7 +48,7 @@ def bands_of(solved: Solved, top: float, facets: int) -> list[str]:
     triangles, stress = sampled_stress(solved, facets)
     levels = np.linspace(0, top, _BANDS + 1)
     stress = shown(stress, "MPa")[0]
-    contours = _axes().tricontourf(triangles, stress, levels, extend="max", cmap=STRESS_COLOURS)
+    contours = _Bands(_axes(), triangles, stress, levels=levels, filled=True, extend="max")
     contours.remove()
     return [_loops(path, _origin(solved)) for path in contours.get_paths()]
 
@@ -56,9 +57,15 @@ def _origin(solved: Solved) -> float:
     return solved.sector.layout.tooth.gear.reference_radius
 
 
+class _Bands(TriContourSet):
+    """Matplotlib finds the bands, and the browser paints them."""
+
+    def changed(self) -> None:
+        """Working out colours here would take longer than finding the bands."""
+
+
 @cache
 def _axes() -> Axes:
-    """Matplotlib finds the bands, and the browser paints them."""
     return Figure().subplots()
 
 
@@ -77,6 +84,7 @@ def model_of(analysis: Analysis) -> Reply:
     edge, _ = region.along(np.arange(len(region.segments)), _ALONG_SIDE)
     loaded, other, origin = solved.loaded_side, solved.other_side, _origin(solved)
     return {
+        "side": SIDE[analysis.load.flank],
         "edge": packed_lines(edge, origin),
         "held": packed_lines(edge[solved.sector.held], origin),
         "forces": [(pair_of(at - origin), pair_of(f / abs(f))) for at, f in forces.items()],

@@ -1,7 +1,7 @@
 // The cutter rolling against the blank, as in the machine: the pitch point stands still.
 
 import { design } from "../design.js";
-import { $, say } from "../dom.js";
+import { $, assign, say } from "../dom.js";
 import { Lane, work } from "../server.js";
 import {
   bodyOf, circleOf, extentOf, frameOf, frameRound, linesOf, moved, pathOf, pitchAngle, rotation,
@@ -133,8 +133,10 @@ function draw() {
 function showRefusal() {
   const own = !solution.error && solution.state !== "working" && refusal;
   say($(".remark", panel), own);
-  if (own) scene = null;
-  if (own) viewport.draw();
+  for (const part of [".legend", ".player", ".zoom"]) assign($(part, panel), { hidden: Boolean(own) });
+  if (!own) return;
+  scene = null;
+  viewport.draw();
 }
 
 export function update() {

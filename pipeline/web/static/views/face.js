@@ -17,7 +17,7 @@ function rootCurves({ z, tension, compression, cycleZ, most }) {
     line("Compression", unpacked(z), unpacked(compression), COLOURS.blue),
   ];
   if (!most) return curves;
-  const dotted = { line: { dash: "dot", width: 1.3 } };
+  const dotted = { line: { dash: "dot", width: 1.3 }, showlegend: false };
   return [...curves, line("Cycle", unpacked(cycleZ), unpacked(most), COLOURS.red, dotted)];
 }
 
@@ -51,8 +51,7 @@ export function showAcross(panel, { solid: { across, contact }, scale, outline }
   const range = [Math.min(...z), Math.max(...z)];
   const xaxis = () => axis(`z from mid-face, ${length}`, { range: [...range], zeroline: false });
   const yaxis = axis(`Root stress, ${scale.unit}`);
-  const legend = { orientation: "h", xref: "container", x: 0.02, y: 1, yanchor: "bottom" };
-  plot($(".face", panel), rootCurves(across), { xaxis: xaxis(), yaxis, legend, hovermode: "x" });
+  plot($(".face", panel), rootCurves(across), { xaxis: xaxis(), yaxis, hovermode: "x" });
   const [traces, layout] = (contact.lines ? contactLines : pressureMap)(contact, length, scale.unit);
   plot($(".pattern", panel), traces, { xaxis: xaxis(), ...layout });
 }

@@ -36,7 +36,7 @@ function surface(patch, side, colouring) {
   return { type: "mesh3d", ...inScene(patch, side), ...corners, ...LIT, ...colouring };
 }
 
-function showTooth({ solid, scale, outline }) {
+function showTooth({ solid, scale, outline, model }) {
   const count = scale.colours.length;
   const colorscale = scale.colours.flatMap((colour, band) => [
     [band / count, colour],
@@ -67,11 +67,11 @@ function showTooth({ solid, scale, outline }) {
     traces.push(...solid.pattern.map((each) => surface(each, each.side, { ...coloured(each), ...pressed })));
   }
   const layout = { showlegend: false, margin: { l: 0, r: 0, t: 0, b: 0 } };
-  plot(tooth, traces, { ...layout, scene: sceneRound(traces, outline.sense) });
+  plot(tooth, traces, { ...layout, scene: sceneRound(traces, outline.sense, model.side) });
 }
 
 /** The model may be a whole gear. The camera turns about the loaded tooth, and is close to it. */
-function sceneRound(traces, sense) {
+function sceneRound(traces, sense, side) {
   const middle = { x: 0, y: 0, z: -sense };
   const reachOf = (name) =>
     traces.reduce((most, trace) => {
@@ -80,14 +80,14 @@ function sceneRound(traces, sense) {
     }, 0);
   const size = Math.max(SMALLEST_VIEW, VIEW_OVER_FACE * 2 * reachOf("y"));
   // The same revision keeps the camera where the user has put it.
-  const scene = { aspectmode: "manual", aspectratio: {}, uirevision: sense };
+  const scene = { aspectmode: "manual", aspectratio: {}, uirevision: `${sense} ${side}` };
   for (const name of "xyz") {
     const reach = 1.02 * reachOf(name);
     const range = [middle[name] - reach, middle[name] + reach];
     scene[`${name}axis`] = { visible: false, showspikes: false, range };
     scene.aspectratio[name] = (2 * reach) / size;
   }
-  return { ...scene, camera: { eye: { x: -1.1, y: -1, z: 1.3 * sense } } };
+  return { ...scene, camera: { eye: { x: -1.1 * side, y: -1, z: 1.3 * sense } } };
 }
 
 function show() {
@@ -104,7 +104,8 @@ function show() {
   const { pattern, mirrored } = result.solid;
   patternButton.hidden = !pattern.length || !hasGraphics;
   const halves = mirrored ? " Both halves are drawn like the worse." : "";
-  say($(".legend", panel), pattern.length > 0 && `At the position with the most tension.${halves}`);
+  const position = "At the worst position; dotted below: the most over the cycle.";
+  say($(".legend", panel), pattern.length > 0 && position + halves);
   if (hasGraphics) showTooth(result);
   showAcross(panel, result);
 }
