@@ -10,18 +10,21 @@ def server():
 
 
 @pytest.fixture(scope="module")
-def browser(chromium):
-    with browser_at(chromium) as running:
-        yield running
+def tab(chromium, server):
+    """One for all tests, as a new one takes Chromium longer than most tests do."""
+    with browser_at(chromium) as browser:
+        yield Visit(browser, server.address, reduced_motion="reduce")
 
 
 @pytest.fixture
-def visit(browser, server):
+def visit(tab):
     """Every test with a page also shows that it logs no error and asks no other server."""
-    tab = Visit(browser, server.address, reduced_motion="reduce")
+    tab.errors.clear()
+    tab.requests.clear()
     yield tab
-    tab.page.close()
+    requests = list(tab.requests)
+    tab.page.goto("about:blank")
     assert tab.errors == []
-    own = server.address.partition("?")[0]
-    assert tab.requests
-    assert [url for url in tab.requests if not url.startswith((own, "data:"))] == []
+    own = tab.address.partition("?")[0]
+    assert requests
+    assert [url for url in requests if not url.startswith((own, "data:"))] == []

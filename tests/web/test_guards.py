@@ -159,6 +159,7 @@ def test_a_job_is_ended_when_it_is_dropped_or_takes_too_long(tmp_path):
     asyncio.run(scenario())
 
 
+@pytest.mark.validation
 def test_a_case_is_opened_on_a_given_port_and_ctrl_c_leaves_nothing(tmp_path, monkeypatch):
     (tmp_path / "my ring.toml").write_text(example("ring"))
     (scratch := tmp_path / "scratch").mkdir()

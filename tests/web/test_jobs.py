@@ -83,8 +83,8 @@ def test_the_bands_fill_the_model_and_have_the_peaks_colour_at_the_peak(work):
 
 
 def test_the_scale_stays_while_it_suits_and_follows_the_units(work):
-    tops = [work("sketch", "ring", top=top)[0]["scale"]["top"] for top in (400, 200, 1000, None)]
-    assert tops == [400, 250, 250, 250]
+    tops = [work("sketch", "ring", top=top)[0]["scale"]["top"] for top in (350, 200, 1000, None)]
+    assert tops == [350, 250, 250, 250]
     (inch,) = work("sketch", "ring", units="inch")
     assert inch["scale"]["unit"] == "psi"
     assert value(inch, "root_stress_tension") == pytest.approx(193.3 * 145.04, rel=0.005)

@@ -9,7 +9,7 @@ import { rowOf, solution } from "./solution.js";
 const TENSION = "root_stress_tension";
 const SAFETY_FACTORS = ["safety_factor", "mate_safety_factor"];
 const ALLOWABLE = "material.allowable_root_stress";
-const MOST_DIFFERENCES = 6;
+const [MOST_DIFFERENCES, LONGEST_ENTRY] = [6, 24];
 // In letters: a row with more is set as a sentence.
 const [LONGEST_VALUE, LONGEST_UNIT] = [16, 14];
 
@@ -127,17 +127,16 @@ function ratingTile(result) {
 }
 
 function differences() {
-  const shown = (entries, about) => (entries[about.key] ?? about.default ?? "not given").slice(0, 24);
+  const textIn = (entries, about) => entries[about.key] ?? about.default ?? "not given";
+  const short = (text) => (text.length > LONGEST_ENTRY ? `${text.slice(0, LONGEST_ENTRY)}…` : text);
   const lines = [...fields.values()]
-    .map((about) => [about, shown(design.pinned, about), shown(design.entries, about)])
-    .filter(([about, from, to]) => from !== to || (about.kind === "other" && differs(about.key)))
-    .map(([{ fullLabel }, from, to]) => `${fullLabel}: ${from} → ${to}`);
+    .map((about) => [about.fullLabel, textIn(design.pinned, about), textIn(design.entries, about)])
+    .filter(([, from, to]) => from !== to)
+    .map(([label, from, to]) => `${label}: ${short(from)} → ${short(to)}`);
   const more = lines.length - MOST_DIFFERENCES;
   if (!lines.length) return ["Now change something."];
   return more > 1 ? [...lines.slice(0, MOST_DIFFERENCES), `and ${more} more`] : lines;
 }
-
-const differs = (key) => design.pinned[key] !== design.entries[key];
 
 const pinHeading = make(
   "div.heading",

@@ -13,7 +13,8 @@ from matplotlib.tri import TriContourSet
 
 from ...arrays import Floats
 from ...gears.gear import OTHER, SIDE
-from ...reports.plots.root_stress import fillet_length, from_the_tooth
+from ...reports.plots.root_map import fillet_length
+from ...reports.plots.root_stress import from_the_tooth
 from ...reports.plots.sections import UPRIGHT
 from ...reports.plots.stress_field import STRESS_COLOURS, sampled_stress
 from ...reports.units import shown

@@ -66,7 +66,7 @@ def _grid(shape: tuple[int, ...], high: int, wide: int) -> Indices:
     rows, columns = np.indices(shape)
     first = np.flatnonzero((rows % high < high - 1) & (columns % wide < wide - 1))
     up = shape[1]
-    return (first[:, None, None] + np.array([[0, 1, up + 1], [0, up + 1, up]])).reshape(-1, 3)
+    return np.reshape(first[:, None, None] + np.array([[0, 1, up + 1], [0, up + 1, up]]), (-1, 3))
 
 
 def _pattern(maps: FlankMaps, analysis: Analysis, side: int) -> Reply:
