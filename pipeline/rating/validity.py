@@ -20,6 +20,8 @@ from .stiffness import LIGHT_LOAD
 _SOFTEST_METAL = 60_000
 #: In m/s: under it wear, and not pitting, often ends a gear's life.
 _SLOW = 1.0
+#: Over the deflection. In the worked examples, 3.6 and 9 gave about 1.6 times the root stress.
+_LARGE_RELIEF = 2.0
 
 
 def _out_of_range(message: str) -> DesignWarning:
@@ -141,10 +143,26 @@ def resonance_warnings(rating: LoadRating) -> Iterator[DesignWarning]:
         )
 
 
+def _relief_warnings(rating: LoadRating) -> Iterator[DesignWarning]:
+    """A spur tooth carries the whole load anyway. Helical ones are rated as sharing it."""
+    pair, sheet = rating.pair, rating.sheet
+    relief = 1000 * max(each.member.toothing.tip_relief for each in pair.both)
+    deflection = sheet["line_load"] * sheet["dynamic_factor"] / sheet["dynamic_mesh_stiffness"]
+    shared = sheet["load_sharing_factor"] < 1 and "fe_root" not in rating.fatigue
+    if shared and relief > _LARGE_RELIEF * deflection:
+        yield DesignWarning(
+            "large_relief",
+            f"The tip relief is {relief:.3g} µm, and the teeth deflect by {deflection:.2g} µm. So "
+            "fewer teeth share the load than the formulas assume, and the real stresses are higher."
+            " Check the root with `trochoid rate --fe`.",
+        )
+
+
 def load_range_warnings(rating: LoadRating) -> Iterator[DesignWarning]:
     sheet = rating.sheet
     load, velocity = sheet["line_load"], sheet["pitch_line_velocity"]
     yield from resonance_warnings(rating)
+    yield from _relief_warnings(rating)
     if load < LIGHT_LOAD and sheet.stated("dynamic_factor") is None:
         capped = ", and is held to 2" * (sheet["dynamic_factor"] == dynamics.LARGEST)
         yield _out_of_range(

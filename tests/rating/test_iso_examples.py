@@ -3,8 +3,8 @@
 import pytest
 
 from tests.support.iso_examples import NUMBERS, iso_example, printed
+from trochoid import rate
 from trochoid.files.toml_text import toml_text
-from trochoid.jobs.rate import rate
 
 
 @pytest.mark.parametrize("number", NUMBERS)

@@ -8,10 +8,9 @@ from pytest import approx
 
 from tests.support.cases import starter
 from tests.support.iso_examples import iso_example
-from trochoid import Case, DesignError, load_case
+from trochoid import Case, DesignError, load_case, rate
 from trochoid.case.tables.material import MaterialKind
 from trochoid.gears.design import design_of
-from trochoid.jobs.rate import rate
 from trochoid.rating.pair_rating import SAFETY_KEYS, safeties_of
 
 LITTLE = {
@@ -169,6 +168,7 @@ def test_a_slight_helix_rates_nearly_as_a_spur_pair():
         ({"load.speed": 30}, "iso_out_of_range", "wear"),
         ({"load.life": 1e6}, "iso_out_of_range", "load cycles"),
         ({"load.torque": 300}, "iso_out_of_range", "line load"),
+        ({"load.torque": 3000}, "large_relief", "deflect by 25 µm"),
         ({"rating.viscosity": 5}, "iso_out_of_range", "Z_L"),
         ({"rating.pinion_offset": 50}, "iso_out_of_range", "f_sh"),
         ({"rating.pinion_offset": 90, "rating.bearing_span": None}, "iso_out_of_range", "f_sh"),

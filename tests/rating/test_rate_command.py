@@ -5,8 +5,7 @@ import re
 from pytest import approx
 
 from tests.support.command_line import refusal, trochoid, trochoid_json
-from trochoid import example
-from trochoid.jobs.rate import rate
+from trochoid import example, rate
 from trochoid.rating.results import Rating
 from trochoid.reports.labels.rating import RATING
 

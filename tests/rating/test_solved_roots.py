@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.support.iso_examples import iso_example
-from trochoid import DesignError, cycle, load_case, rate
+from trochoid import DesignError, rate
 from trochoid.jobs import solved_roots
 
 ASYMMETRIC = {
@@ -39,12 +39,20 @@ def tilts(cases):
     return [1000 * case.mate.misalignment for case in cases]
 
 
-def test_a_root_that_the_standard_cannot_rate(tmp_path):
+@pytest.mark.validation
+def test_a_root_that_the_standard_cannot_rate(tmp_path, monkeypatch):
+    found, solve = [], solved_roots.cycle_of
+
+    def watched(design, progress):
+        found.extend((design.case, solve(design, progress)))
+        return found[1]
+
+    monkeypatch.setattr(solved_roots, "cycle_of", watched)
     r = rate(ASYMMETRIC, fe=True, report=tmp_path / "r.html")
     assert (r.root_safety, r.root_transverse_load_factor > 1.02) == (None, True)
-    load = {"load.torque": 40 * 1.3 * 1.1 * r.dynamic_factor}
-    solved = cycle(load_case(ASYMMETRIC, load | {"mate.misalignment": r.fe_misalignment / 1000}))
-    assert r.fe_misalignment == r.effective_misalignment > 5
+    case, solved = found
+    assert case.load.tangential_force == approx(40_000 / 33 * 1.3 * 1.1 * r.dynamic_factor)
+    assert tilts([case]) == approx([r.effective_misalignment])
     for prefix in ("", "mate_"):
         stress = (
             getattr(solved, f"{prefix}peak_root_stress_tension") * r.root_transverse_load_factor

@@ -8,8 +8,7 @@ from pytest import approx
 
 from tests.support.cases import starter
 from tests.support.iso_examples import iso_example
-from trochoid import DesignError
-from trochoid.jobs.rate import rate
+from trochoid import DesignError, rate
 from trochoid.rating.pair_rating import SAFETY_KEYS
 from trochoid.rating.spectrum_table import MOST_BINS, read_spectrum
 
