@@ -16,7 +16,7 @@ from .tables import HEAD_ROWS, Sheet, read_sheet, split_heading
 from .text import FilePath
 from .unit_words import angle_unit, length_unit
 
-_COMMENT = ("#", "//", "%", "!")
+_COMMENT = ("#", "//", "%", "!", "```")
 
 
 @dataclass(frozen=True)

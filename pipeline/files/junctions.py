@@ -35,8 +35,8 @@ def outer_loops(branches: list[Stroke], same: float) -> list[Stroke]:
     leaving = _without_loose_ends(nodes)
     group_of = _groups(nodes[::2], nodes[1::2], nodes.max() + 1)
     figures: dict[int, list[int]] = defaultdict(list)
-    for node, ends in leaving.items():
-        figures[group_of[node]] += ends
+    for node, here in leaving.items():
+        figures[group_of[node]] += here
     ways = [way for branch in branches for way in (branch, branch.backwards())]
     found, used = [], set()
     for ends in filter(None, figures.values()):

@@ -13,7 +13,11 @@ _AS_DXF = "For an outline, save it from CAD as DXF."
 _AS_TABLE = "Give a table, as CSV or xlsx."
 
 _SIGNS = (
-    (rb"AutoCAD Binary DXF|\s*(999\s+[^\r\n]*\s+)*0[ \t]*[\r\n]\s*SECTION\s", DXF, _AS_TABLE),
+    (
+        rb"AutoCAD Binary DXF|\s*(?>999[ \t]*[\r\n]+[^\r\n]*\s+)*0[ \t]*[\r\n]\s*SECTION\s",
+        DXF,
+        _AS_TABLE,
+    ),
     (rb"\s*(<[?!][^>]*>\s*)*<svg[\s>]", SVG, _AS_TABLE),
     (rb"\s*solid\b[^\r\n]*\s+(facet|endsolid)\b", _STL, _SCAN),
     (rb"\s*ISO-10303-21", "a STEP model", _SECTION),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 from ..files.csv_writing import write_csv
 from ..files.drawings import Contour, write_dxf, write_points
@@ -74,12 +75,15 @@ def _machining(pair: NoncircularPair) -> Iterator[Output]:
 def _solids(pair: NoncircularPair, job: NoncircularJob) -> Iterator[Output]:
     if pair.face is None:
         return
-    from ..exports.bodies import Caption, write_solids
+    from ..exports.bodies import Body, Caption, write_solids
     from ..exports.noncircular import bodies_of
     from ..exports.request import USUAL_TOLERANCE
 
     caption = Caption(job.title or "", job.author or "")
-    write = partial(write_solids, tolerance=USUAL_TOLERANCE * pair.module, caption=caption)
+
+    def write(path: Path, bodies: list[Body]) -> None:
+        write_solids(path, bodies, USUAL_TOLERANCE * pair.module, caption)
+
     bodies = bodies_of(pair, pair.face)
     for kind, both in bodies.items():
         for body in both:

@@ -9,8 +9,10 @@ from ..gears.cutter_bodies import Shaper
 from .cutting import CutGear
 
 # From row to row: how far the cutter turns against the blank, in radians, and rolls, in modules.
-# Strokes that far apart leave ridges of about 0.0001 module.
+# Strokes that far apart leave ridges of about 0.0001 module, if the cutter's tip has a radius of
+# 0.2 module. A sharper one gets closer rows, up to this many times as many.
 _MOST_TURN, _MOST_ROLL = 0.01, 0.1
+_ROUND_TIP, _MOST_CROWDING = 0.2, 3
 
 
 def cutting_motion(gear: CutGear) -> dict[str, Floats]:
@@ -21,7 +23,9 @@ def cutting_motion(gear: CutGear) -> dict[str, Floats]:
     body, curve = gear.cutter.body, gear.blank.curve
     tool = body.rolling.tool
     bend = np.abs(curve.lobe[2] - tool.frame(np.zeros(1))[2]).max()
-    step = min(_MOST_TURN / bend, _MOST_ROLL * gear.nominal.module)
+    tip = min(gear.cutter.tip_radii_in_modules.values(), default=_ROUND_TIP)
+    share = np.clip(math.sqrt(tip / _ROUND_TIP), 1 / _MOST_CROWDING, 1)
+    step = min(share * _MOST_TURN / bend, _MOST_ROLL * gear.nominal.module)
     rolled = np.linspace(0, curve.length, math.ceil(curve.length / step) + 1)
     on_blank, blank_heading, _ = curve.frame(rolled)
     on_tool, tool_heading, _ = tool.frame(rolled)

@@ -108,7 +108,7 @@ def _sampled(places: Sequence[Sequence[Wall]], gear: CutGear, tolerance: float) 
         bendings = [bending_along(wall, module) for wall in kind]
         steps = max(math.ceil(max(b[-1] for b in bendings) / math.sqrt(8 * tolerance)), 4)
         found.append(np.array([points_on(*w, steps + 1) for w in zip(kind, bendings, strict=True)]))
-    _blunt(*found[:3], pointed, narrowest)
+    _blunt(found[_TIP - 1], found[_TIP], found[_TIP + 1], pointed, narrowest)
     return found
 
 

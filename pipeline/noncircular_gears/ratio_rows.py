@@ -127,7 +127,7 @@ def _rows_in(path: str) -> RatioRows:
     # Beside a heading that says which way up it is, the other column holds the angles.
     header = table.above[-1].cells if table.has_header else []
     others = {heading_key(cell): "angle" for cell in header} if len(header) == 2 else {}
-    columns = columns or (worded and table.headed(others | worded, names))
+    columns = columns or table.headed(others | worded, names)
     columns = columns or table.in_order(_HEADINGS, names)
     titles = [text for text in table.remarks if "angle" in text.lower()]
     unit = columns.units["angle"] or next(iter(angle_units_in(titles)), "")

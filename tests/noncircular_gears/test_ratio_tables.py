@@ -146,3 +146,81 @@ def test_a_file_beside_the_job_is_read_however_it_was_saved(header, row, encodin
 def test_a_bad_table_is_refused_with_its_place(rows, changes, words):
     with pytest.raises(DesignError, match=words):
         noncircular(job(rows, changes))
+
+
+TWO_SPEEDS = [0, 140, 180, 320], [0.8, 0.8, 1.2, 1.2]
+OF_SPEEDS = {"pitch_curve.ratio_of": "driven/driver", "gear.teeth": 60}
+
+
+def speeds_at(degrees):
+    return np.interp(degrees, *TWO_SPEEDS, period=360)
+
+
+def test_dwells_and_ramps_give_the_motion_of_their_table():
+    result = noncircular(job(np.column_stack(TWO_SPEEDS), OF_SPEEDS))
+    assert (1 / result.max_ratio, 1 / result.min_ratio) == pytest.approx((0.8, 1.2), abs=1e-5)
+    assert (result.ratio_scale, result.ratio_curve) == (pytest.approx(1, abs=1e-6), "ramps")
+    turned = np.interp([70, 140, 180, 320], *result.motion.to_numpy().T[:2])
+    assert turned == pytest.approx([-56, -112, -152, -320], abs=1e-3)
+    assert not {"ratio_scaled", "interference"}.intersection(codes(result))
+
+
+@pytest.mark.parametrize("teeth", [60, pytest.param(61, marks=pytest.mark.validation)])
+def test_the_same_law_every_five_degrees_gives_a_pair(teeth):
+    angles = np.arange(0, 360, 5.0)
+    rows = np.column_stack([angles, speeds_at(angles).round(2)])
+    result = noncircular(job(rows, OF_SPEEDS | {"gear.teeth": teeth}))
+    assert result.max_overlap < 1e-3
+    motion = result.motion
+    assert 1 / motion["ratio"].to_numpy() == pytest.approx(
+        speeds_at(motion["driver_angle"]), abs=0.01
+    )
+
+
+def test_corners_that_no_cutter_could_follow_are_rounded_with_a_warning():
+    angles = np.arange(0, 360, 0.25)
+    found = law(angles, speeds_at(angles), OF_SPEEDS)
+    assert codes(found) == ["ratio_rounded"]
+    speeds = 1 / found.ratio(np.radians(angles))[0]
+    assert 0 < np.abs(speeds - speeds_at(angles)).max() == pytest.approx(found.deviation, abs=1e-6)
+    assert 0.8 - 1e-6 < speeds.min() < speeds.max() < 1.2 + 1e-6
+    with pytest.raises(DesignError, match="No shaper fits"):
+        rows = np.column_stack([angles, speeds_at(angles)])
+        noncircular(job(rows, OF_SPEEDS | {"pitch_curve.tolerance": 0}))
+
+
+@pytest.mark.parametrize(
+    ("head", "at_start"),
+    [
+        ("angle,driven/driver", 1 / 1.04),
+        ("angle,driver/driven", 1.04),
+        ("Driver [deg];Speed ratio (output : input)", 1 / 1.04),
+        ("phi,n2/n1", 1 / 1.04),
+        ("theta,ω1/ω2", 1.04),
+        ("angle,w_out/w_in", 1 / 1.04),
+        ("angle,r2/r1", 1.04),
+        ("angle,r1/r2", 1 / 1.04),
+        ("angle,output speed", 1 / 1.04),
+        ("Ratio = driven speed over driver speed\nangle,ratio", 1 / 1.04),
+        ("angle,ratio", 1.04),
+    ],
+)
+def test_a_heading_says_which_way_up_a_table_is(tmp_path, head, at_start):
+    separator = ";" if ";" in head else ","
+    rows = (f"{a}{separator}{1 + 0.04 * math.cos(math.radians(a)):.4f}" for a in range(0, 360, 30))
+    (path := tmp_path / "table.csv").write_text("\n".join([head, *rows]), "utf-8")
+    found = tabled_law(load_noncircular_job(job(path)))
+    assert found.ratio(np.zeros(1))[0] == pytest.approx(at_start, abs=1e-3)
+    assert (found.reading == "driver/driven", found.warnings) == (at_start > 1, ())
+    stated = tabled_law(load_noncircular_job(job(path, {"pitch_curve.ratio_of": "driver/driven"})))
+    assert (stated.reading, codes(stated)) == ("driver/driven", ["ratio_inverted"] * (at_start < 1))
+
+
+@pytest.mark.parametrize(
+    "form", [lambda i: f"{i:.5f}:1", lambda i: f"1 : {1 / i:.5f}", lambda i: f"{2 * i:.5f}/2"]
+)
+def test_a_ratio_written_as_a_quotient(tmp_path, form):
+    rows = (f"{a},{form(i)}" for a, i in zip(DEGREES, elliptical(DEGREES), strict=True))
+    (path := tmp_path / "table.csv").write_text("\n".join(["angle,ratio", *rows]))
+    ratios = tabled_law(load_noncircular_job(job(path))).ratio(PROBES)[0]
+    assert ratios == pytest.approx(elliptical(np.degrees(PROBES)), abs=1e-4)

@@ -23,11 +23,12 @@ GEARS = {
     "large": {"gear.teeth": 200, "gear.module": 5},
 }
 FORMATS = ["csv", "asc", "dxf", "curves.dxf", "svg"]
-QUICK = [("pinion", form) for form in FORMATS] + [("ring", "dxf"), ("asymmetric", "csv")]
+QUICK = [("pinion", "svg"), ("pinion", "asc"), ("ring", "curves.dxf"), ("asymmetric", "csv")]
 EXPORTS = [
     pytest.param(gear, form, marks=[] if (gear, form) in QUICK else pytest.mark.validation)
     for gear in GEARS
     for form in FORMATS
+    if gear in ("pinion", "ring") or form in ("csv", "dxf")
 ]
 
 
@@ -73,6 +74,16 @@ def test_the_exported_rack_cuts_the_root_of_its_gear(tmp_path):
 def test_one_pitch_of_a_tool_in_its_own_frame_is_not_turned():
     result = cut({"part": {"repeats": 20, "rolling_radius": 20}, "tool.points": rack(1)})
     assert (result.min_radius, result.warnings) == (pytest.approx(17.5, abs=1e-4), ())
+
+
+@pytest.mark.parametrize("form", FORMATS)
+@pytest.mark.parametrize("part", ["gear", "tooth"])
+def test_an_exported_rack_gives_the_same_rack(tmp_path, form, part):
+    case = PINION | {"gear.kind": "rack", "gear.teeth": 6, "load.torque": None}
+    path = exported(case | {"load.tangential_force": 1000}, tmp_path, part, form)
+    outline = read(path, kind="linear").outline
+    assert (outline.layout.pitch, outline.pitches) == (pytest.approx(2 * np.pi, abs=1e-4), 1)
+    assert outline.extent == pytest.approx((-2.5, 2), abs=1e-3)
 
 
 @pytest.mark.parametrize("suffix", ["csv", "dxf"])

@@ -62,10 +62,11 @@ def animate_pair(pair: NoncircularPair, path: FilePath) -> None:
 
 
 def _title(pair: NoncircularPair) -> str:
+    helix = abs(math.degrees(pair.driver.nominal.helix))
     return (
         f"{len(pair.driver.teeth)} teeth driving {len(pair.driven.teeth)}, module "
         f"{pair.module:.4g} mm, centre distance {pair.curves.center_distance:.5g} mm"
-    )
+    ) + f"\nhelix angle {helix:.4g}°, the section at mid-face" * bool(helix)
 
 
 def _add_gears(
