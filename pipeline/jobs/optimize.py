@@ -1,11 +1,12 @@
 """The best cutter tip, with its case file and picture."""
 
 import json
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from ..case import CaseSource, load_case
+from ..case import Case, CaseSource, load_case
 from ..design.tips.best_tip import BestTip, best_tip_of
 from ..errors import DesignError
 from ..files.outputs import Output, check_outputs, write_outputs
@@ -44,15 +45,14 @@ def optimize(
     found = best_tip_of(design, keep_form_diameter, reversing, margin, progress or no_progress)
     if output is None:
         return found.result
-    path = Path(output)
-    outputs: list[Output] = [(path.name, partial(write_text, text=_case_text(found.result, path)))]
+    result, draw = found.result, None
     if pictures:
         # Matplotlib takes long to import.
         from ..reports.plots.tips import draw_tips
 
-        outputs.append((f"{path.stem}.png", partial(draw_tips, found.before, found.after)))
+        draw = partial(draw_tips, found.before, found.after)
     with display_units(units):
-        return replace(found.result, files=write_outputs(path.parent, outputs))
+        return replace(result, files=write_best(output, result.case, _remarks(result), draw))
 
 
 def check_output(source: CaseSource, output: FilePath, pictures: bool) -> None:
@@ -65,14 +65,22 @@ def check_output(source: CaseSource, output: FilePath, pictures: bool) -> None:
     check_outputs(path.parent, names, {"the case itself": source})
 
 
-def _case_text(result: BestTip, path: Path) -> str:
-    document = result.case.to_dict()
+def write_best(
+    output: FilePath, case: Case, remarks: Sequence[str], draw: Callable[[Path], None] | None
+) -> tuple[Path, ...]:
+    """The case, in TOML under these remarks, and any picture beside it."""
+    path, document = Path(output), case.to_dict()
+    text = "".join(f"# {remark}\n" for remark in remarks) + "\n" + toml_text(document)
     if path.suffix.lower() == ".json":
-        return json.dumps(document, indent=2) + "\n"
+        text = json.dumps(document, indent=2) + "\n"
+    outputs: list[Output] = [(path.name, partial(write_text, text=text))]
+    return write_outputs(path.parent, [*outputs, (f"{path.stem}.png", draw)] if draw else outputs)
+
+
+def _remarks(result: BestTip) -> list[str]:
     load = "reversing" if result.reversing else "one-way"
-    return (
-        f"# The cutter tip with the least root stress under {load} load: "
-        f"{result.root_stress_before:.4g} -> {result.root_stress_after:.4g} MPa.\n"
-        "# A point of a tip curve is [share of the turn from flank to tip, radius in modules].\n\n"
-        + toml_text(document)
-    )
+    return [
+        f"The cutter tip with the least root stress under {load} load: "
+        f"{result.root_stress_before:.4g} -> {result.root_stress_after:.4g} MPa.",
+        "A point of a tip curve is [share of the turn from flank to tip, radius in modules].",
+    ]

@@ -1,92 +1,98 @@
 """trochoid optimize"""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from ...reports.labels.quantities import QUANTITIES
-from ...reports.labels.quantity import Row
+from ...errors import DesignError
 from ..options import CaseFile, Json, NoPictures, Settings, case_from
 from ..output import print_result, progress_bar
 
 if TYPE_CHECKING:
+    from ...design.flanks.results import BestFlanks
     from ...design.tips.best_tip import BestTip
+
+Range = tuple[str, str] | None
+Output = Annotated[
+    Path, typer.Option("--output", "-o", metavar="BEST.toml", help="The case file to write.")
+]
+KeepFormDiameter = Annotated[
+    bool, typer.Option("--keep-form-diameter", help="Do not let the fillets rise toward the tip.")
+]
+Reversing = Annotated[
+    bool, typer.Option("--reversing", help="The load acts on both flanks in turn.")
+]
+Margin = Annotated[
+    float | None,
+    typer.Option(
+        metavar="MODULES", help="Clear the mate's tips even if they were this much longer (0.05)."
+    ),
+]
+Flanks = Annotated[
+    bool, typer.Option("--flanks", help="Find the tip relief and crowning, and not the cutter tip.")
+]
+Minimize = Annotated[
+    str | None,
+    typer.Option(
+        metavar="WHAT", help="With --flanks: root-stress (default), pressure or transmission-error."
+    ),
+]
+Torque = Annotated[
+    Range, typer.Option(metavar="LOW HIGH", help="With --flanks: the range of torque, in N·m.")
+]
+Misalignment = Annotated[
+    Range, typer.Option(metavar="LOW HIGH", help="With --flanks: that of misalignment, in mm.")
+]
 
 
 def run(
     file: CaseFile,
-    output: Annotated[
-        Path, typer.Option("--output", "-o", metavar="BEST.toml", help="The case file to write.")
-    ],
-    keep_form_diameter: Annotated[
-        bool,
-        typer.Option("--keep-form-diameter", help="Do not let the fillets rise toward the tip."),
-    ] = False,
-    reversing: Annotated[
-        bool, typer.Option("--reversing", help="The load acts on both flanks in turn.")
-    ] = False,
-    margin: Annotated[
-        float,
-        typer.Option(
-            metavar="MODULES", help="Clear the mate's tips even if they were this much longer."
-        ),
-    ] = 0.05,
+    output: Output,
+    keep_form_diameter: KeepFormDiameter = False,
+    reversing: Reversing = False,
+    margin: Margin = None,
+    flanks: Flanks = False,
+    minimize: Minimize = None,
+    torque: Torque = None,
+    misalignment: Misalignment = None,
     no_pictures: NoPictures = False,
     settings: Settings = None,
     as_json: Json = False,
 ) -> None:
-    """Find the cutter tip with the least root stress, and write it as a case file."""
+    """Find the best cutter tip, or the best relief and crowning, as a case file."""
     case = case_from(file, settings)
+    for_tip = _given(keep_form_diameter=keep_form_diameter, reversing=reversing, margin=margin)
+    for_flanks = _given(minimize=minimize, torque=torque, misalignment=misalignment)
+    for name in for_tip if flanks else for_flanks:
+        remedy = (
+            "the cutter tip, and not for --flanks. Leave it out" if flanks else "--flanks. Add that"
+        )
+        raise DesignError(f"--{name.replace('_', '-')} is for {remedy}.")
 
-    from ...jobs.optimize import check_output, optimize
+    from ...jobs.optimize import check_output
     from ...reports.labels.dimensions import headline
 
     check_output(file, output, not no_pictures)
-    with progress_bar("Trying tips") as progress:
-        result = optimize(
-            case,
-            output=output,
-            keep_form_diameter=keep_form_diameter,
-            reversing=reversing,
-            margin=margin,
-            pictures=not no_pictures,
-            progress=progress,
-        )
-    sections = _stress_rows(result), _limit_rows(result)
+    common: dict[str, Any] = {"output": output, "pictures": not no_pictures}
+    result: BestFlanks | BestTip
+    with progress_bar("Trying flanks" if flanks else "Trying tips") as progress:
+        if flanks:
+            from ...jobs.flanks import optimize_flanks
+            from ...reports.labels.flanks import flank_rows
+
+            result = optimize_flanks(case, progress=progress, **common, **for_flanks)
+            sections = flank_rows(result)
+        else:
+            from ...jobs.optimize import optimize
+            from ...reports.labels.tips import tip_rows
+
+            result = optimize(case, progress=progress, **common, **for_tip)
+            sections = tip_rows(result)
     print_result(result, as_json, headline(case), *sections, files=result.files)
 
 
-def _change(key: str, before: float, after: float) -> Row:
-    quantity = QUANTITIES[key]
-    return quantity.label, quantity.text(after), f"{quantity.unit}, was {quantity.text(before)}"
-
-
-def _stress_rows(result: "BestTip") -> list[Row]:
-    from ...reports.labels.stress import verdict_rows
-
-    confirmed = f"%; {100 * result.confirmed_gain:.1f} % on a finer mesh"
-    return [
-        *verdict_rows(result.safety_factor_after, result.mate_safety_factor),
-        _change("root_stress_tension", result.root_stress_before, result.root_stress_after),
-        _change(
-            "root_stress_compression",
-            result.root_stress_compression_before,
-            result.root_stress_compression_after,
-        ),
-        ("Gain", f"{100 * result.gain:.1f}", confirmed),
-        ("Load", "reversing" if result.reversing else "one way", ""),
-    ]
-
-
-def _limit_rows(result: "BestTip") -> list[Row]:
-    rows = []
-    if result.form_diameter_before and result.form_diameter_after:
-        rows += [_change("form_diameter", result.form_diameter_before, result.form_diameter_after)]
-    if result.active_root_diameter is not None:
-        rows.append(("Active root diameter", f"{result.active_root_diameter:.3f}", "mm"))
-    if result.margin is not None:
-        rows.append(("Margin to the mate's tips", f"{result.margin:g}", "module"))
-    if result.root_diameter is not None:
-        rows.append(("Root diameter", f"{result.root_diameter:.3f}", "mm, unchanged"))
-    return rows
+def _given(**options: Any) -> dict[str, Any]:
+    return {
+        name: value for name, value in options.items() if value is not None and value is not False
+    }

@@ -1,0 +1,1 @@
+"""The relief and crowning that suit a range of loads."""
