@@ -35,7 +35,8 @@ def contour(pinion, wheel, options):
     )
     table = found.table
     thick = table[["gear_tip_thickness", "mate_tip_thickness"]].min(axis=1) >= 0.3
-    return table.assign(sound=table.feasible & thick & (table.contact_ratio >= 1.2))
+    whole = ~table.limits.str.contains("undercut")
+    return table.assign(sound=table.feasible & thick & whole & (table.contact_ratio >= 1.2))
 
 
 def extents(pinion, wheel, table):
@@ -62,7 +63,7 @@ def draw_sheet(tables, teeth, path):
         axes.locator_params(nbins=4, integer=True, prune="both")
         axes.text(0.04, 0.04, f"{pinion} / {wheel}", transform=axes.transAxes, size=9)
     figure.suptitle(
-        "Light: feasible.\nDark: also contact ratio ≥ 1.2, tips ≥ 0.3 module.\n"
+        "Light: feasible.\nDark: also contact ratio ≥ 1.2, tips ≥ 0.3 module, no undercut.\n"
         "Each row and column has its own scale."
     )
     figure.supxlabel("profile shift of the pinion")

@@ -39,7 +39,7 @@ class FoundFlanks(NamedTuple):
 
 
 class _Work:
-    """The search cannot know its length, so its progress stops short of the end until it is done."""
+    """The search cannot know its length, so its progress waits short of the end."""
 
     def __init__(self, progress: Progress) -> None:
         self._progress, self._done = progress, 0

@@ -40,7 +40,7 @@ def judged(
     cycles = {duty: result_of(cycle.history) for duty, cycle in fresh.items()}
     solved = {duty: _outcome(cycles[duty], fresh[duty]) for duty in fresh}
     first, plain = next(iter(solved)), replace(trials, gains=(1.0, 1.0))
-    tables = plain.outcome(plain.passage(flanks, first))
+    tables = plain.outcome(flanks, first)
     gains = solved[first][0] / tables[0], solved[first][1] / tables[1]
     trials = replace(trials, gains=gains)
     others = (duty for duty in duties.checked if duty not in solved)
@@ -50,7 +50,7 @@ def judged(
 def outcomes_of(
     trials: FlankTrials, flanks: Flanks | None, duties: Iterable[Duty]
 ) -> dict[Duty, Outcome]:
-    return {duty: trials.outcome(trials.passage(flanks, duty)) for duty in duties}
+    return {duty: trials.outcome(flanks, duty) for duty in duties}
 
 
 def _outcome(result: CycleResult, cycle: SolidCycle) -> Outcome:

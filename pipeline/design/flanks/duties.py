@@ -15,7 +15,7 @@ from ...gears.forces import normal_force
 #: The lowest and the highest value, or the only one. Each may have its unit, as in a case file.
 Span = Sequence[float | str] | float | str
 # At so many even steps of a range the flanks are checked.
-_TORQUES, _MISALIGNMENTS = 5, 3
+_TORQUES, _MISALIGNMENTS = 4, 3
 
 
 class Duty(NamedTuple):

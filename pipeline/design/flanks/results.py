@@ -98,7 +98,7 @@ def _warnings(after: Judged) -> Iterator[DesignWarning]:
     if (share := after.worst.edge_share) > MOST_AT_EDGE:
         yield DesignWarning(
             "edge_contact",
-            f"No relief and crowning were found that keep the load off the edges: one still carries "
+            f"No relief and crowning were found that keep the load off the edges: one carries "
             f"{100 * share:.0f} % of the peak line load. Narrow the range of misalignment, or "
             "correct its mean with gear.helix_slope.",
         )

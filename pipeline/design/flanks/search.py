@@ -29,7 +29,7 @@ _SHORTEST_RELIEF = 0.04
 # What a step of 1 is for each amount, in those same units.
 _STRIDES = np.array([1.0, 1.0, 0.4, 0.4, 0.5])
 _PROBE, _FIRST_REACH, _LEAST_REACH = 0.004, 0.25, 0.004
-_MOST_ROUNDS, _TRIES, _LEAST_GAIN = 16, 3, 5e-4
+_MOST_ROUNDS, _TRIES, _LEAST_GAIN = 10, 3, 1e-3
 #: What a share of line load past the limit at an edge costs, beside the logarithm of the value.
 EDGE_COST = 20.0
 # So many of the highest parts, and of the highest edges, can bind a step.
@@ -67,9 +67,11 @@ class FlankSearch:
         tried = (self.trial(amounts.clip(low, high)) for amounts in grid)
         return sorted(tried, key=lambda trial: trial.merit)
 
-    def improved(self, flanks: Flanks, reach: float = _FIRST_REACH) -> Trial:
+    def improved(
+        self, flanks: Flanks, reach: float = _FIRST_REACH, rounds: int = _MOST_ROUNDS
+    ) -> Trial:
         best = self.trial(np.array(flanks))
-        for _ in range(_MOST_ROUNDS):
+        for _ in range(rounds):
             before, slopes = best.merit, self._slopes(best)
             for _ in range(_TRIES):
                 step, predicted = self._step(best, slopes, reach)

@@ -6,15 +6,16 @@ from dataclasses import replace
 
 import numpy as np
 
+from .confirming import outcomes_of
 from .duties import Duties, Duty
 from .search import EDGE_COST, FlankSearch
 from .trials import Flanks, Outcome
 
 FIRST_PHASES = np.linspace(0, 1, 33)
-_STARTS, _MOST_EXCHANGES = 4, 4
-_SHORT_REACH = 0.08
+_STARTS, _MOST_EXCHANGES = 4, 3
+_SHORT_REACH, _FEW_ROUNDS = 0.06, 4
 # In merit: what the search may have overlooked without being run again.
-_OVERLOOKED = 0.003
+_OVERLOOKED = 0.01
 _DIGITS = 3
 
 
@@ -33,18 +34,19 @@ def settled(search: FlankSearch, flanks: Flanks, duties: Duties) -> tuple[Flanks
     trials, tried = search.trials, dict[Flanks, float]()
     for exchange in range(_MOST_EXCHANGES + 1):
         flanks = _rounded(flanks)
-        passages = {duty: trials.passage(flanks, duty) for duty in duties.checked}
-        outcomes = {duty: trials.outcome(passage) for duty, passage in passages.items()}
+        outcomes = outcomes_of(trials, flanks, duties.checked)
         tried[flanks] = merit_of(search, outcomes.values())
         seen = search.trial(np.array(flanks)).merit
-        if exchange == _MOST_EXCHANGES or (exchange and tried[flanks] < seen + _OVERLOOKED):
+        if exchange == _MOST_EXCHANGES or tried[flanks] < seen + _OVERLOOKED:
             break
         phases = {
-            duty: np.union1d(search.phases.get(duty, FIRST_PHASES), passages[duty].phases)
+            duty: np.union1d(
+                search.phases.get(duty, FIRST_PHASES), trials.passage(flanks, duty).phases
+            )
             for duty in (*search.phases, *worst_duties(search, outcomes))
         }
         search = replace(search, phases=phases)
-        flanks = search.improved(flanks, _SHORT_REACH).flanks
+        flanks = search.improved(flanks, _SHORT_REACH, _FEW_ROUNDS).flanks
     return min(tried, key=tried.__getitem__), search
 
 

@@ -1,6 +1,6 @@
 """One trial of a pair's flanks under one duty, from elastic tables that serve them all."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -57,6 +57,7 @@ class FlankTrials:
     goal: Goal
     #: Each gear's tension in the full model, over that from the tables.
     gains: tuple[float, float]
+    _solved: dict[tuple[Flanks | None, Duty], Outcome] = field(default_factory=dict)
 
     @property
     def weights(self) -> tuple[float, float]:
@@ -80,14 +81,18 @@ class FlankTrials:
         """With its phases close round the peaks."""
         return SolidPassage.through(self.solids, self.design(flanks, duty))
 
-    def outcome(self, passage: SolidPassage) -> Outcome:
-        return Outcome(
-            self.gains[0] * float(passage.tension(0).max()),
-            self.gains[1] * float(passage.tension(1).max()),
-            float(passage.pressure.max()),
-            MICROMETRES * float(np.ptp(passage.deflection)),
-            passage.edge_share,
-        )
+    def outcome(self, flanks: Flanks | None, duty: Duty) -> Outcome:
+        if (flanks, duty) not in self._solved:
+            passage = self.passage(flanks, duty)
+            self._solved[flanks, duty] = Outcome(
+                float(passage.tension(0).max()),
+                float(passage.tension(1).max()),
+                float(passage.pressure.max()),
+                MICROMETRES * float(np.ptp(passage.deflection)),
+                passage.edge_share,
+            )
+        gear, mate, *others = self._solved[flanks, duty]
+        return Outcome(self.gains[0] * gear, self.gains[1] * mate, *others)
 
     def value(self, outcome: Outcome) -> float:
         """What is to be least."""

@@ -58,6 +58,7 @@ TITLES = {
     "planets_collide": "The planets collide",
     # Exports.
     "tip_relief_not_drawn": "The tip relief is not drawn",
+    "modification_not_drawn": "A flank modification is not drawn",
     "coarse_export": "The exported mesh is coarse",
     # Tools and non-circular gears.
     "gouge": "The tool cuts into the part",
@@ -90,6 +91,7 @@ TITLES = {
     "vary_unused": "The [vary] table is not used",
     "rim_held": "A held back hides how a thin rim bends",
     "best_not_safest": "The best design is not the safest",
+    "conditions_varied": "The best design is not the best under all conditions",
     "same_model": "All designs get the same model",
     "quantity_missing": "Some designs lack the quantity",
     "warned_designs": "Designs with warnings",

@@ -15,7 +15,7 @@ from ..labels.members import pair_name
 from .captions import add_heading, add_warnings
 from .style import BLUE, GREY, RED, STEEL, save_figure, styled_figure
 
-_TORQUES = 9
+_TORQUES = 7
 # As a share of the highest torque: the chart begins here at the latest.
 _LIGHT_LOAD = 0.2
 _PANELS = (
@@ -30,7 +30,7 @@ def draw_flanks(found: FoundFlanks, path: FilePath) -> None:
     result = found.result
     low, high = result.lowest_torque, result.highest_torque
     duties = Duties((low, high), (result.lowest_misalignment, result.highest_misalignment))
-    torques = np.union1d(np.linspace(min(low, _LIGHT_LOAD * high), high, _TORQUES), [low])
+    torques = _torques(duties)
     with styled_figure(10, 7.6) as figure:
         subject = f"Flanks for the least {result.minimize.replace('_', ' ')}"
         add_heading(figure, result.case, f"{subject}: the {pair_name(found.after.trials.given)}")
@@ -49,6 +49,13 @@ def draw_flanks(found: FoundFlanks, path: FilePath) -> None:
         note = f"Each point is the worst for a misalignment of {tilts} mm. The flanks are for the "
         add_warnings(figure, result.warnings, note + "shaded torques.")
         save_figure(figure, path)
+
+
+def _torques(duties: Duties) -> Floats:
+    """Those that were checked, and lighter ones at about the same steps."""
+    low, high = duties.torques
+    lighter = np.linspace(_LIGHT_LOAD * high, high, _TORQUES)
+    return np.union1d(lighter[lighter < 0.95 * low], [duty.torque for duty in duties.checked])
 
 
 def _against_torque(judged: Judged, duties: Duties, torques: Floats) -> Floats:
