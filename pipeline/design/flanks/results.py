@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from ...case import Case
 from ...contact.checks import MOST_AT_EDGE
@@ -12,9 +13,7 @@ from ...records import Record
 from ...stress.verdicts import overload_warnings
 from .confirming import Judged
 from .duties import Duties
-from .trials import Goal, Outcome
-
-_KEYS = Outcome._fields
+from .trials import Goal
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,6 +62,11 @@ def result_of(case: Case, duties: Duties, before: Judged, after: Judged) -> Best
     lengths = [
         f.modifications.tip_length if f.modifications.table.tip_relief else None for f in flanks
     ]
+    changes: dict[str, Any] = {
+        f"{key}_{when}": value
+        for when, judged in (("before", before), ("after", after))
+        for key, value in judged.worst._asdict().items()
+    }
     return BestFlanks(
         tip_relief=case.gear.tip_relief,
         tip_relief_length=lengths[0],
@@ -71,8 +75,7 @@ def result_of(case: Case, duties: Duties, before: Judged, after: Judged) -> Best
         crowning=case.gear.crowning,
         minimize=trials.goal,
         gain=1 - trials.value(after.worst) / trials.value(before.worst),
-        **{f"{key}_before": value for key, value in zip(_KEYS, before.worst, strict=True)},
-        **{f"{key}_after": value for key, value in zip(_KEYS, after.worst, strict=True)},
+        **changes,
         safety_factor=own,
         mate_safety_factor=mate,
         lowest_torque=duties.torques[0],

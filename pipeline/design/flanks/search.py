@@ -103,7 +103,8 @@ class FlankSearch:
     @property
     def _strides(self) -> Floats:
         path = self.trials.solids.window.meshing.path_length
-        return _STRIDES * [self.deflection, self.deflection, path, path, self.deflection]
+        units = [self.deflection, self.deflection, path, path, self.deflection]
+        return np.asarray(_STRIDES * units)
 
     @property
     def _bounds(self) -> tuple[Floats, Floats]:

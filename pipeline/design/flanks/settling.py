@@ -6,12 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...arrays import Floats
 from .confirming import outcomes_of
 from .duties import Duties, Duty
 from .search import EDGE_COST, FlankSearch
 from .trials import Flanks, Outcome
 
-FIRST_PHASES = np.linspace(0, 1, 33)
+FIRST_PHASES: Floats = np.linspace(0, 1, 33)
 _STARTS, _MOST_EXCHANGES = 4, 3
 _SHORT_REACH, _FEW_ROUNDS = 0.06, 4
 # In merit: what the search may have overlooked without being run again.

@@ -13,9 +13,10 @@ from ...files.text import FilePath
 from ..labels.flanks import span_text
 from ..labels.members import pair_name
 from .captions import add_heading, add_warnings
-from .style import BLUE, GREY, RED, STEEL, save_figure, styled_figure
+from .style import BLUE, GREY, RED, save_figure, styled_figure
 
 _TORQUES = 7
+_SHADE = "#eef2f6"
 # As a share of the highest torque: the chart begins here at the latest.
 _LIGHT_LOAD = 0.2
 _PANELS = (
@@ -68,9 +69,7 @@ def _against_torque(judged: Judged, duties: Duties, torques: Floats) -> Floats:
 
 
 def _frame(axes: Axes, result: BestFlanks, title: str, unit: str) -> None:
-    axes.axvspan(
-        result.lowest_torque, result.highest_torque, color=STEEL, alpha=0.5, lw=6, zorder=0
-    )
+    axes.axvspan(result.lowest_torque, result.highest_torque, color=_SHADE, lw=4, zorder=0)
     axes.set(title=title, ylabel=unit, ylim=(0, 1.08 * axes.dataLim.y1))
     if axes.get_subplotspec().is_last_row():  # type: ignore[union-attr]
         axes.set_xlabel("Torque on the gear, N·m")
