@@ -12,7 +12,7 @@ from ..inputs.document import Document, Table
 from ..inputs.loading import Source, loaded
 from ..inputs.values import Text, in_modules
 from .helices import check_helix
-from .kinds import check_forming, check_rack, displaced_by_cutter
+from .kinds import check_forming, check_rack, displaced_by_cutter, displaced_by_outline, key_of
 from .tables.cutter import CutterTable
 from .tables.finishing import FinishingTable
 from .tables.gear import GearTable, MateTable, module_of
@@ -71,6 +71,11 @@ class Case(Document):
 
     main_table: ClassVar[str] = "gear"
     passed_over: ClassVar[tuple[str, ...]] = ("vary",)
+    file_keys: ClassVar[tuple[str, ...]] = tuple(
+        key_of(gear, name)
+        for gear in ("gear", "mate", "second_mate")
+        for name in ("outline", "cutter.outline")
+    )
     exclusive: ClassVar[tuple[tuple[str, ...], ...]] = (
         ("gear.module", "gear.diametral_pitch", "gear.circular_pitch"),
         tuple(f"load.{name}" for name in LOAD_SIZES),
@@ -173,7 +178,7 @@ class Case(Document):
         """Besides the exclusive groups: a rack, say, has neither a tooth count nor a shift."""
         of_cutter = key.rpartition(".")[0].endswith("cutter")
         unused = displaced_by_cutter(key, value, given) if of_cutter else []
-        return [*unused, *super().displaced_by(key, value, given)]
+        return [*unused, *displaced_by_outline(key), *super().displaced_by(key, value, given)]
 
 
 CaseSource = Case | Source

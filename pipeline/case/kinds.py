@@ -7,9 +7,11 @@ from ..errors import DesignError
 from .tables.cutter import CutterTable, cutter_kind
 from .tables.finishing import FinishingTable
 from .tables.gear import Toothing
+from .tables.outline import Outlined
 from .tables.rim import RimTable
 
 _FORMED_ONLY = {"dedendum": "cutter.addendum", "root_radius": "cutter.tip_radius"}
+_TIP_EDGES = "tip_chamfer", "tip_rounding"
 _NOT_ON_RACK = {
     "tip_diameter": "addendum",
     "root_diameter": "cutter.addendum",
@@ -26,6 +28,7 @@ def key_of(table: str, name: str) -> str:
 def check_forming(
     name: str, table: Toothing, cutter: CutterTable | None, finishing: FinishingTable
 ) -> None:
+    _check_outlines(name, table, cutter, finishing)
     formed = f'{key_of(name, "cutter.kind")} = "formed"'
     if cutter is None or cutter.kind != "formed":
         for own, cutters in _FORMED_ONLY.items():
@@ -40,6 +43,46 @@ def check_forming(
     for key in given + ["finishing.stock"] * bool(finishing.stock):
         remedy = f"Give {name}.{instead[key]} instead." if key in instead else "Remove it."
         raise DesignError(f"{key_of(name, key)} means nothing with {formed}. {remedy}")
+
+
+def _check_outlines(
+    name: str, table: Toothing, cutter: CutterTable | None, finishing: FinishingTable
+) -> None:
+    tables = {"": table, "cutter.": cutter, "finishing.": finishing}
+    given = {
+        key_of(name, prefix + key)
+        for prefix, values in tables.items()
+        for key in (values.model_fields_set if values else ())
+        if getattr(values, key) not in (0, "formed")
+    }
+    for drawing in key_of(name, "outline"), key_of(name, "cutter.outline"):
+        if drawing not in given:
+            if stray := [key for key in given if key.startswith(drawing + "_")]:
+                raise DesignError(f"{min(stray)} belongs to {drawing}. Give that, or remove it.")
+        elif clash := given.intersection(displaced_by_outline(drawing)):
+            raise DesignError(
+                f"{drawing} and {min(clash)} exclude each other: the outline gives that shape. "
+                "Keep one of them."
+            )
+
+
+def displaced_by_outline(key: str) -> list[str]:
+    """The keys that would make what this drawing already shows."""
+    table, _, name = key.rpartition(".")
+    if name != "outline":
+        return []
+    if not table.endswith("cutter"):
+        tools = [f"cutter.{own}" for own in CutterTable.model_fields]
+        tools += [f"finishing.{own}" for own in FinishingTable.model_fields]
+        return [key_of(table, own) for own in (*tools, *_FORMED_ONLY, *_TIP_EDGES)]
+    owner = _owner_of(table)
+    kept = {"kind", "teeth", "profile_shift", *Outlined.model_fields}
+    own_keys = [f"{table}.{own}" for own in CutterTable.model_fields if own not in kept]
+    return [*own_keys, *(f"{owner}.{own}" for own in ("root_diameter", *_FORMED_ONLY))]
+
+
+def _owner_of(cutter: str) -> str:
+    return cutter.removesuffix("cutter").rstrip(".") or "gear"
 
 
 def check_rack(name: str, table: Toothing, rim: RimTable) -> None:
@@ -71,7 +114,7 @@ def check_rack(name: str, table: Toothing, rim: RimTable) -> None:
 def displaced_by_cutter(key: str, value: Any, given: Mapping[str, Any]) -> list[str]:
     """The keys that a new kind of cutter has no use for."""
     table, _, name = key.rpartition(".")
-    owner = table.removesuffix("cutter").rstrip(".") or "gear"
+    owner = _owner_of(table)
     formed_only = [f"{owner}.{own}" for own in _FORMED_ONLY]
     if name == "kind" and cutter_kind(value) == "formed":
         return [

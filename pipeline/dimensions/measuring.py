@@ -39,6 +39,7 @@ def geometry_of(design: Design, load: Load) -> Geometry:
         cutter_tip_radius=tip_radii.get("drive"),
         cutter_coast_tip_radius=tip_radii.get("coast"),
         tooth_thinning=gear.thinning,
+        flank_deviation=tooth.drawing.deviation if tooth.drawing else None,
         **_inspection(design),
         **(_pair_data(design.pair, flank, design.overlap_ratio) if design.pair else {}),
         iso_form_factor=rating.form_factor,

@@ -33,6 +33,8 @@ class Geometry(Record):
     cutter_tip_radius: float | None
     cutter_coast_tip_radius: float | None
     tooth_thinning: float
+    #: Of a drawn gear or cutter: how far its flanks stray from the stated involute.
+    flank_deviation: float | None = None
     span_teeth: int | None = None
     span: float | None = None
     ball_diameter: float | None = None

@@ -1,11 +1,14 @@
 """Text files in whatever encoding they were saved."""
 
 import codecs
+import io
 import os
 import re
 from pathlib import Path
+from typing import BinaryIO
 
 from ..errors import DesignError
+from .carried import CarriedFile
 
 FilePath = str | os.PathLike[str]
 
@@ -28,7 +31,7 @@ def is_file(path: FilePath) -> bool:
 def read_bytes(path: FilePath, limit: int) -> bytes:
     """A file's content, refused without reading it all if it has more than `limit` bytes."""
     try:
-        with Path(path).open("rb") as file:
+        with _opened(path) as file:
             content = file.read(limit + 1)
     except FileNotFoundError:
         raise DesignError(f"{path} does not exist. Check the name and the folder.") from None
@@ -44,6 +47,10 @@ def read_bytes(path: FilePath, limit: int) -> bytes:
             "Check that it is the right file, or split it."
         )
     return content
+
+
+def _opened(path: FilePath) -> BinaryIO:
+    return io.BytesIO(path.content) if isinstance(path, CarriedFile) else Path(path).open("rb")
 
 
 def read_text(path: FilePath, limit: int) -> str:

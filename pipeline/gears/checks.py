@@ -126,8 +126,16 @@ def _span_warnings(member: Member) -> Iterator[DesignWarning]:
 
 def tooth_warnings(tooth: Tooth) -> Iterator[DesignWarning]:
     gear = tooth.gear
+    yield from tooth.drawing.notices if tooth.drawing else ()
     yield from _undercut_warnings([flank for flank in FLANKS if tooth.undercut[flank]])
     yield from _notch_warnings(tooth)
+    if not tooth.tools and (corner := tooth.inner_corner()):
+        remedy = "Draw its fillet." if tooth.drawing else f"Give {gear.key('root_radius')}."
+        yield DesignWarning(
+            "sharp_root",
+            f"The root has a sharp inner corner at {gear.place_of(abs(corner))}. The elastic "
+            f"stress has no limit there, and a real part cracks there first. {remedy}",
+        )
     yield from _tip_warnings(tooth, tooth.normal_tip_thickness)
     if tooth.trimmed:
         yield DesignWarning(

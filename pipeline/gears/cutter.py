@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from ..case.tables.cutter import CutterTable
-from ..errors import DesignError
+from ..errors import DesignError, DesignWarning
 from ..inputs.values import in_modules
 from ..rolling import Chain, Piece, reverse
 from ..rolling.labels import Label, Role
@@ -18,6 +19,14 @@ from .tip_curve import TipCurve, tip_pieces
 _LEAST_PROTUBERANCE = 1e-5
 
 
+class Drawing(NamedTuple):
+    """What was found in reading an outline."""
+
+    #: In mm: how far its flanks stray from the stated involute.
+    deviation: float
+    notices: tuple[DesignWarning, ...]
+
+
 @dataclass(frozen=True)
 class Cutter:
     """`profile` is one tooth, counter-clockwise; each piece is labelled for what it cuts."""
@@ -25,6 +34,8 @@ class Cutter:
     body: CutterBody
     tips: dict[Flank, Tip]
     profile: Chain
+    #: If it was read from an outline.
+    drawing: Drawing | None = field(default=None, kw_only=True)
 
     @property
     def tip_radii(self) -> dict[Flank, float]:
@@ -58,6 +69,11 @@ class Cutter:
 
 
 def cutter_for(gear: Gear, table: CutterTable, root_diameter: float | None = None) -> Cutter:
+    if table.outline:
+        # It needs SciPy, which is slow to load.
+        from .drawn.cutters import drawn_cutter
+
+        return drawn_cutter(gear, table)
     return cutter_on(cutter_body(gear, table, root_diameter), table)
 
 
@@ -96,7 +112,7 @@ def cutter_body(
     gear: Gear, table: CutterTable, root_diameter: float | None, name: str = "cutter"
 ) -> CutterBody:
     shift, addendum = (in_modules(x, gear.module) for x in (table.profile_shift, table.addendum))
-    _check_kind(gear, table, shift)
+    check_kind(gear, table)
     body: CutterBody = Rack(gear, addendum)
     if table.teeth is not None:
         body = Shaper.meshing_with(gear, table.teeth, shift, addendum)
@@ -112,7 +128,7 @@ def cutter_body(
     return body
 
 
-def _check_kind(gear: Gear, table: CutterTable, shift: float) -> None:
+def check_kind(gear: Gear, table: CutterTable) -> None:
     teeth, kind = gear.key("cutter.teeth"), gear.key("cutter.kind")
     if table.kind == "formed":
         raise DesignError(f'{kind} = "formed" has no cutter, and this needs one. Write "rack".')
@@ -124,7 +140,7 @@ def _check_kind(gear: Gear, table: CutterTable, shift: float) -> None:
         needs = "A ring is cut by a shaper" if gear.sense < 0 else "A shaper has teeth"
         formed = f', or set {kind} = "formed" if it is printed or wire-cut' * (table.kind is None)
         raise DesignError(f"{teeth} is missing. {needs}: give its tooth count{formed}.")
-    if table.teeth is None and shift:
+    if table.teeth is None and in_modules(table.profile_shift, gear.module):
         raise DesignError(
             f"{gear.key('cutter.profile_shift')} means nothing for a rack. "
             f"Remove it, or give {teeth} for a shaper."

@@ -42,16 +42,32 @@ def gear_of(case: Case, table: Toothing, name: str) -> Gear:
     shift = in_modules(table.profile_shift, module)
     rack = table.kind == "rack"
     teeth = RACK_TEETH if rack or table.teeth is None else table.teeth
-    reference = teeth / 2 / math.cos(helix)
-    tip = module * (reference + sense * (in_modules(table.addendum, module) + shift))
-    tip = tip if table.tip_diameter is None else table.tip_diameter / 2
     edges = (module * in_modules(size, module) for size in (table.tip_chamfer, table.tip_rounding))
     chamfer, rounding = edges
-    gear = Gear(module, teeth, sense, drive, coast, shift, tip, table=name, helix=helix, rack=rack)
-    gear = replace(gear, chamfer=chamfer, rounding=rounding)
+    gear = Gear(module, teeth, sense, drive, coast, shift, 0.0, table=name, helix=helix, rack=rack)
+    gear = replace(gear, tip_radius=_stated_tip(gear, table), chamfer=chamfer, rounding=rounding)
+    if table.outline:
+        return _drawn_tooth(gear, table).gear
     if table.root_diameter is not None:
         _check_root(gear, table.root_diameter)
     return replace(gear, thinning=measured_thinning(gear, table))
+
+
+def _drawn_tooth(gear: Gear, table: Toothing) -> Tooth:
+    """The same whether `gear` is as stated, or already has the outline's sizes."""
+    # It needs SciPy, which is slow to load.
+    from .drawn.teeth import drawn_tooth
+
+    shift = in_modules(table.profile_shift, gear.module)
+    stated = replace(gear, shift=shift, thinning=0.0)
+    return drawn_tooth(replace(stated, tip_radius=_stated_tip(stated, table)), table)
+
+
+def _stated_tip(gear: Gear, table: Toothing) -> float:
+    if table.tip_diameter is not None:
+        return table.tip_diameter / 2
+    addendum = in_modules(table.addendum, gear.module) + gear.shift
+    return gear.module * (gear.teeth / 2 / math.cos(gear.helix) + gear.sense * addendum)
 
 
 def _check_root(gear: Gear, diameter: float) -> None:
@@ -83,6 +99,10 @@ def cut_or_fail(
     gear: Gear, table: Toothing, cutter_table: CutterTable, finishing: FinishingTable = UNGROUND
 ) -> Tooth:
     """As `tooth_of`, but raises `NoToothError` without the costly search for a remedy."""
+    if table.outline:
+        if (tooth := _drawn_tooth(gear, table)).gear != gear:
+            raise DesignError(f"{gear.key('outline')} fixes the tooth, and this would change it.")
+        return tooth
     if cutter_table.kind == "formed":
         _check_depth(gear, table, formed_root(gear, table), "dedendum")
         return formed_tooth(gear, table)

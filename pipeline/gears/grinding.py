@@ -15,7 +15,8 @@ from ..errors import DesignError
 from ..inputs.values import in_modules
 from ..rolling import envelope
 from ..rolling.labels import Role
-from .cutter import Cutter, cutter_body, cutter_on
+from .cutter import Cutter, cutter_body, cutter_for, cutter_on
+from .cutter_bodies import Shaper
 from .cutter_tips import place
 from .gear import FLANKS, Flank, Gear
 from .tooth import Tooth, cut_tooth, origin
@@ -53,10 +54,13 @@ def roughing_cutter(
     rough = replace(gear, thinning=gear.thinning - drive - coast)
     from_standing_off = (drive + coast) * math.tan(gear.drive_angle) / gear.tangent_sum
     offset = (drive - from_standing_off) / gear.reference_radius
-    body = replace(cutter_body(rough, table, root_diameter), offset=offset)
-    if -_LEAST_STOCK <= (body.protuberance - stock) / gear.module < _LEAST_RELIEF:
+    cutter = cutter_for(rough, table, root_diameter)
+    body = replace(cutter.body, offset=offset)
+    touches = -_LEAST_STOCK <= (body.protuberance - stock) / gear.module < _LEAST_RELIEF
+    if touches and not cutter.drawing:
         body = replace(body, protuberance=stock + _LEAST_RELIEF * gear.module)
-    return cutter_on(body, table).relabelled({Role.FLANK: Role.STOCK})
+        cutter = cutter_on(body, table)
+    return replace(cutter, body=body).relabelled({Role.FLANK: Role.STOCK})
 
 
 def ground_tooth(
@@ -65,8 +69,9 @@ def ground_tooth(
     """`cutter` is the roughing one, and `table` states it."""
     radius = in_modules(finishing.tip_radius, gear.module)
     tool = CutterTable.model_construct(tip_radius=radius)
-    if gear.sense < 0:
-        tool = tool.model_copy(update={"teeth": table.teeth, "profile_shift": table.profile_shift})
+    if gear.sense < 0 and isinstance(cutter.body, Shaper):
+        shift = cutter.body.pinion.shift
+        tool = tool.model_copy(update={"teeth": table.teeth, "profile_shift": shift})
     teeth = []
     for addendum in _addenda(gear, cutter, tool, finishing):
         deep = tool.model_copy(update={"addendum": addendum})

@@ -6,7 +6,7 @@ from ..advice import rounded
 from ..errors import DesignError
 from ..rolling.labels import Role
 from .design import Design
-from .gear import Flank
+from .gear import SIDE, Flank
 
 # In modules: a diameter copied from a printed result may miss the flank's end by this much.
 _SLACK = 1e-3
@@ -28,7 +28,14 @@ def load_of(design: Design) -> Load:
     tooth, flank = design.tooth, design.load.flank
     t = tooth.flank_parameter(flank, _load_radius(design))
     trace = tooth.pieces(Role.FLANK.on(flank))[0].at(t)
-    return Load(flank, t, complex(trace.point[0]), -complex(trace.normal[0]), design.normal_force)
+    point, direction = complex(trace.point[0]), -complex(trace.normal[0])
+    if tooth.drawing:
+        # The line of action is the stated involute's; a fitted flank's normal wavers near its ends.
+        gear, radius = tooth.gear, abs(point)
+        along = gear.sense * gear.roll_length(flank, radius)
+        direction = -(along + 1j * SIDE[flank] * gear.base_radius(flank)) * point
+        direction /= abs(direction)
+    return Load(flank, t, point, direction, design.normal_force)
 
 
 def _load_radius(design: Design) -> float:

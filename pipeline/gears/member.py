@@ -53,7 +53,7 @@ class Member:
     def gear_in(cls, case: Case) -> "Member":
         table, gear = case.gear, gear_of(case, case.gear, "gear")
         rest = table.face_width, _is_double(table), table.gap, case.finishing
-        return cls(gear, table, case.cutter, case.rim, case.material, *rest)
+        return cls(gear, table, _cutter(table, case.cutter), case.rim, case.material, *rest)
 
     @classmethod
     def mate_in(cls, case: Case, table: MateTable, name: str = "mate") -> "Member":
@@ -62,7 +62,7 @@ class Member:
         gap = table.gap if "gap" in table.model_fields_set else case.gear.gap
         gear, double = gear_of(case, table, name), _is_double(case.gear)
         rest = width, double, gap * double, table.finishing
-        return cls(gear, table, table.cutter, table.rim, material, *rest)
+        return cls(gear, table, _cutter(table, table.cutter), table.rim, material, *rest)
 
     @cached_property
     def tooth(self) -> Tooth:
@@ -78,7 +78,8 @@ class Member:
         else:
             limits = nominal_limits(self.gear, self.toothing.root_diameter)
             check_height(self.gear, self.toothing, limits.root_radius)
-        check_measurement(limits, self.toothing)
+        if not self.toothing.outline:
+            check_measurement(limits, self.toothing)
         return limits
 
     @property
@@ -125,6 +126,11 @@ class Member:
         if not self.gear.helix:
             return None
         return "double" if self.double else "right" if self.gear.helix > 0 else "left"
+
+
+def _cutter(table: Toothing, stated: CutterTable | None) -> CutterTable | None:
+    """A drawn gear has no cutter, like a formed one."""
+    return CutterTable.model_construct(kind="formed") if table.outline else stated
 
 
 def _is_double(table: Toothing) -> bool:

@@ -31,6 +31,21 @@ class _Unrolled(Piece):
         return self.original.resolution
 
 
+@dataclass(frozen=True)
+class _RolledUp(_Unrolled):
+    """The reverse."""
+
+    def trace(self, t: Floats) -> Trace:
+        point, tangent, speed, turn = self.original.trace(t)
+        spoke, level = np.exp(1j * point.imag / self.radius), self.radius + point.real
+        return Trace(level * spoke, tangent * spoke, speed, turn + speed * tangent.imag / level)
+
+
+def rolled_up(chain: Chain, gear: Gear) -> Chain:
+    """The reverse of `straightened`."""
+    return tuple(_RolledUp(piece.label, piece, gear.reference_radius) for piece in chain)
+
+
 def straightened(chain: Chain, gear: Gear) -> Chain:
     """With x as the height above the datum line, and y along it. It repeats by i × `gear.pitch`."""
     return tuple(_Unrolled(piece.label, piece, gear.reference_radius) for piece in chain)

@@ -18,10 +18,11 @@ from ..rolling import (
     RoundBlank,
     Span,
     cut_in_turn,
+    where,
 )
 from ..rolling.labels import ROOT, SURFACE, TIP, Label, Role
 from .chamfer import chamfered, rounded_off
-from .cutter import Cutter
+from .cutter import Cutter, Drawing
 from .gear import FLANKS, SIDE, Flank, Gear
 
 #: In modules: the shallowest notch that the trimming is sure to notice.
@@ -30,6 +31,8 @@ TRIM_TOLERANCE = 2e-4
 _RELIEF_TOLERANCE = 2e-5
 # In modules of length. A shorter notch is shallower than that.
 _LEAST_NOTCH = 5e-3
+# In radians: a smaller kink is the mismatch of two fitted curves.
+_LEAST_KINK = 0.02
 # In modules: about the least tip radius of a tool that is meant to make a whole fillet.
 _FILLET_GRINDING_RADIUS = 0.2
 
@@ -75,6 +78,8 @@ class Tooth(ToothLimits):
     symmetric: bool
     #: The sides on which grinding ends in a notch, with the radius at which it does.
     notches: dict[Flank, float]
+    #: If it or its cutter was read from an outline.
+    drawing: Drawing | None = None
 
     @property
     def cutter(self) -> Cutter:
@@ -91,15 +96,30 @@ class Tooth(ToothLimits):
 
     @property
     def tip_thickness(self) -> float:
-        return sum(float(piece.at(0.0).speed[0]) for piece in self.pieces(TIP)) + 0.0
+        t = np.linspace(0.05, 0.95, 10) if self.drawing else 0.0
+        return sum(float(piece.at(t).speed.mean()) for piece in self.pieces(TIP)) + 0.0
 
     @property
     def normal_tip_thickness(self) -> float:
         return self.gear.in_normal_section(self.tip_thickness, self.tip_radius)
 
+    def inner_corner(self) -> complex | None:
+        """A formed or drawn root may have one, and so may a rack that is cut by a sharp tool."""
+        gear, chain = self.gear, self.chain
+        if self.tools and not gear.rack:
+            return None
+        ends = np.array([piece.at([0, 1]).tangent for piece in chain])
+        starts = np.append(ends[1:, 0], ends[0, 0] * cmath.exp(1j * gear.sense * gear.pitch_angle))
+        in_root = np.array([piece.label.role in (Role.FILLET, Role.ROOT) for piece in chain])
+        kinks = np.angle(starts / ends[:, 1]) * (in_root | np.roll(in_root, -1))
+        return chain[int(kinks.argmin())].point(1.0) if kinks.min() < -_LEAST_KINK else None
+
     def flank_parameter(self, flank: Flank, radius: float) -> float:
         """The t on the involute piece at this radius, or at its nearer end."""
         ends = self.form_radius[flank], self.tip_form_radius[flank]
+        if self.drawing and min(ends) < radius < max(ends):
+            piece = self.pieces(Role.FLANK.on(flank))[0]
+            return where(piece, lambda trace: np.abs(trace.point) - radius) or 0.0
         # The cutter's flank, and so this one, is traced at an even rate of roll.
         foot, tip, roll = (self.gear.roll_length(flank, each) for each in (*ends, radius))
         upward = min(max((roll - foot) / (tip - foot), 0.0), 1.0) if tip != foot else 0.0
@@ -146,7 +166,7 @@ def cut_tooth(*tools: Cutter) -> Tooth:
     gear = tools[-1].body.gear
     blank = RoundBlank(gear.tip_radius, gear.teeth, gear.sense)
     passes = [(tool.profile, tool.body.rolling) for tool in tools]
-    relieved = len(tools) > 1 or tools[0].body.protuberance > 0
+    relieved = len(tools) > 1 or tools[0].body.protuberance > 0 or bool(tools[0].drawing)
     tolerance = _RELIEF_TOLERANCE if relieved else TRIM_TOLERANCE
     try:
         cut = cut_in_turn(passes, blank, tolerance * gear.module)
@@ -171,6 +191,7 @@ def cut_tooth(*tools: Cutter) -> Tooth:
         tools=tools,
         undercut=undercut,
         recessed=recessed,
+        drawing=tools[0].drawing,
         symmetric=tools[0].symmetric,
         notches=_notches(tooth, tools) if len(tools) > 1 else {},
     )

@@ -49,7 +49,7 @@ def virtual_tooth(member: Member) -> Tooth:
     tooth, gear = member.tooth, virtual_gear(member.gear)
     if not member.gear.helix:
         return tooth
-    if not tooth.tools:
+    if tooth.drawing or not tooth.tools:
         fillets = (piece for piece in tooth.chain if piece.label.role is Role.FILLET)
         chain = tuple(_in_normal_section(piece, member.gear, gear) for piece in fillets)
         return replace(tooth, gear=gear, chain=chain)

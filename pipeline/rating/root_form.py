@@ -181,8 +181,8 @@ def _form_at(design: Design, load_radius: float, sharing: float) -> RootForm:
         virtual_teeth=gear.teeth,
         width=_carrying_width(design),
     )
-    if tooth.notches and made_by is not Role.NOTCH:
-        factors = _with_grinding_notch(factors, tooth)
+    if design.tooth.notches and made_by is not Role.NOTCH:
+        factors = _with_grinding_notch(factors, design.tooth)
     return _with_stress(factors, design)
 
 

@@ -46,6 +46,26 @@ def designs(draw, kinds=("external", "internal")):
     }
 
 
+@st.composite
+def other_makings(draw):
+    """The same designs ground, formed, with rounded tips, or as racks."""
+    design = draw(designs())
+    design["gear.tip_rounding"] = draw(st.none() | st.floats(0, 0.2))
+    if draw(st.booleans()):
+        design["cutter.protuberance"] = draw(st.none() | st.floats(0, 0.08))
+        design["cutter.protuberance_angle"] = draw(st.floats(2, 9.5))
+        design["finishing.stock"] = design["gear.module"] * draw(st.floats(0, 0.08))
+        design["finishing.addendum"] = draw(st.none() | st.floats(0.8, 1.25))
+    else:
+        design = {key: value for key, value in design.items() if not key.startswith("cutter.")}
+        design["cutter.kind"] = "formed"
+        design["gear.root_radius"] = draw(st.just("full") | st.floats(0, 0.3))
+        design["gear.dedendum"] = draw(st.floats(0.8, 1.4))
+    if design["gear.kind"] == "external" and (rack := draw(st.sampled_from([0, "gear", "mate"]))):
+        design |= {f"{rack}.kind": "rack", f"{rack}.profile_shift": None}
+    return design
+
+
 def converged(design):
     try:
         result = trochoid.analyze(design)
@@ -60,12 +80,14 @@ def assert_same_stresses(first, second, factor=1.0):
         assert getattr(second, key) == pytest.approx(factor * getattr(first, key), rel=0.005)
 
 
-@given(designs())
+@given(designs() | other_makings())
 def test_every_design_gives_a_result_or_a_refusal(design):
     try:
         result = trochoid.analyze(design)
     except trochoid.DesignError as error:
-        assert any(key in str(error) for key in ("gear.", "cutter.", "rim.", "mate.", "fe."))
+        assert any(
+            key in str(error) for key in ("gear.", "cutter.", "finishing.", "rim.", "mate.", "fe.")
+        )
         assert "to be meshed" not in str(error), "A tooth that can be cut must be solved."
         return
     json.dumps(result.to_dict(), allow_nan=False)
@@ -114,7 +136,20 @@ def test_a_shaper_with_very_many_teeth_is_a_rack(design):
 
 
 @settings(max_examples=settings().max_examples // 5)
-@given(designs())
+@given(designs() | other_makings())
 def test_the_true_error_is_within_the_tolerance(design):
     result = converged(design)
     assert_same_stresses(trochoid.analyze(design | {"fe.tolerance": 2e-4}), result)
+
+
+@given(designs() | other_makings(), st.floats(0, 45), st.sampled_from(["left", "double"]))
+def test_the_hand_of_a_helix_changes_no_dimension(design, angle, hand):
+    design["gear.helix_angle"] = angle
+    try:
+        right = trochoid.geometry(design).to_dict()
+    except trochoid.DesignError:
+        assume(False)
+    json.dumps(right, allow_nan=False)
+    other = trochoid.geometry(design | {"gear.hand": hand}).to_dict()
+    for key in ("root_diameter", "form_diameter", "tip_thickness", "contact_ratio", "backlash"):
+        assert other[key] == right[key]

@@ -16,6 +16,7 @@ from ...inputs.values import (
     word,
 )
 from ..tip_curves import TipPoints, tip_points
+from .outline import Outlined
 from .sizes import Addendum, Shift
 
 MOST_CUTTER_TEETH = 1_000_000
@@ -45,7 +46,7 @@ TipCurve = Annotated[TipPoints, BeforeValidator(tip_points)]
 CutterKind = Annotated[Literal["rack", "shaper", "formed"], BeforeValidator(cutter_kind)]
 
 
-class CutterTable(Table):
+class _Tool(Table):
     kind: Annotated[
         CutterKind | None,
         About(
@@ -121,3 +122,7 @@ class CutterTable(Table):
             "Cutter tip curve, coast", "The same for the coast side.", default="as the drive side"
         ),
     ] = None
+
+
+class CutterTable(Outlined, _Tool):
+    pass

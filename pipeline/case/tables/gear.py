@@ -23,6 +23,7 @@ from .cutter import FULL, CutterTable, TipRadius
 from .finishing import FinishingTable
 from .material import MaterialTable
 from .modifications import Alignment, Modifications
+from .outline import Outlined
 from .rim import RimTable
 from .sizes import Addendum, Allowance, Shift, Size
 from .workmanship import Workmanship
@@ -245,7 +246,7 @@ class _Shape(Table):
     ] = None
 
 
-class Toothing(Workmanship, Modifications, _Shape):
+class Toothing(Outlined, Workmanship, Modifications, _Shape):
     """What the gear and its mate both state."""
 
 

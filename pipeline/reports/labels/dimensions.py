@@ -26,6 +26,7 @@ DIMENSIONS = {
     "cutter_tip_radius": Quantity("Cutter tip radius, drive", "modules"),
     "cutter_coast_tip_radius": Quantity("Cutter tip radius, coast", "modules"),
     "tooth_thinning": Quantity("Tooth thinning", "mm"),
+    "flank_deviation": Quantity("Flanks off the involute by", "mm", ".4f", better="less"),
     "span_teeth": Quantity("Teeth spanned", "", ".0f"),
     "span": Quantity("Span", "mm"),
     "ball_diameter": Quantity("Ball diameter", "mm"),
@@ -63,9 +64,12 @@ def headline(case: Case) -> str:
 
 def making(case: Case) -> str:
     """How the gear gets its teeth."""
+    if case.gear.outline:
+        return f"as drawn in {case.gear.outline}"
     if case.cutter.kind == "formed":
         return "formed without a cutter"
     cutter = f"a {case.cutter.teeth}-tooth shaper" if case.cutter.teeth else "a rack"
+    cutter += f" as drawn in {case.cutter.outline}" * bool(case.cutter.outline)
     return f"cut by {cutter}" + " and ground" * bool(case.finishing.stock)
 
 
@@ -80,7 +84,7 @@ def load_rows(result: Geometry) -> list[Row]:
 
 def cutter_rows(case: Case, result: Geometry) -> list[Row]:
     """The tip radii in mm and in modules."""
-    if case.cutter.kind == "formed":
+    if case.cutter.kind == "formed" or case.gear.outline or case.cutter.outline:
         return []
     drive, coast = result.cutter_tip_radius, result.cutter_coast_tip_radius
     sides = {"": drive} if drive == coast else {", drive": drive, ", coast": coast}
@@ -113,7 +117,8 @@ def dimension_rows(result: Geometry) -> list[Row]:
 
 
 def inspection_rows(result: Geometry) -> list[Row]:
-    return rows(result, "tooth_thinning", "span", "span_teeth", "ball_dimension", "ball_diameter")
+    measured = "span", "span_teeth", "ball_dimension", "ball_diameter"
+    return rows(result, "flank_deviation", "tooth_thinning", *measured)
 
 
 def pair_rows(result: Geometry) -> list[Row]:

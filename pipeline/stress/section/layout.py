@@ -15,8 +15,6 @@ from ...rolling.labels import Label, Role
 
 #: In modules: no side is shorter, so a tighter notch counts as sharp.
 SHORTEST_SIDE = 2e-5
-# In radians: a smaller kink is the mismatch of two fitted curves.
-_LEAST_KINK = 0.02
 
 
 class EdgeName(NamedTuple):
@@ -64,7 +62,7 @@ class Layout:
     def sharp(self) -> bool:
         """Whether the root has an inner corner, or a bend too tight to tell from one."""
         tooth = self.tooth
-        return _has_inner_corner(tooth) or any(_is_notched(tooth, flank) for flank in FLANKS)
+        return bool(tooth.inner_corner()) or any(_is_notched(tooth, flank) for flank in FLANKS)
 
     def wrapped(self, number: int) -> int:
         """Round a whole gear, the number that a tooth or space has within `teeth`."""
@@ -81,18 +79,6 @@ def centred_teeth(count: int, of: int) -> range:
 def spaces_beside(flank: Flank) -> tuple[int, int]:
     """The space beside this flank of tooth 0, and the one on the tooth's other side."""
     return (0, -1) if flank == "drive" else (-1, 0)
-
-
-def _has_inner_corner(tooth: Tooth) -> bool:
-    """A formed or drawn root may have one, and so may a rack that is cut by a sharp tool."""
-    if tooth.tools and not tooth.gear.rack:
-        return False
-    ends = np.array([piece.at([0, 1]).tangent for piece in tooth.chain])
-    onward = np.exp(1j * tooth.gear.sense * tooth.gear.pitch_angle)
-    starts = np.append(ends[1:, 0], ends[0, 0] * onward)
-    in_root = np.array([piece.label.role in (Role.FILLET, Role.ROOT) for piece in tooth.chain])
-    kinks = np.angle(starts / ends[:, 1])[in_root | np.roll(in_root, -1)]
-    return bool((kinks < -_LEAST_KINK).any())
 
 
 def _is_notched(tooth: Tooth, flank: Flank) -> bool:

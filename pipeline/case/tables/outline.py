@@ -1,0 +1,76 @@
+"""The keys that give the drawing of a gear or of a cutter."""
+
+import os
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, PlainSerializer, PlainValidator
+
+from ...files.carried import CarriedFile, unpacked
+from ...files.tables import MOST_BYTES
+from ...files.text import read_bytes
+from ...inputs.descriptions import About
+from ...inputs.document import Table
+from ...inputs.units import factor
+from ...inputs.values import Angle, Count, Length, Text, between, millimetres
+
+
+def _file(value: Any) -> CarriedFile:
+    """It is read now, so that the case means the same wherever and whenever it is solved."""
+    if isinstance(value, CarriedFile):
+        return value
+    if not isinstance(value, str | os.PathLike):
+        raise ValueError("is not a file's name. Give that of a DXF or point file, in quotes.")
+    path = str(os.fspath(value)).strip()
+    return unpacked(path, MOST_BYTES) or CarriedFile(Path(path).name, read_bytes(path, MOST_BYTES))
+
+
+def _unit(value: str) -> str:
+    if not factor(value.strip(), "mm"):
+        raise ValueError('is not a unit of length. Write one such as "mm" or "in".')
+    return value.strip()
+
+
+def _point(value: Any) -> tuple[float, float]:
+    if not isinstance(value, list | tuple) or len(value) != 2:
+        raise ValueError("is not a point. Write it as [x, y].")
+    return millimetres(value[0]), millimetres(value[1])
+
+
+class Outlined(Table):
+    outline: Annotated[
+        Annotated[CarriedFile, PlainValidator(_file), PlainSerializer(CarriedFile.packed)] | None,
+        About(
+            "Outline",
+            "A DXF or point file, of all the teeth or of one, in any position. See "
+            "[drawn teeth](drawn-teeth.md).",
+            synonyms=("dxf", "points", "drawing", "file", "scan", "contour"),
+        ),
+    ] = None
+    outline_unit: Annotated[
+        Annotated[Text, AfterValidator(_unit)] | None,
+        About("Outline's unit", 'Such as `"in"`.', default="as the file says, or else mm"),
+    ] = None
+    outline_layer: Annotated[
+        Text | None, About("Outline's layer", "Of a DXF drawing.", default="all")
+    ] = None
+    outline_loop: Annotated[
+        Annotated[Count, between(1, 100_000)] | None,
+        About("Outline's loop", "Its number, if the file has several.", default="the toothed one"),
+    ] = None
+    outline_center: Annotated[
+        Annotated[tuple[float, float], PlainValidator(_point), PlainSerializer(list)] | None,
+        About("Outline's axis", "As `[x, y]`.", default="found from the teeth"),
+    ] = None
+    outline_rotation: Annotated[
+        Angle | None,
+        About("Outline's rotation", "Turns a rack's drawing counter-clockwise.", default="found"),
+    ] = None
+    outline_tolerance: Annotated[
+        Annotated[Length, between(1e-4, 100, " mm")] | None,
+        About(
+            "Outline's tolerance",
+            "How far the fitted curve may stay from the points.",
+            default="from the points' scatter",
+        ),
+    ] = None

@@ -1,0 +1,1 @@
+"""Gears and cutters whose teeth come from a drawing or a scan."""

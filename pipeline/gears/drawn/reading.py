@@ -1,0 +1,130 @@
+"""One pitch of a drawn gear or cutter, by the reader and the fitting that tools use."""
+
+import cmath
+import math
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ...case.tables.outline import Outlined
+from ...errors import DesignError, DesignWarning
+from ...outlines.drawn import Drawn, OutlineKeys
+from ...outlines.reading import read_outline
+from ...outlines.scans import Scan
+from ...outlines.scans.scan import distinct
+from ...outlines.straight_parts import straight_outline
+from ...rolling import Chain
+from ..gear import Gear
+from ..racks import rolled_up
+from .corners import without_false_corners
+from .scans import COARSE, gear_scan, one_tooth
+
+# The reader's names for the keys, and a case's.
+_KEYS = {
+    **{name: f"outline_{name}" for name in ("unit", "layer", "loop", "center", "rotation")},
+    "fit_tolerance": "outline_tolerance",
+    "repeats": "teeth",
+}
+# In radians: a fillet that turns by more from point to point is not pinned down.
+_COARSEST_TURN = 0.45
+
+
+class Pitch(NamedTuple):
+    """About the gear's axis, with the material on its left."""
+
+    chain: Chain
+    #: In mm: how far the fit may be from the true outline.
+    scatter: float
+    notices: tuple[DesignWarning, ...]
+    #: Whether the drawing shows on which side of it the material lies.
+    sided: bool = True
+
+
+def round_pitch(table: Outlined, name: str, gear: Gear) -> Pitch:
+    """`name` is the dotted name of the table."""
+    keys = _keys(table, name, gear.teeth)
+    with _in_own_words(name):
+        drawn = _drawn(table, keys, gear.sense)
+        scan = gear_scan(drawn, keys, gear)
+    return _pitch(drawn, scan, scan.outline.chain, name, gear)
+
+
+def straight_pitch(table: Outlined, name: str, gear: Gear, sense: int) -> Pitch:
+    """Rolled up on the rack `gear`, tip to tip. `sense` is −1 if it is drawn as a tool is."""
+    keys = _keys(table, name, None)
+    with _in_own_words(name):
+        drawn = _drawn(table, keys, sense)
+        try:
+            scan = straight_outline(drawn, keys, sense, gear.pitch)
+        except DesignError:
+            if keys.rotation is not None or not (rotation := _upright(drawn, sense)):
+                raise
+            scan = straight_outline(drawn, replace(keys, rotation=rotation), sense, gear.pitch)
+        scan = one_tooth(scan, drawn.source, name)
+    lift = gear.tip_radius - gear.reference_radius - scan.outline.heights[1]
+    chain = rolled_up(tuple(piece.moved(sense, lift) for piece in scan.outline.chain), gear)
+    sided = abs(drawn.points[-1] - drawn.points[0]) < gear.pitch / 4 or keys.rotation is not None
+    return _pitch(drawn, scan, chain, name, gear)._replace(sided=sided)
+
+
+def _keys(table: Outlined, name: str, teeth: int | None) -> OutlineKeys:
+    center = None if table.outline_center is None else complex(*table.outline_center)
+    stated = table.outline_unit, table.outline_layer, table.outline_loop, center, teeth
+    return OutlineKeys(name, "outline", *stated, table.outline_rotation, table.outline_tolerance)
+
+
+def _drawn(table: Outlined, keys: OutlineKeys, sense: int) -> Drawn:
+    assert table.outline is not None
+    return read_outline(table.outline, keys, sense)
+
+
+def _upright(drawn: Drawn, sense: int) -> float | None:
+    """In degrees: what turns an open profile along y, with its ends at the roots."""
+    if not (run := complex(drawn.points[-1] - drawn.points[0])):
+        return None
+    turn = 1j * abs(run) / run
+    heights = ((drawn.points - drawn.points[0]) * turn).real
+    return math.degrees(cmath.phase(turn * sense * (1 if heights.mean() > 0 else -1)))
+
+
+def _pitch(drawn: Drawn, scan: Scan, chain: Chain, name: str, gear: Gear) -> Pitch:
+    notices = [replace(each, message=_reworded(each.message, name)) for each in scan.warnings]
+    scatter = (scan.tolerance or 0.0) / 2
+    spacing = float(np.median(np.abs(np.diff(drawn.points))))
+    if spacing > COARSE * gear.module:
+        notices += _coarseness_warnings(drawn, chain, gear)
+    return Pitch(without_false_corners(chain, gear, scatter, spacing), scatter, tuple(notices))
+
+
+def _coarseness_warnings(drawn: Drawn, chain: Chain, gear: Gear) -> list[DesignWarning]:
+    """From the most that a hollow of the fit turns between two points of the drawing."""
+    traces = [piece.at(np.linspace(0.02, 0.98, 49)) for piece in chain]
+    tightest = max(float((-trace.turn / trace.speed).max()) for trace in traces)
+    step = float(np.quantile(np.abs(np.diff(distinct(drawn.points))), 0.25))
+    if tightest * step < _COARSEST_TURN:
+        return []
+    message = (
+        f"The fillets in {drawn.source} have few points, about {step:.2g} mm apart or more. The "
+        "smooth curve through them is a guess, and its stress may be off by 5 % or more. Export "
+        "the drawing with arcs or splines, or with a finer tolerance."
+    )
+    return [DesignWarning("coarse_outline", message)]
+
+
+@contextmanager
+def _in_own_words(name: str) -> Iterator[None]:
+    try:
+        yield
+    except DesignError as error:
+        raise DesignError(_reworded(str(error), name)) from None
+
+
+def _reworded(message: str, name: str) -> str:
+    pattern = rf"\b{re.escape(name)}\.({'|'.join(_KEYS)})\b"
+    message = re.sub(pattern, lambda found: f"{name}.{_KEYS[found[1]]}", message)
+    message = re.sub(r"Check the pitch, which follows.*", "Check gear.module.", message)
+    return message.replace("Give that number, or remove the key.", "Give that number.")
