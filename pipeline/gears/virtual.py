@@ -12,8 +12,9 @@ from ..case.tables.cutter import FULL, CutterTable
 from ..case.tables.finishing import FinishingTable
 from ..case.tables.gear import Toothing
 from ..errors import DesignError
-from ..rolling import Parametric, Piece
+from ..rolling import Chain, Envelope, Parametric, Piece
 from ..rolling.labels import Role
+from .cutter import Cutter, cutter_for
 from .cutting import UNGROUND, cut_or_fail
 from .gear import Gear
 from .member import Member
@@ -44,7 +45,8 @@ def virtual_gear(gear: Gear) -> Gear:
 def virtual_tooth(member: Member) -> Tooth:
     """As the member's own tools would cut it. Raises `NoToothError` if they leave none.
 
-    Of a formed or drawn gear it has only the fillets, which are those of its real normal section.
+    Only its fillets are sure to be there. Those of a formed or drawn gear are the ones of its real
+    normal section.
     """
     tooth, gear = member.tooth, virtual_gear(member.gear)
     if not member.gear.helix:
@@ -58,11 +60,19 @@ def virtual_tooth(member: Member) -> Tooth:
     cutter = cutter.model_copy(update={"teeth": teeth, "addendum": tooth.cutter.body.addendum})
     finishing = member.finishing.model_copy(update={"addendum": tooth.tools[-1].body.addendum})
     table = member.toothing.model_copy(update={"root_diameter": None})
-    if len(tooth.tools) > 1 and not any(origin(piece) is Role.NOTCH for piece in tooth.chain):
-        # The fillet is the roughing cutter's alone, and one cut is quicker than two.
-        rough = virtual_gear(tooth.cutter.body.gear)
+    if any(origin(piece) is Role.NOTCH for piece in tooth.chain):
+        return _recut(gear, table, cutter, finishing)
+    # The fillet is the first cutter's alone.
+    rough = virtual_gear(tooth.cutter.body.gear)
+    if teeth or any(tooth.undercut.values()):
         return replace(_recut(rough, table, cutter, UNGROUND), gear=gear)
-    return _recut(gear, table, cutter, finishing)
+    return replace(tooth, gear=gear, chain=_untrimmed_fillets(cutter_for(rough, cutter)))
+
+
+def _untrimmed_fillets(rack: Cutter) -> Chain:
+    """What its roundings generate: far quicker than a cut, and the same without undercut."""
+    roundings = (piece for piece in reversed(rack.profile) if piece.label.role is Role.FILLET)
+    return tuple(Envelope(each.label, each.reversed(), rack.body.rolling, 1) for each in roundings)
 
 
 def _recut(gear: Gear, table: Toothing, cutter: CutterTable, finishing: FinishingTable) -> Tooth:
