@@ -21,6 +21,8 @@ from trochoid.stress.root_stress import analysis_of
 from trochoid.stress.section.sector import mesh_sector
 
 SCALES, LAYERS = (0.6, 0.42, 0.3), (3, 4, 6, 8, 11, 15)
+# A coarse deck can be right by luck, as the errors of its section and of its layers cancel.
+IN_A_ROW = 3
 
 
 def models_by_size(case):
@@ -35,20 +37,21 @@ def models_by_size(case):
     return sorted(models, key=lambda model: len(model.mesh.elements))
 
 
-def coarsest_within(case, wanted, folder):
-    """Its elements, the CPU seconds of CalculiX, and the error of the worse peak."""
+def runs(case, wanted, folder):
+    """Coarsest first, until some in a row are within 1 %: elements, CPU seconds, worse error."""
+    found = []
     for model in models_by_size(case):
         write_deck(folder / "gear.inp", "inp", deck_of(model, True, None))
         start = os.times().children_user
-        found = run_deck("ccx", folder / "gear.inp")
-        seconds = os.times().children_user - start
+        solved = run_deck("ccx", folder / "gear.inp")
         error = max(
-            abs(found.tension / wanted.root_stress_tension - 1),
-            abs(found.compression / wanted.root_stress_compression - 1),
+            abs(solved.tension / wanted.root_stress_tension - 1),
+            abs(solved.compression / wanted.root_stress_compression - 1),
         )
-        if error <= 0.01:
-            return len(model.mesh.elements), seconds, error
-    raise SystemExit("No deck is within 1 %.")
+        found.append((len(model.mesh.elements), os.times().children_user - start, error))
+        if len(found) >= IN_A_ROW and all(error <= 0.01 for *_, error in found[-IN_A_ROW:]):
+            return found
+    raise SystemExit(f"No {IN_A_ROW} decks in a row are within 1 %.")
 
 
 if not shutil.which("ccx"):
@@ -60,9 +63,15 @@ for name, case in {"helical pinion": PINION, "helical ring": RING}.items():
     trochoid.analyze(case)
     own = time.process_time() - start
     with tempfile.TemporaryDirectory() as folder:
-        elements, seconds, error = coarsest_within(case, wanted, Path(folder))
-    print(
-        f"{name}: Trochoid {own:.2f} s; CalculiX {seconds:.1f} s on {elements} elements, "
-        f"{100 * error:.2f} % off; {seconds / own:.1f} times as long",
-        flush=True,
-    )
+        found = runs(case, wanted, Path(folder))
+    print(f"{name}: Trochoid {own:.2f} s")
+    decks = {
+        "the coarsest deck within 1 %": next(run for run in found if run[2] <= 0.01),
+        f"the first of {IN_A_ROW} such in a row": found[-IN_A_ROW],
+    }
+    for which, (elements, seconds, error) in decks.items():
+        print(
+            f"  CalculiX on {which}: {seconds:.1f} s, {seconds / own:.1f} times as long; "
+            f"{elements} elements, {100 * error:.2f} % off",
+            flush=True,
+        )
