@@ -55,6 +55,7 @@ def test_the_deck_twists_and_is_loaded_along_the_contact_line(tmp_path, hand, qu
     assert math.sin(math.atan(lean)) == pytest.approx(math.sin(HELIX) * math.cos(PRESSURE), 0.02)
 
 
+@pytest.mark.validation
 def test_nastran_and_ansys_get_the_thrust_too(tmp_path):
     for name in ("a.bdf", "a.cdb"):
         export(GEAR, tmp_path / name, layers=1)
@@ -91,6 +92,7 @@ def test_a_mesh_file_holds_the_solid_field_along_the_fixed_axes(tmp_path):
     assert np.abs(stress[land] @ outward[..., None]).mean() < 0.003 * peak
 
 
+@pytest.mark.validation
 def test_gmsh_finds_no_folded_wedge(tmp_path):
     written = export(GEAR, tmp_path / "a.msh")
     with gmsh_model() as gmsh:

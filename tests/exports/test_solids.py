@@ -190,7 +190,7 @@ def overlaps_and_gaps(gear, mate):
         ("external", DOUBLE),
         ("external", {"mate.offset": 1.2}),
         ("ring and pinion", {"gear.hand": "left"}),
-        ("pinion and ring", DOUBLE),
+        pytest.param("pinion and ring", DOUBLE, marks=pytest.mark.validation),
     ],
 )
 def test_a_pair_in_mesh_has_the_same_play_at_every_z(tmp_path, pair, hand):
@@ -204,7 +204,9 @@ def test_a_pair_in_mesh_has_the_same_play_at_every_z(tmp_path, pair, hand):
     assert gaps == pytest.approx(0.02 * math.cos(math.radians(30)), abs=0.004)
 
 
-@pytest.mark.parametrize("pair", ["external", "ring and pinion"])
+@pytest.mark.parametrize(
+    "pair", ["external", pytest.param("ring and pinion", marks=pytest.mark.validation)]
+)
 def test_a_mate_of_the_wrong_hand_overlaps(tmp_path, pair):
     found = {}
     for hand in ("right", "left"):
@@ -215,6 +217,7 @@ def test_a_mate_of_the_wrong_hand_overlaps(tmp_path, pair):
     assert overlaps_and_gaps(found["right"]["gear"], found["left"]["mate"])[0].max() > 5
 
 
+@pytest.mark.validation
 def test_a_step_pair_is_an_assembly_placed_like_the_printed_one(tmp_path):
     case = PINION | PAIRS["external"]
     for name in ("a.step", "a.3mf"):

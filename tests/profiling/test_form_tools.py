@@ -95,7 +95,7 @@ def deepest_entry(found, places):
         (GEAR | {"helix_angle": 25, "hand": "left"}, MILL, True),
         (GEAR, DISC, True),
         (SCREW | {"lead": 20, "hand": "left"}, DISC, True),
-        (ROTOR, DISC, False),
+        pytest.param(ROTOR, DISC, False, marks=pytest.mark.validation),
         pytest.param(GEAR | {"helix_angle": 45}, DISC, True, marks=pytest.mark.validation),
         pytest.param(SCREW, MILL, True, marks=pytest.mark.validation),
         pytest.param(ROTOR, MILL, False, marks=pytest.mark.validation),

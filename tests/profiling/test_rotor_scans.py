@@ -38,6 +38,7 @@ def test_a_noisy_scan_gives_its_axis_its_lead_and_the_planted_error(tmp_path):
     assert most[np.abs(z - found.scan_worst_position) > 14].max() < 0.012
 
 
+@pytest.mark.validation
 def test_a_wrong_lead_shows_as_a_deviation_that_grows_toward_the_ends(tmp_path):
     path = write_table(tmp_path / "scan.csv", scan(12_000, 0.002, lead=-LEAD * 1.002))
     found = tool({"part": nominal(scan=path, lead=LEAD), "tool": DISC})
