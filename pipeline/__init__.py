@@ -8,12 +8,14 @@ from .errors import DesignError, DesignWarning
 if TYPE_CHECKING:
     from .case import Case, load_case
     from .contact.results import CycleResult
+    from .design.flanks.results import BestFlanks
     from .design.shifts.contour import BlockingContour
     from .design.tips.best_tip import BestTip
     from .dimensions.measuring import geometry
     from .dimensions.results import Geometry
     from .exports import Export, export
     from .jobs.cycle import cycle
+    from .jobs.flanks import optimize_flanks
     from .jobs.noncircular import noncircular
     from .jobs.optimize import optimize
     from .jobs.planetary import planetary
@@ -39,6 +41,7 @@ if TYPE_CHECKING:
 
 __version__ = "1.0.0"
 __all__ = [
+    "BestFlanks",
     "BestTip",
     "BlockingContour",
     "Case",
@@ -74,6 +77,7 @@ __all__ = [
     "load_tool_job",
     "noncircular",
     "optimize",
+    "optimize_flanks",
     "plain_model",
     "planetary",
     "plot_stress",
@@ -108,6 +112,8 @@ _HOMES = {
     "planetary_sets.job": ("PlanetaryJob", "load_planetary_job"),
     "planetary_sets.results": ("PlanetaryResult",),
     "planetary_sets.tooth_search": ("TeethResult",),
+    "jobs.flanks": ("optimize_flanks",),
+    "design.flanks.results": ("BestFlanks",),
     "jobs.shifts": ("shifts",),
     "noncircular_gears": ("NoncircularJob", "NoncircularResult", "load_noncircular_job"),
     "design.tips.best_tip": ("BestTip",),

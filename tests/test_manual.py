@@ -40,7 +40,9 @@ def assert_prints(shown, printed):
             )
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", "docs/python.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/tutorial.md", "docs/python.md", "docs/rating.md"]
+)
 def test_examples(tmp_path, page):
     blocks = re.findall(r"```(console|python)\n(.*?)```", (ROOT / page).read_text("utf-8"), re.S)
     assert blocks

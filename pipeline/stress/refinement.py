@@ -110,8 +110,8 @@ def convergence_warnings(
     if layout.sharp:
         message = (
             "The root has a sharp notch, where the elastic stress has no limit: the values shown "
-            "depend on the mesh. Give the cutter a tip radius."
-        )
+            "depend on the mesh. "
+        ) + ("Give the cutter a tip radius." if layout.tooth.tools else "Round the root.")
     else:
         message = (
             f"The estimated error is {100 * error:.2g} %, above the tolerance of "

@@ -19,8 +19,8 @@ def on_the_mate(warnings: Iterable[DesignWarning]) -> Iterator[DesignWarning]:
 def overload_warnings(gear: float | None, mate: float | None) -> Iterator[DesignWarning]:
     """For the two safety factors."""
     failing = [
-        # Rounded down, so that 0.999 does not read as 1.
-        f"the {name}'s is {int(100 * factor) / 100:.2f}"
+        # 0.999 must not read as 1.
+        f"the {name}'s is {min(factor, 0.99):.2f}"
         for name, factor in (("gear", gear), ("mate", mate))
         if factor is not None and factor < 1
     ]

@@ -24,7 +24,7 @@ STRESSES = {
     "root_stress_min": Quantity("Any root and position, lowest", "MPa", "z.1f", better="more"),
     "transmission_error": Quantity("Transmission error", "µm", ".4g", "less"),
     "peak_contact_pressure": Quantity("Peak contact pressure", "MPa", ".1f", "less"),
-    "peak_line_load": Quantity("Peak line load", "N/mm", "#.4g", "less"),
+    "peak_line_load": Quantity("Peak line load", "N/mm", ".4g", "less"),
     "mesh_stiffness": Quantity("Mesh stiffness", "N/(mm·µm)", "#.4g"),
     "dimensions": Quantity("Dimensions", "", ".0f"),
     "plane_note": Quantity("Plane model", "", ""),
