@@ -119,7 +119,8 @@ def _designs(frame: pd.DataFrame, subject: Subject, quantity: str) -> pd.DataFra
             f"The table needs the columns status and {quantity}. Give the DataFrame from "
             "sweep or read_study, or results.csv read with pandas."
         )
-    designs = frame.drop(columns=list(DERIVED), errors="ignore").reset_index(drop=True)
+    # The copy joins the blocks of a wide table that was read from a file.
+    designs = frame.drop(columns=list(DERIVED), errors="ignore").reset_index(drop=True).copy()
     designs.attrs = {}
     designs = with_derived(designs, subject, quantity)
     return designs if quantity in designs.columns else designs.assign(**{quantity: np.nan})
