@@ -55,11 +55,11 @@ def loaded(
     path, changed = path_of(source), flattened(changes or {})
     for key in kind.file_keys:
         if path and isinstance(name := flat.get(key), str):
-            flat[key] = _located(name.strip(), Path(path).parent, typed=key in changed)
+            flat[key] = located(name.strip(), Path(path).parent, typed=key in changed)
     return kind.from_mapping(flat)
 
 
-def _located(name: str, folder: Path, typed: bool) -> Path:
+def located(name: str, folder: Path, typed: bool = False) -> Path:
     """A name typed on the command line is first looked for where it was typed."""
     if not is_file(folder / name):
         name = name.replace("\\", "/")  # The document may have been written on Windows.

@@ -14,6 +14,7 @@ from ...inputs.loading import Source, document_of, path_of
 from ..subjects import Subject, subject_of
 from . import vary as varying
 from .design_table import DesignRow, Designs, DesignTable, design_table
+from .drawings import folders_of, with_files_located
 from .headings import Column
 from .models import same_model_notice
 from .tasks import Tasks
@@ -69,7 +70,11 @@ def plan_study(
         )
     table = _varied(subject.document, entries) if designs is None else design_table(designs)
 
-    (base, *rows), tasks = _planned(subject, document, table)
+    file_keys, beside = subject.document.file_keys, folders_of(path)
+    # A name typed on the command line is first looked for where it was typed.
+    located = with_files_located(document, flattened(settings).keys() & file_keys, [Path(), *beside])
+    located = with_files_located(located, file_keys, beside)
+    (base, *rows), tasks = _planned(subject, located, table, folders_of(designs, path))
     if base.refusal and all(row.refusal == base.refusal for row in rows):
         raise DesignError(base.refusal)
     notices = table.notices + _overruled(flattened(settings), entries, designs is not None)
@@ -81,13 +86,13 @@ def plan_study(
 
 
 def _planned(
-    subject: Subject, document: Mapping[str, Any], table: DesignTable
+    subject: Subject, document: Mapping[str, Any], table: DesignTable, folders: list[Path]
 ) -> tuple[list[PlannedRow], Tasks]:
     """The base design comes first. What any design needs is known only after a first pass."""
     tasks = Tasks(subject)
     while True:
         rows = [
-            _design(document, row, table.columns, tasks) for row in (DesignRow({}), *table.rows)
+            _design(document, row, table.columns, tasks, folders) for row in (DesignRow({}), *table.rows)
         ]
         if tasks.shared or not tasks.needs:
             return rows, tasks
@@ -141,7 +146,7 @@ def _overruled(
 
 
 def _design(
-    base: Mapping[str, Any], row: DesignRow, columns: list[Column], tasks: Tasks
+    base: Mapping[str, Any], row: DesignRow, columns: list[Column], tasks: Tasks, folders: list[Path]
 ) -> PlannedRow:
     kind = tasks.subject.document
     # A table where a value belongs is for the case to refuse, not to unfold.
@@ -154,6 +159,6 @@ def _design(
         for _, name, is_key, _ in columns
     ]
     try:
-        return PlannedRow(cells, tasks.add(document))
+        return PlannedRow(cells, tasks.add(with_files_located(document, kind.file_keys, folders)))
     except DesignError as error:
         return PlannedRow(cells, None, str(error))

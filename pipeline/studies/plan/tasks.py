@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
@@ -12,13 +13,24 @@ from .models import effort_of, lacking, needs_of
 # In these tables, a default written out is the same design. In others, a key that is left out
 # may follow another: the mate's gap the gear's, or the modulus the kind of material.
 _WRITTEN_OR_NOT = ("gear", "cutter", "rim", "load", "fe", *NAMING_KEYS)
+_PACKED_FILE = re.compile(r'(?<=")carried:[^"\\]+(?=")')
 
 
 class Task(NamedTuple):
-    #: The design as JSON.
+    #: The design as JSON, with a digest in place of each file, which many designs may share.
     case: str
     #: The time that it may take, over that of a plane sector.
     effort: float = 1
+    #: Each file's content as text, under that digest.
+    files: Mapping[str, str] = {}
+
+    @property
+    def request(self) -> str:
+        """The design with its files, for a worker that may be on another machine."""
+        text = self.case
+        for digest, content in self.files.items():
+            text = text.replace(digest, content)
+        return text
 
 
 class Tasks(dict[str, Task]):
@@ -29,6 +41,7 @@ class Tasks(dict[str, Task]):
         #: What any design takes by itself, and the keys of `shared` that had to be set.
         self.needs: dict[str, Any] = {}
         self.imposed: set[str] = set()
+        self._files: dict[str, str] = {}
 
     def add(self, flat: Mapping[str, Any]) -> str:
         """Give its digest. Raises `DesignError` if it is no design."""
@@ -41,8 +54,16 @@ class Tasks(dict[str, Task]):
         self.imposed |= imposed.keys()
         given = design.to_dict()
         digest = _digest(design, given)
-        self.setdefault(digest, Task(json.dumps(given), effort_of(cases)))
+        self.setdefault(digest, self._task(given, effort_of(cases)))
         return digest
+
+    def _task(self, given: Mapping[str, Any], effort: float) -> Task:
+        text, files = json.dumps(given), {}
+        for content in _PACKED_FILE.findall(text):
+            digest = f"sha256:{hashlib.sha256(content.encode()).hexdigest()}"
+            files[digest] = self._files.setdefault(digest, content)
+            text = text.replace(content, digest)
+        return Task(text, effort, files) if files else Task(text, effort)
 
 
 def _digest(design: Document, given: Mapping[str, Any]) -> str:

@@ -2,15 +2,18 @@
 
 import json
 import math
+import os
 from collections.abc import Mapping
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
+from ...files.carried import with_file_names
 from ...inputs import values
 from ...inputs.pitches import gives_tooth_height
-from ..subjects import GEAR, Subject, describe
+from ..subjects import GEAR, Subject, describe, design_keys
 
 # Left out, these follow from other keys, whatever their table's own default is.
 _INHERITED = (
@@ -34,6 +37,8 @@ def normalised(key: str, value: Any) -> Any:
         value = value.tolist()
     if value is None or values.word(value) == "none":
         return None
+    if key in design_keys() and key in design_keys()[key].file_keys:
+        return os.fspath(value) if isinstance(value, os.PathLike) else value
     if gives_tooth_height(key, value):
         return value
     try:
@@ -58,7 +63,7 @@ def tidy(number: float) -> float:
 def as_cell(value: Any) -> str | float | None:
     """A value in a form that every kind of table can hold."""
     if value is None or isinstance(value, str):
-        return value
+        return value and str(with_file_names(value))
     if isinstance(value, list | tuple):
         return json.dumps(value, default=str)
     if isinstance(value, int) and not isinstance(value, bool):
@@ -68,6 +73,8 @@ def as_cell(value: Any) -> str | float | None:
 
 def value_in(document: Mapping[str, Any], key: str, subject: Subject = GEAR) -> Any:
     """A key's value in a flat document, or its fixed default; None if it is derived or absent."""
+    if isinstance(document.get(key), Path):
+        return document[key].name
     if key in document:
         return normalised(key, document[key])
     kind = subject.document

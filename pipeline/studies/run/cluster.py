@@ -72,7 +72,7 @@ def solve_on_cluster(
             while True:
                 if len(running) <= _TASKS_AT_ONCE:
                     digests = list(islice(waiting, _TASKS_AT_ONCE))
-                    texts = [cases[digest].case for digest in digests]
+                    texts = [cases[digest].request for digest in digests]
                     seconds = [seconds_for(timeout, cases[digest].effort) for digest in digests]
                     futures = client.map(_solve, texts, seconds, **options)
                     running |= zip(futures, digests, strict=True)

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from ... import __version__
 from ...errors import DesignError, DesignWarning
 from ..plan.planning import Plan, PlannedRow
+from ..plan.tasks import Task
 from .outcome import Batch, Outcome
 
 FILE_NAME = "study.sqlite"
@@ -31,6 +32,8 @@ _SCHEMA = (
     f"PRAGMA application_id = {_APPLICATION_ID}",
     f"PRAGMA user_version = {FORMAT}",
 )
+# Made when it is first needed. Earlier versions pass it over, so the format is the same.
+_FILES = "CREATE TABLE IF NOT EXISTS files (digest TEXT PRIMARY KEY, content TEXT NOT NULL)"
 
 
 class StoredPlan(NamedTuple):
@@ -86,10 +89,10 @@ class Store:
             rows = ((d, self._execute(query, (solver, d)).fetchone()) for d in digests)
             return {d: Outcome.read(row[0], row[1], json.loads(row[2])) for d, row in rows if row}
 
-    def add(self, solver: str, batch: Batch, cases: Mapping[str, str]) -> None:
+    def add(self, solver: str, batch: Batch, cases: Mapping[str, Task]) -> None:
         """A failure gives way to any later outcome; nothing else is ever overwritten."""
         rows = [
-            (solver, digest, cases[digest], status, message, json.dumps(result))
+            (solver, digest, cases[digest].case, status, message, json.dumps(result))
             for digest, (status, message, result) in batch.items()
         ]
         with self.locked():
@@ -99,6 +102,9 @@ class Store:
                 "result_json = excluded.result_json WHERE status = 'failed'",
                 rows,
             )
+            for file in {file for digest in batch for file in cases[digest].files.items()}:
+                self._execute(_FILES)
+                self._execute("INSERT OR IGNORE INTO files VALUES (?, ?)", file)
 
     def record(self, plan: Plan, solver: str) -> None:
         document = vars(plan) | {"notices": [vars(notice) for notice in plan.notices]}

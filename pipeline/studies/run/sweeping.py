@@ -127,7 +127,7 @@ def carry_out(
         report(done, total)
         with closing(batches):
             for batch in filter(None, batches):
-                store.add(solver, batch, {digest: cases[digest].case for digest in batch})
+                store.add(solver, batch, cases)
                 outcomes |= batch
                 done += sum(rows[digest] for digest in batch)
                 report(done, total)

@@ -112,8 +112,8 @@ def solve_here(
         try:
             with suppress(IndexError):
                 while digest := waiting.pop():
-                    case, effort = cases[digest]
-                    finished.put((digest, worker.solve(case, seconds_for(timeout, effort))))
+                    seconds = seconds_for(timeout, cases[digest].effort)
+                    finished.put((digest, worker.solve(cases[digest].request, seconds)))
         except Exception as error:
             finished.put(error)
 
