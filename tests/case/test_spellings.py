@@ -151,3 +151,14 @@ def test_the_job_advised_for_a_drawing_works(tmp_path):
         trochoid.tool(tmp_path / "my gear.dxf")
     (tmp_path / "job.toml").write_text(str(refusal.value).partition("\n")[2])
     assert trochoid.load_tool_job(tmp_path / "job.toml").part.points.endswith("my gear.dxf")
+
+
+def test_the_case_advised_for_a_drawing_gives_its_stress(tmp_path):
+    cut = starter("pinion", {"mate": None})
+    trochoid.export(cut, tmp_path / "my gear.dxf")
+    with pytest.raises(DesignError, match="is a drawing, not a case") as refusal:
+        trochoid.analyze(tmp_path / "my gear.dxf")
+    (tmp_path / "case.toml").write_text(str(refusal.value).partition("\n")[2])
+    expected = trochoid.analyze(cut.replace({"load.torque": 80})).root_stress_tension
+    drawn = trochoid.analyze(tmp_path / "case.toml")
+    assert drawn.root_stress_tension == pytest.approx(expected, rel=0.02)

@@ -107,6 +107,7 @@ def test_every_document_names_the_study_its_support_and_its_warnings(tmp_path):
         assert "thin_rim" not in text and "root_stress_tension" not in text
 
 
+@pytest.mark.validation
 @pytest.mark.parametrize("also", ["", 'rim.support = ["fixed", "sides"]'])
 def test_the_advice_for_a_held_rim_works_and_turns_the_verdict(tmp_path, also):
     path = study_file(tmp_path, f"rim.thickness = [2, 5]\n{also}")
