@@ -72,7 +72,9 @@ def plan_study(
 
     file_keys, beside = subject.document.file_keys, folders_of(path)
     # A name typed on the command line is first looked for where it was typed.
-    located = with_files_located(document, flattened(settings).keys() & file_keys, [Path(), *beside])
+    located = with_files_located(
+        document, flattened(settings).keys() & file_keys, [Path(), *beside]
+    )
     located = with_files_located(located, file_keys, beside)
     (base, *rows), tasks = _planned(subject, located, table, folders_of(designs, path))
     if base.refusal and all(row.refusal == base.refusal for row in rows):
@@ -92,7 +94,8 @@ def _planned(
     tasks = Tasks(subject)
     while True:
         rows = [
-            _design(document, row, table.columns, tasks, folders) for row in (DesignRow({}), *table.rows)
+            _design(document, row, table.columns, tasks, folders)
+            for row in (DesignRow({}), *table.rows)
         ]
         if tasks.shared or not tasks.needs:
             return rows, tasks
@@ -146,7 +149,11 @@ def _overruled(
 
 
 def _design(
-    base: Mapping[str, Any], row: DesignRow, columns: list[Column], tasks: Tasks, folders: list[Path]
+    base: Mapping[str, Any],
+    row: DesignRow,
+    columns: list[Column],
+    tasks: Tasks,
+    folders: list[Path],
 ) -> PlannedRow:
     kind = tasks.subject.document
     # A table where a value belongs is for the case to refuse, not to unfold.
