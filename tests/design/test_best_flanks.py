@@ -49,6 +49,7 @@ def test_the_two_searches_do_not_take_each_others_options(tmp_path):
     assert "--reversing is for the cutter tip" in refusal(*command, "--flanks", "--reversing")
 
 
+@pytest.mark.validation
 def test_the_command_writes_flanks_that_hold_at_both_ends_of_the_range(tmp_path):
     (tmp_path / "pair.toml").write_text(example("pinion") + "[fe]\ntolerance = 0.02\n")
     options = "--flanks", "--misalignment", -0.005, "15 um", "--minimize", "pressure"

@@ -29,6 +29,7 @@ def test_the_command_writes_a_plane_cycles_report(tmp_path):
     assert "End it in .html" in refusal("cycle", "stage.toml", "--report", "a.pdf", cwd=tmp_path)
 
 
+@pytest.mark.validation
 def test_a_misaligned_pair_is_drawn_with_its_load_at_that_end(tmp_path):
     case = starter("pinion", {"mate.misalignment": -0.03, "fe.tolerance": 0.02})
     result = cycle(case, output=tmp_path, report=tmp_path / "pair.html")

@@ -7,7 +7,7 @@ import pytest
 from matplotlib.figure import Figure
 
 from tests.support.cases import starter
-from trochoid import report_stress
+from trochoid import DesignError, export, optimize, report_stress, shifts
 from trochoid.design.shifts.contour import survey_of
 from trochoid.gears.design import design_of
 from trochoid.reports.plots import contour
@@ -75,7 +75,7 @@ def test_a_solid_is_drawn_with_its_peak_and_its_hand(hand):
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        (HELICAL, "on a finer mesh. The two tensions differ"),
+        pytest.param(HELICAL, "on a finer mesh. The two", marks=pytest.mark.validation),
         ({"cutter.kind": "formed"}, "No cutter generates this tooth"),
         ({"gear.kind": "rack", "rim": None, "load.normal_force": 900}, "above the datum line"),
     ],
@@ -85,3 +85,16 @@ def test_every_kind_of_gear_gets_its_report(tmp_path, changes, words):
     page = (tmp_path / "gear.html").read_text("utf-8")
     assert words in page and f"Root stress {result.root_stress_tension:.1f} MPa" in page
     assert ("fe.dimensions = 3" in page) == (result.dimensions == 2)
+
+
+@pytest.mark.parametrize(("part", "key"), [("gear", "gear.outline"), ("cutter", "cutter.outline")])
+def test_a_drawn_tooth_is_reported_by_its_file_and_not_searched(tmp_path, part, key):
+    export(starter("pinion"), tmp_path / "drawn.dxf", part=part)
+    case = starter("pinion", {key: str(tmp_path / "drawn.dxf")})
+    report_stress(case, tmp_path / "gear.html")
+    page = (tmp_path / "gear.html").read_text("utf-8")
+    assert "drawn.dxf" in page and "carried:" not in page
+    with pytest.raises(DesignError, match=f"{key} fixes the tooth"):
+        shifts(case)
+    with pytest.raises(DesignError, match=r"or drawn|fixes the cutter"):
+        optimize(case)

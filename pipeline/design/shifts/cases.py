@@ -27,12 +27,22 @@ def check_movable(case: Case) -> None:
             )
 
 
+def _check_not_drawn(member: Member) -> None:
+    for key, table in ("outline", member.toothing), ("cutter.outline", member.cutter):
+        if table and table.outline:
+            raise DesignError(
+                f"{member.gear.key(key)} fixes the tooth, so its shift cannot be varied. Leave it "
+                "out, and describe the cutter by its keys."
+            )
+
+
 def movable(case: Case) -> Case:
     """The same gears, with each size that holds for one shift only put in terms of the module."""
     changes: dict[str, Any] = {"mate.center_distance": None}
     if isinstance(case.load.at, float):
         changes["load.at"] = None
     for member in Member.gear_in(case), Member.mate_in(case, mate_of(case)):
+        _check_not_drawn(member)
         gear, table = member.gear, member.toothing
         height = gear.sense * (gear.tip_radius - gear.reference_radius) / gear.module
         changes |= {

@@ -152,6 +152,11 @@ def _result(
 
 
 def _check_tool(design: Design) -> None:
+    if design.case.cutter.outline:
+        raise DesignError(
+            "cutter.outline fixes the cutter's tip. Leave it out, and describe the cutter by its "
+            "keys."
+        )
     if not design.tooth.tools:
         raise DesignError(
             "The gear is formed or drawn, so it has no cutter whose tip could be changed. For a "

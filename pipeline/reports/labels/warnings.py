@@ -17,6 +17,10 @@ TITLES = {
     "low_contact_ratio": "Low contact ratio",
     "high_contact_ratio": "Contact ratio of 2 or more",
     "span_too_long": "The span cannot be measured on this face",
+    "not_involute": "The flanks are not involutes",
+    "coarse_outline": "The outline is coarse",
+    "sharp_root": "The root has a sharp corner",
+    "outline_overrides": "The outline overrides some keys",
     "invalid": "Cannot be made",
     "check_units": "Check the units",
     # Stress and contact.
@@ -44,6 +48,7 @@ TITLES = {
     "static_overload": "Over the static strength",
     "life_unused": "The case's life is not used",
     "shocks_counted_twice": "Shocks may be counted twice",
+    "large_relief": "The tip relief is large for this load",
     # Searches.
     "not_balanced": "The two gears are not equally strong",
     "marginal_shifts": "The shifts are close to their limits",

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ...contact.results import CycleResult
+from ...files.carried import with_file_names
 from ...files.toml_text import toml_text
 from ...gears.design import Design
 from ..labels.cycle import cycle_rows
@@ -35,7 +36,7 @@ def cycle_page(design: Design, result: CycleResult, name: str | None) -> str:
         title=case.title or default_title("Mesh cycle", name),
         headline=headline(case),
         case=case,
-        case_text=toml_text(case.to_dict()),
+        case_text=toml_text(with_file_names(case.to_dict())),
         result=result,
         verdict=verdict_of_pair((result.safety_factor, result.mate_safety_factor), tensions),
         supports=[support_text(member) for member in (design.member, design.mating.mate)],

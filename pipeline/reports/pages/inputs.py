@@ -1,11 +1,15 @@
 """The inputs of a report: what the user gave, and the defaults that bear on the result."""
 
+import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from ...files.carried import with_file_names
 from ...inputs.document import Document
 from ...inputs.keys import flattened
+from ..units import as_written
 
+_LENGTH = re.compile(r"(-?\d+\.?\d*(?:e[+-]?\d+)?) mm")
 _TABLES = {"fe": "finite elements"}
 # The words of the keys that take one of a few, where a reader could not guess their meaning.
 _CHOICES = {"hpstc": "outer single contact", "cycle": "worst of the cycle"}
@@ -27,7 +31,8 @@ def input_groups(
     Beside what was given come the fixed defaults of the keys in `shown`, which are joined by
     spaces, and the values in `derived`.
     """
-    given, everything = flattened(document.to_dict()), flattened(document.model_dump(mode="json"))
+    given = flattened(with_file_names(document.to_dict()))
+    everything = flattened(document.model_dump(mode="json"))
     defaults = {key: everything.get(key) for key in shown.split()} | dict(derived or {})
     taken = {key for group in document.exclusive if given.keys() & group for key in group}
     values = {key: value for key, value in defaults.items() if key not in taken} | given
@@ -53,8 +58,7 @@ def _value_and_unit(value: Any, unit: str) -> tuple[str, str]:
     if isinstance(value, bool):
         return "yes" if value else "no", ""
     if isinstance(value, str):
-        number, _, own = value.partition(" ")
-        if own != "mm":
-            return _CHOICES.get(value, value), ""
-        value, unit = float(number), own
+        if not (length := _LENGTH.fullmatch(value)):
+            return as_written(_CHOICES.get(value, value)), ""
+        value, unit = float(length[1]), "mm"
     return f"{value:z.7g}", unit

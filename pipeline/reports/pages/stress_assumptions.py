@@ -78,9 +78,11 @@ def _extent(analysis: Analysis) -> str:
     layout, held = analysis.solved.sector.layout, support_text(analysis.design.member)
     if layout.whole:
         return f"The model is the whole gear, {held}."
+    planet = analysis.design.member.rim.support == "bearing"
+    faces = "move as those of the whole gear do" if planet else "are held rigidly"
     return (
         f"The model is a sector of {len(layout.teeth)} teeth, cut through the root lands. Its two "
-        f"cut faces are held rigidly. The gear is {held}."
+        f"cut faces {faces}. The gear is {held}."
     )
 
 

@@ -22,7 +22,11 @@ def design_inputs(
     shown += ["gear.pressure_angle", *["gear.hand"] * bool(design.case.gear.helix_angle)]
     shown += ["fe.plane"] * (dimensions == 2)
     for member in filter(None, (design.member, design.mate)):
-        names = ["kind", "addendum", *["profile_shift"] * (not member.gear.rack)]
+        names = [
+            "kind",
+            *["addendum"] * (not member.toothing.outline),
+            *["profile_shift"] * (not member.gear.rack),
+        ]
         shown += map(member.gear.key, names)
     defaults = dict(_of_the_making(design.member)) | {"fe.dimensions": dimensions}
     return input_groups(design.case, " ".join(shown), defaults | dict(derived))
@@ -31,7 +35,7 @@ def design_inputs(
 def _of_the_making(member: Member) -> Iterator[tuple[str, Any]]:
     tools, cutter = member.tooth.tools, member.cutter
     yield "rim.thickness", round(member.rim_thickness / member.gear.module, 6)
-    if cutter and cutter.kind == "formed":
+    if cutter and cutter.kind == "formed" and not member.toothing.outline:
         yield "gear.dedendum", member.toothing.dedendum
         yield "gear.root_radius", member.toothing.root_radius
     if not (cutter and tools):
@@ -40,6 +44,8 @@ def _of_the_making(member: Member) -> Iterator[tuple[str, Any]]:
     yield "cutter.profile_shift", 0 if cutter.teeth else None
     yield "cutter.protuberance_angle", cutter.protuberance_angle if cutter.protuberance else None
     for table, tool in zip(("cutter", "finishing"), tools, strict=False):
+        if not tool.tips:  # It is drawn.
+            continue
         yield f"{table}.addendum", round(tool.body.addendum, 4)
         yield f"{table}.tip_radius", tool.tip_radii_in_modules.get("drive")
 

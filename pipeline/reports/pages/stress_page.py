@@ -1,5 +1,6 @@
 """The report of one analysis: its tables and figures, filled into the page."""
 
+from ...files.carried import with_file_names
 from ...files.toml_text import toml_text
 from ...stress.plane.comparisons import peaks_by_order, peaks_of
 from ...stress.plane.solved import Solved
@@ -27,7 +28,7 @@ def report_page(analysis: Analysis, shown: Solved, title: str | None, name: str 
         title=title or case.title or default_title("Tooth root stress", name),
         headline=dimensions.headline(case),
         case=case,
-        case_text=toml_text(case.to_dict()),
+        case_text=toml_text(with_file_names(case.to_dict())),
         result=result,
         converged=analysis.error <= case.fe.tolerance,
         verdict=_verdict(analysis),
