@@ -46,7 +46,7 @@ class Pool:
                 await self._run_on(process, job, send, dropped)
             except (EOFError, TimeoutError, ImportError) as error:
                 process.kill()
-                send({"error": self._explained(error)})
+                send({"error": self._explained(error), "blameless": True})
             except BaseException:
                 process.kill()
                 raise

@@ -83,7 +83,7 @@ function keyNamedIn(message) {
 function showError() {
   const before = faulty;
   controls.get(before)?.complain(null);
-  faulty = solution.error && keyNamedIn(solution.error);
+  faulty = solution.error && !solution.blameless && keyNamedIn(solution.error);
   if (faulty) inView.add(faulty);
   refresh();
   controls.get(faulty)?.complain(solution.error);

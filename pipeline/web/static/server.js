@@ -24,7 +24,7 @@ export async function sendFile(route, file, mostBytes) {
   return reply;
 }
 
-/** The replies to a job, as they come. A failure is a reply with an `error`. */
+/** A job's replies as they come. A failure has an `error`, and is `blameless` if no key caused it. */
 export async function* work(request, signal) {
   try {
     const reader = (await post("work", JSON.stringify(request), signal)).body.getReader();
@@ -36,7 +36,8 @@ export async function* work(request, signal) {
       for (const line of lines) if (!signal?.aborted) yield JSON.parse(line);
     }
   } catch (error) {
-    if (!signal?.aborted) yield { error: error instanceof TypeError ? GONE : error.message };
+    const message = error instanceof TypeError ? GONE : error.message;
+    if (!signal?.aborted) yield { error: message, blameless: true };
   }
 }
 

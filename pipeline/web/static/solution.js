@@ -62,6 +62,7 @@ class Solution extends EventTarget {
 
   #show(reply) {
     this.error = reply.error ?? null;
+    this.blameless = Boolean(reply.blameless);
     if (reply.error) return;
     this.result = reply;
     this.#top = reply.scale?.top ?? this.#top;

@@ -50,10 +50,13 @@ def replies_to(request: dict[str, Any], tell: Callable[[dict[str, Any]], None]) 
         # A case names an upload by its bare name, and so do its messages and its report.
         with chdir(folder.uploads), display_units(request.get("units")):
             yield from function(Job(kept, folder, request, tell))
-    except (DesignError, ImportError) as error:
+    except DesignError as error:
         yield {"error": str(error)}
+    except ImportError as error:
+        yield {"error": str(error), "blameless": True}
     except Exception as error:
-        yield {"error": f"This is a fault in Trochoid. {type(error).__name__}: {error}"}
+        fault = f"This is a fault in Trochoid. {type(error).__name__}: {error}"
+        yield {"error": fault, "blameless": True}
 
 
 def _answer(request: str) -> Iterator[str]:
