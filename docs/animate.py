@@ -10,8 +10,8 @@ from PIL import Image, ImageDraw
 from tests.support.page import Visit, browser_at, served
 
 IMAGES = Path(__file__).with_name("images")
-WINDOW = {"width": 1200, "height": 700}
-WIDTH = 900
+WINDOW = {"width": 1280, "height": 720}
+WIDTH = 960
 POINTER = np.array([(0, 0), (0, 17), (4, 13), (7, 20), (10, 19), (7, 12), (12, 12)])
 # In ms.
 STEP, REST = 90, 900
@@ -57,13 +57,13 @@ class Film:
 with served() as server, browser_at(shutil.which("chromium")) as browser:
     visit = Visit(browser, server.address, WINDOW, reduced_motion="reduce").open()
     page, film = visit.page, Film(visit)
-    visit.type("material.allowable_root_stress", "260")
+    visit.type("material.allowable_root_stress", "240")
     visit.box("gear.module").focus()
     visit.box("gear.module").blur()
     page.wait_for_selector("#stress .plot .trace")
-    film.slide(visit.slider("cutter.tip_radius"), np.linspace(0.38, 0.14, 7))
+    film.slide(visit.slider("cutter.tip_radius"), np.linspace(0.38, 0.2, 7))
     film.rest()
-    film.slide(visit.slider("cutter.tip_radius"), np.linspace(0.2, 0.38, 4))
+    film.slide(visit.slider("cutter.tip_radius"), np.linspace(0.26, 0.38, 3))
     page.click("#pin")
     film.slide(visit.slider("gear.profile_shift"), np.linspace(0, 0.42, 8))
     film.rest()
@@ -74,11 +74,12 @@ with served() as server, browser_at(shutil.which("chromium")) as browser:
         visit.view(view)
         film.slide(page.locator(f"#{view} .player input"), np.arange(10) / 10, pointer=False)
         film.rest()
-    visit.view("stress").slider("gear.helix_angle").fill("20")
+    visit.view("stress").type("material.allowable_root_stress", "")
+    visit.slider("gear.helix_angle").fill("15")
     visit.settled().view("solid").page.wait_for_selector("#solid .tooth canvas")
-    for _ in range(5):
+    for _ in range(4):
         film.add(2 * STEP)
-        page.press("#solid .tooth", "ArrowLeft")
+        page.press("#solid .tooth", "ArrowRight")
         page.locator("#solid .tooth").blur()
     film.rest()
     film.save(IMAGES / "page.gif")
