@@ -75,12 +75,14 @@ def values_of(entries: Entries, folder: Folder) -> dict[str, Any]:
 
 
 def _value(key: str, text: str, folder: Folder) -> Any:
-    if kind_of(key) == "file" and text and not folder.holds(text):
-        raise DesignError(
-            f'{key} = "{text[:100]}" has not been uploaded, and the page opens no file by its '
-            "name. Choose the file with the button beside the key."
-        )
-    if kind_of(key) in ("file", "text"):
+    if kind_of(key) == "file" and text:
+        if not (file := folder.upload(text)):
+            raise DesignError(
+                f'{key} = "{text[:100]}" has not been uploaded, and the page opens no file by its '
+                "name. Choose the file with the button beside the key."
+            )
+        return file
+    if kind_of(key) == "text":
         return text or None
     value = parse_value(text)
     if isinstance(value, Mapping):

@@ -8,6 +8,7 @@ from itertools import count
 from pathlib import Path, PureWindowsPath
 
 from ..errors import DesignError
+from ..files.carried import CarriedFile
 from .limits import MOST_STORED_BYTES
 
 UPLOAD_SUFFIXES = (".dxf", ".csv", ".tsv", ".txt", ".asc", ".dat", ".xyz", ".pts", ".xlsx")
@@ -70,8 +71,10 @@ class Folder:
         """The latest upload of a file that a case names; the name itself if there is none."""
         return self._latest.get(PureWindowsPath(name.strip()).name, name)
 
-    def holds(self, name: str) -> bool:
-        return any(file.name == name for file in self.uploads.iterdir())
+    def upload(self, name: str) -> CarriedFile | None:
+        """The name is looked for in the folder's list, so that it is never taken for a path."""
+        found = (file for file in self.uploads.iterdir() if file.name == name)
+        return next((CarriedFile(name, file.read_bytes()) for file in found), None)
 
     def new_download(self) -> Path:
         """An empty folder. Older ones make room for it."""

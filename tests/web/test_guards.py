@@ -10,9 +10,10 @@ from urllib.parse import parse_qs, urlsplit
 import psutil
 import pytest
 
+from tests.support.cases import starter
 from tests.support.command_line import refusal
 from tests.support.page import served
-from trochoid import DesignError, example
+from trochoid import Case, DesignError, analyze, example, export, load_case
 from trochoid.web import folder as folders
 from trochoid.web.limits import MOST_REQUEST_BYTES, MOST_UPLOAD_BYTES
 from trochoid.web.opening import first_design
@@ -116,6 +117,47 @@ def test_a_malformed_request_gets_a_reason(server):
         assert (
             words in json.loads(ask(server, "POST", "/{}/work", json.dumps(request)).text)["error"]
         )
+
+
+def test_a_case_cannot_name_a_file_but_can_use_an_upload(server, tmp_path):
+    def answer(route, body):
+        return json.loads(ask(server, "POST", "/{}/" + route, body).text)
+
+    def sketch(entries):
+        return answer("work", json.dumps({"job": "sketch", "entries": entries}))
+
+    drawing = tmp_path / "drawn.csv"
+    export(starter("pinion"), drawing)
+    drawn = {key: text for key, text in PINION.items() if key != "cutter.tip_radius"}
+    for key in Case.file_keys:
+        for name in str(drawing), f"../../../../../..{drawing}", "drawn.csv":
+            assert "has not been uploaded" in sketch(drawn | {key: name})["error"]
+    assert "not a known key" in sketch(drawn | {"Gear.Outline": str(drawing)})["error"]
+    assert "is a table" in sketch({"gear": f"{{outline = '{drawing}'}}"})["error"]
+    named = json.dumps(drawn | {"Gear": {"Outline": str(drawing)}})
+    assert "has not been uploaded" in sketch(answer("open", named)["entries"])["error"]
+
+    assert answer("upload?name=drawn.csv", drawing.read_bytes()) == {"name": "drawn.csv"}
+    entries = answer("open", named)["entries"]
+    assert entries["gear.outline"] == "drawn.csv"
+    shown = {row["key"]: row["value"] for row in sketch(entries)["rows"]}
+    expected = analyze(drawn | {"gear.outline": drawing}).root_stress_tension
+    assert shown["root_stress_tension"] == pytest.approx(expected)
+
+    job = {"job": "download", "what": "case", "entries": entries}
+    saved = answer("work", json.dumps(job))
+    text = ask(server, "GET", f"/{{}}/files/{saved['folder']}/{saved['name']}").text
+    assert load_case(text).gear.outline.content == drawing.read_bytes()
+    assert answer("open", text)["entries"] == entries
+
+
+def test_a_case_on_the_command_line_brings_its_drawing(tmp_path):
+    (tmp_path / "tooth.csv").write_text("1,2")
+    (tmp_path / "case.toml").write_text("[gear]\nmodule = 1\nteeth = 20\noutline = 'tooth.csv'")
+    (tmp_path / "kept").mkdir()
+    folder = folders.Folder(tmp_path / "kept")
+    name = first_design(tmp_path / "case.toml", folder)["entries"]["gear.outline"]
+    assert folder.upload(name).content == b"1,2"
 
 
 def test_an_upload_stays_in_its_folder_and_keeps_its_content(tmp_path, monkeypatch):

@@ -149,6 +149,21 @@ def test_a_dropped_file_opens_in_any_encoding_and_its_text_stays_text(visit, tmp
 
 
 @pytest.mark.validation
+def test_a_drawing_is_refused_by_name_and_taken_as_an_upload(visit, tmp_path):
+    export(starter("pinion"), drawing := tmp_path / "my gear.dxf")
+    given = {"gear.module": 2, "gear.teeth": 25, "gear.face_width": 20, "load.torque": 80}
+    page = visit.open(given | {"gear.outline": drawing}).page
+    assert "has not been uploaded" in page.inner_text('[data-key="gear.outline"] .message')
+    with page.expect_file_chooser() as chooser:
+        visit.box("gear.outline").click()
+    chooser.value.set_files(drawing)
+    page.wait_for_selector("output")
+    page.reload()
+    expected = analyze(given | {"gear.outline": drawing}).root_stress_tension
+    assert visit.settled().result(TENSION) == f"{expected:.1f}"
+
+
+@pytest.mark.validation
 def test_a_pinned_design_and_a_chart_compare_real_results(visit):
     page = visit.open().page
     page.click("#pin")

@@ -33,6 +33,12 @@ export class Field {
     if (text !== (design.entries[this.about.key] ?? "")) design.edit({ [this.about.key]: text });
   }
 
+  /** Even under the same name, as the case may have named it before it was uploaded. */
+  #setFile(name) {
+    design.edit({ [this.about.key]: name });
+    design.flush();
+  }
+
   #box() {
     const box = make("input.entry", { autocomplete: "off", spellcheck: false });
     const enter = () => {
@@ -72,13 +78,13 @@ export class Field {
     const input = make("input", { type: "file", accept: setup.uploadSuffixes.join() });
     input.onchange = async () => {
       try {
-        this.#set((await sendFile("upload", input.files[0], setup.mostUploadBytes)).name);
+        this.#setFile((await sendFile("upload", input.files[0], setup.mostUploadBytes)).name);
       } catch (error) {
         notify(error.message);
       }
       input.value = "";
     };
-    this.remove = link("Clear", () => this.#set(""));
+    this.remove = link("Clear", () => this.#setFile(""));
     return make("button.choose", { onclick: () => input.click() });
   }
 

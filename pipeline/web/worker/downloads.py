@@ -4,6 +4,7 @@ import zipfile
 from collections.abc import Sequence
 from pathlib import Path
 
+from ...case import Case
 from ...errors import DesignError, DesignWarning
 from ...exports import export
 from ...exports.request import format_of
@@ -37,7 +38,9 @@ def _write(job: Job, stem: Path) -> Sequence[DesignWarning]:
     match job.options.get("what"):
         case "case":
             # As it was typed, so that an unfinished design can be kept too.
-            text = toml_text(nested(values_of(job.entries, job.folder)))
+            values = values_of(job.entries, job.folder)
+            files = {key: values[key].packed() for key in values.keys() & Case.file_keys}
+            text = toml_text(nested(values | files))
             write_text(stem.with_suffix(".toml"), text)
             return ()
         case "report":

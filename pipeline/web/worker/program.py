@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Callable, Iterator
-from contextlib import chdir
 from functools import cache
 from importlib import import_module
 from pathlib import Path
@@ -47,8 +46,7 @@ def replies_to(request: dict[str, Any], tell: Callable[[dict[str, Any]], None]) 
         if gone := displaced(entries, request.get("edited", ())):
             yield {"displaced": gone}
         kept = {key: text for key, text in entries.items() if key not in gone}
-        # A case names an upload by its bare name, and so do its messages and its report.
-        with chdir(folder.uploads), display_units(request.get("units")):
+        with display_units(request.get("units")):
             yield from function(Job(kept, folder, request, tell))
     except DesignError as error:
         yield {"error": str(error)}
