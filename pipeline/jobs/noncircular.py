@@ -45,7 +45,7 @@ def noncircular(
         *_tables(pair),
         *_machining(pair),
         *_solids(pair, loaded),
-        *(_pictures(pair) if pictures else ()),
+        *(_pictures(pair, loaded) if pictures else ()),
     ]
     inputs = {"the table of ratios": loaded.pitch_curve.ratio}
     return replace(result, files=write_outputs(output, outputs, inputs))
@@ -98,9 +98,10 @@ def _tables(pair: NoncircularPair) -> Iterator[Output]:
     yield "teeth.csv", partial(write_csv, columns=tooth_columns(pair), form="z.9f")
 
 
-def _pictures(pair: NoncircularPair) -> Iterator[Output]:
+def _pictures(pair: NoncircularPair, job: NoncircularJob) -> Iterator[Output]:
     # Matplotlib takes longer to import than the gears take to cut.
     from ..reports.plots.noncircular import animate_pair, draw_pair
 
-    yield "pair.png", partial(draw_pair, pair)
+    names = " · ".join(filter(None, (job.title, job.author)))
+    yield "pair.png", partial(draw_pair, pair, names=names)
     yield "pair.gif", partial(animate_pair, pair)

@@ -165,8 +165,8 @@ class NoncircularJob(Document):
             if getattr(getattr(self, table), name) and not gear.face_width:
                 raise DesignError(f"gear.face_width is missing. Give it, since {key} is given.")
         for name, cutter in (("cutter", self.cutter), ("mate.cutter", self.mate.cutter)):
-            if cutter and (cutter.kind == "formed" or "outline" in cutter.model_fields_set):
-                key = "kind" if cutter.kind == "formed" else "outline"
+            drawn = sorted(k for k in cutter.model_fields_set if "outline" in k) if cutter else []
+            for key in ["kind"] if cutter and cutter.kind == "formed" else drawn:
                 raise DesignError(
                     f"{name}.{key} is not for non-circular gears, whose teeth are always rolled "
                     "by a rack or a shaper of the usual form. Remove the key."

@@ -176,6 +176,7 @@ def test_awkward_solids_are_closed_and_mesh(job, tmp_path):
     [
         ({"gear.helix_angle": 20}, "gear.face_width is missing"),
         (HELICAL | {"mate.helix_angle": 20}, "Give gear.helix_angle"),
+        ({"cutter.outline_unit": "in"}, "cutter.outline_unit is not for non-circular"),
         ({"cutter.kind": "formed"}, "cutter.kind is not for non-circular"),
         ({"gear.face_width": 5, "mate.bore": 30}, r"Give mate.bore = \d"),
     ],

@@ -1,6 +1,7 @@
 """A non-circular pair: its picture, and its animation."""
 
 import math
+import textwrap
 from collections.abc import Callable
 
 import numpy as np
@@ -14,6 +15,7 @@ from matplotlib.transforms import Affine2D
 from ...files.text import FilePath
 from ...noncircular_gears import NoncircularPair
 from ...noncircular_gears.cutting import CutGear
+from ..units import as_written
 from .animation import save_animation
 from .style import BLUE, GREEN, INK, RED, save_figure, styled_figure
 
@@ -22,11 +24,18 @@ _FILLS = "#dbe8f4", "#dcede4"
 _FRAMES_A_TOOTH = 4
 _MOST_FRAMES = 160
 _MOST_NUMBERS = 40
+_LONGEST_NAMES = 80
 
 
-def draw_pair(pair: NoncircularPair, path: FilePath) -> None:
-    """The starting pose with the teeth numbered, above the ratio over a cycle."""
+def draw_pair(pair: NoncircularPair, path: FilePath, names: str = "") -> None:
+    """The starting pose with the teeth numbered, above the ratio over a cycle.
+
+    `names` are the job's title and author.
+    """
     with styled_figure(9, 7.5) as figure:
+        if names:
+            heading = as_written(textwrap.shorten(names, _LONGEST_NAMES, placeholder=" …"))
+            figure.suptitle(heading, x=0.01, ha="left", weight="bold", parse_math=False)
         top, bottom = figure.subplots(2, 1, height_ratios=(3, 1))
         _add_gears(top, pair)
         for gear, axis in zip(pair.gears, (0, pair.curves.center_distance), strict=True):
