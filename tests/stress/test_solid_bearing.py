@@ -18,6 +18,7 @@ def test_without_contraction_a_spur_solid_is_the_plane_model():
         assert getattr(solid, key) == pytest.approx(getattr(plane, key), rel=0.005), key
 
 
+@pytest.mark.validation
 def test_the_rollers_carry_a_helical_planets_tilting_moment():
     """The two axial forces F tan β act on opposite sides, the load diameter apart."""
     analysis = analysis_of(design_of(planet(HELICAL | {"fe.tolerance": 0.05})))

@@ -5,7 +5,6 @@ Each root that may be the worst is then solved on three teeth with thin layers, 
 move as the whole gear's do.
 """
 
-import cmath
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -17,7 +16,7 @@ from trochoid.fem.solid import Layers, Section, SolidBody, SolidSolution
 from trochoid.fem.solid.cells import without_rigid_motion
 from trochoid.fem.solid.section import unknowns_of
 
-from ....arrays import Floats, Points
+from ....arrays import Floats, Points, lengths_along
 from ....errors import DesignError
 from ...plane.solved import Solved, material_of
 from ...refinement import ALONG_SEGMENT
@@ -203,15 +202,16 @@ def _rivals(whole: SolidGear, turn: Turn, side: int) -> list[Root]:
 
 
 def _envelope(solved: list[SolidSolved]) -> tuple[Points, tuple[Floats, Floats]]:
-    """Along a space, from the halves after and before the middle tooth: (z, point)."""
+    """(z, point), over both spaces of every solution, at points that are as dense as either's."""
     sector = solved[0].sector
-    pitch = sector.layout.tooth.gear.pitch_angle
-    segments = np.concatenate([sector.space(0), sector.space(-1)])
-    points = sector.region.along(segments, ALONG_SEGMENT)[0].ravel()
-    start = cmath.phase(sector.layout.tooth.chain[0].point(0.0))
-    own = np.abs(np.angle(points) - start - pitch / 2) <= pitch / 2
-    maps = [each.solid.surface_stress(segments, ALONG_SEGMENT, ALONG_SEGMENT) for each in solved]
-    highest = np.max([each.highest[:, own] for each in maps], axis=0)
-    lowest = np.min([each.lowest[:, own] for each in maps], axis=0)
-    before = np.arange(len(points)) >= len(sector.space(0)) * len(ALONG_SEGMENT)
-    return (points * np.exp(1j * pitch * before))[own], (highest, lowest)
+    spaces = sector.space(0), sector.space(-1)
+    outlines = [sector.region.along(segments, ALONG_SEGMENT)[0].ravel() for segments in spaces]
+    runs = [run / run[-1] for run in map(lengths_along, outlines)]
+    shares = np.union1d(*runs)
+    highest, lowest = [], []
+    for segments, run in zip(spaces, runs, strict=True):
+        maps = [s.solid.surface_stress(segments, ALONG_SEGMENT, ALONG_SEGMENT) for s in solved]
+        highest += [[np.interp(shares, run, row) for row in np.max([m.highest for m in maps], 0)]]
+        lowest += [[np.interp(shares, run, row) for row in np.min([m.lowest for m in maps], 0)]]
+    points = np.interp(shares, runs[0], outlines[0])
+    return points, (np.max(highest, axis=0), np.min(lowest, axis=0))
