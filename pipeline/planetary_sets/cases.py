@@ -111,7 +111,8 @@ class Cases:
         keys["rim.support"] = support_of(job, name)
         cutter = getattr(job, name).cutter or CutterTable()
         # A mate that names no cutter is not cut, and its real root could not be checked.
-        if not (cutter.teeth or cutter.kind in ("rack", "formed") or "outline" in own):
+        drawn = "outline" in own or "cutter.outline" in own
+        if not (cutter.teeth or cutter.kind in ("rack", "formed") or drawn):
             keys |= self._usual_shaper(cutter) if name == "ring" else {"cutter.kind": "rack"}
         return keys | own | ({"kind": "internal"} if name == "ring" else {})
 

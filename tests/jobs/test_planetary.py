@@ -9,8 +9,7 @@ from PIL import Image
 from tests.support.command_line import refusal, trochoid, trochoid_json
 from tests.support.sets import UNLOADED, job, overlap, teeth
 from tests.support.solids import read_3mf, section_at, step_model
-from trochoid import analyze
-from trochoid.jobs.planetary import planetary
+from trochoid import analyze, export, planetary
 from trochoid.starters import example
 
 SMALL = teeth(19, 17, 53) | {"ring.addendum": 0.7, "planet.rim.diameter": 18}
@@ -21,6 +20,7 @@ def drawn(path):
     return {line.dxf.layer: shapely.Polygon(line.get_points("xy")) for line in lines}
 
 
+@pytest.mark.validation
 def test_the_starter_runs_without_warnings_and_its_cases_repeat_it(tmp_path):
     (tmp_path / "job.toml").write_text(example("planetary"))
     quick = "--set", "ring.rim.bolts=none", "--set", "ring.rim.thickness=8", "--set", "title=<b>"
@@ -74,3 +74,12 @@ def test_a_members_case_does_not_replace_the_job(tmp_path):
 def test_the_search_prints_the_best_set_first():
     lines = trochoid("teeth", "4.5", "--module", "2", "--max-diameter", "200").stdout.splitlines()
     assert lines[0].startswith("6 sets") and lines[5].split()[:4] == ["18", "22", "63", "4.5000"]
+
+
+def test_a_drawn_planet_runs_in_a_printed_ring(tmp_path):
+    export({"gear": {"module": 2, "teeth": 30, "tooth_thinning": 0.1}}, tmp_path / "drawn.dxf")
+    made = {"planet.outline": tmp_path / "drawn.dxf", "ring.cutter.kind": "formed"}
+    result = planetary(job(UNLOADED | made), output=tmp_path, pictures=False)
+    assert result.sun_backlash == pytest.approx(0.14, abs=0.003)
+    page = (tmp_path / "report.html").read_text("utf-8")
+    assert "drawn.dxf" in page and "carried:" not in page

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from ...files.carried import with_file_names
 from ...files.toml_text import toml_text
 from ...planetary_sets.cases import support_of
 from ...planetary_sets.job import MEMBERS
@@ -49,7 +50,7 @@ def set_page(strength: Strength, result: PlanetaryResult, name: str | None, pict
         title=job.title or default_title("Planetary set", name),
         headline=planetary.headline(result),
         job=job,
-        job_text=toml_text(job.to_dict()),
+        job_text=toml_text(with_file_names(job.to_dict())),
         result=result,
         verdict=_verdict(result),
         motion_rows=planetary.motion_rows(result),
@@ -117,8 +118,10 @@ def _derived_defaults(strength: Strength, result: PlanetaryResult) -> Iterator[t
         yield f"{name}.profile_shift", round(member.gear.shift, 4)
         yield f"{name}.rim.support", support_of(job, name)
         yield f"{name}.rim.thickness", member.rim_thickness / member.gear.module
-        if member.cutter:
-            chosen = member.cutter.model_dump(exclude_unset=True)
+        if member.cutter and not member.toothing.outline:
+            chosen = member.cutter.model_dump(
+                include={"kind", "teeth", "tip_radius"}, exclude_unset=True
+            )
             yield from ((f"{name}.cutter.{key}", value) for key, value in chosen.items())
     for survey in _bearings(strength):
         rollers = survey.race.rollers
