@@ -364,3 +364,13 @@ def test_a_helical_pair_is_balanced_as_a_solid():
     assert own.dimensions == 3 and "estimates" in result.stress_note
     assert own.root_stress_tension == pytest.approx(result.recommended_gear_root_stress)
     assert own.mate_root_stress_tension == pytest.approx(own.root_stress_tension, rel=0.01)
+
+
+def test_the_recommendation_is_balanced_over_the_cycle_if_the_case_asks_for_it():
+    allowed = {"material.allowable_root_stress": 500, "load.at": "cycle", "gear.teeth": 17}
+    case = pair("pinion").replace(allowed)
+    window = {"gear_range": (0, 0.6), "mate_range": (0, 0.6), "step": 0.3}
+    result = shifts(case, stress=True, center_distance=58, **window)
+    cycle = trochoid.cycle(recommended(case, result))
+    assert result.recommended_gear_safety_factor == pytest.approx(cycle.safety_factor)
+    assert cycle.mate_safety_factor == pytest.approx(cycle.safety_factor, rel=0.01)

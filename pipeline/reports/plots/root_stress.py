@@ -33,7 +33,7 @@ def save_stress_plot(analysis: Analysis, shown: Solved, path: FilePath) -> None:
         if isinstance(shown, SolidSolved):
             draw_solid_tooth(axes := left.subplots(), shown, analysis.load.flank)
             draw_root_maps(right, design, shown)
-            shows = "The half at +z" if design.member.double else "The loaded tooth"
+            shows = "One half, drawn at +z" if design.member.double else "The loaded tooth"
         else:
             draw_stress_field(left, analysis, shown)
             draw_surface_stress(axes := right.subplots(), analysis, shown)
