@@ -8,9 +8,8 @@ import pytest
 import shapely
 
 from tests.support.cases import starter
-from trochoid import Case, analyze, examples, load_case
+from trochoid import Case, analyze, examples, load_case, rate
 from trochoid.exports import request
-from trochoid.jobs.rate import rate
 from trochoid.web.entries import displaced, entries_of, kind_of, values_of
 from trochoid.web.folder import Folder
 from trochoid.web.form import USUAL_KEYS, form_groups
@@ -157,3 +156,18 @@ def test_every_export_is_offered_and_files_that_belong_together_are_one_archive(
         assert archive.namelist() == ["gear.h5", "gear.xdmf"]
     (refused,) = work("download", "pinion", what="export", suffix="/../../x.dxf")
     assert "no known extension" in refused["error"] and str(tmp_path) not in refused["error"]
+
+
+@pytest.mark.validation
+@pytest.mark.parametrize(
+    ("what", "name", "content"),
+    [
+        ("report", "gear.html", b"Tooth root stress: gear"),
+        ("rating", "gear-rating.html", b"ISO 6336"),
+        ("picture", "gear.png", b"PNG"),
+    ],
+)
+def test_each_document_is_written(work, tmp_path, what, name, content):
+    rated = {"load.speed": 1000, "material.kind": "case-hardened"}
+    (reply,) = work("download", "pinion", rated, what=what)
+    assert content in (tmp_path / "downloads" / reply["folder"] / name).read_bytes()

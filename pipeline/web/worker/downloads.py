@@ -11,7 +11,7 @@ from ...exports.request import format_of
 from ...files.toml_text import toml_text
 from ...files.writing import write_text
 from ...inputs.keys import nested
-from ...jobs.rate import rate_and_report
+from ...jobs.rate import rate
 from ...jobs.stress import present
 from ..entries import values_of
 from ..folder import plain_stem
@@ -47,7 +47,7 @@ def _write(job: Job, stem: Path) -> Sequence[DesignWarning]:
             return present(job.case(), report=stem.with_suffix(".html"), name=stem.name).warnings
         case "rating":
             page = stem.with_name(f"{stem.name}-rating.html")
-            return rate_and_report(job.case(), report=page, spectrum=None, name=stem.name).warnings
+            return rate(job.case(), report=page).warnings
         case "picture":
             return present(job.case(), plot=stem.with_suffix(".png")).warnings
     suffix = format_of(f"{stem.name}.{plain_stem(str(job.options.get('suffix')), 'none')}")
