@@ -21,6 +21,13 @@ class GearInMesh(NamedTuple):
     #: On bolts: how the other roots fare.
     survey: Survey | None
 
+    @property
+    def worst_root(self) -> float:
+        """The tension that a safety factor rests on. On bolts it may be that of another root."""
+        tension, survey = float(self.tension.max()), self.survey
+        elsewhere = survey is not None and survey.extremes[0] > survey.worst.tension
+        return max(tension, survey.extremes[0]) if survey and elsewhere else tension
+
 
 class FlankMaps(NamedTuple):
     """What the gear's flank and root see over a cycle, in three dimensions."""

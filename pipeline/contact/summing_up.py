@@ -97,6 +97,4 @@ def _engaged(columns: Columns, path_length: float) -> Columns:
 
 
 def _safety(gear: GearInMesh) -> float | None:
-    supported = gear.influence.supported
-    tension = supported.worst_root(float(gear.tension.max()), gear.survey)
-    return safety_factor(supported.design.member, tension)
+    return safety_factor(gear.influence.supported.design.member, gear.worst_root)

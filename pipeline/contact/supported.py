@@ -118,12 +118,6 @@ class Supported:
         # The whole gear needs no check of its extent, so it is cheaper than most of it.
         return sorted({gear.teeth if count > 0.6 * gear.teeth else count for count in counts})
 
-    def worst_root(self, tension: float, survey: Survey | None = None) -> float:
-        """The tension that a safety factor rests on, given that beside the followed tooth."""
-        survey = survey or self.survey
-        elsewhere = survey is not None and survey.extremes[0] > survey.worst.tension
-        return max(tension, survey.extremes[0]) if survey and elsewhere else tension
-
     def layout(self, teeth: int, touched: range) -> Layout:
         """With the flanks of the `touched` ranks meshed for contact."""
         tooth = self.design.tooth
