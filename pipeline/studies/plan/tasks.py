@@ -7,12 +7,17 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from ...inputs.document import Document
+from ...inputs.keys import flattened
 from ..subjects import NAMING_KEYS, Subject
 from .models import effort_of, lacking, needs_of
 
-# In these tables, a default written out is the same design. In others, a key that is left out
-# may follow another: the mate's gap the gear's, or the modulus the kind of material.
-_WRITTEN_OR_NOT = ("gear", "cutter", "rim", "load", "fe", *NAMING_KEYS)
+# For these keys, a default written out is the same design. Any other, if it is left out, may
+# follow another key: the mate's gap the gear's, or the modulus the kind of material.
+_WRITTEN_OR_NOT = (
+    *(f"{table}." for table in ("gear", "cutter", "rim", "load", "fe")),
+    *(f"mate.{name}" for name in ("kind", "profile_shift", "addendum", "misalignment", "offset")),
+    *NAMING_KEYS,
+)
 _PACKED_FILE = re.compile(r'(?<=")carried:[^"\\]+(?=")')
 
 
@@ -68,6 +73,6 @@ class Tasks(dict[str, Task]):
 
 def _digest(design: Document, given: Mapping[str, Any]) -> str:
     whole = design.model_dump(mode="json", exclude=set(NAMING_KEYS), exclude_none=True)
-    written = {name: table for name, table in given.items() if name not in _WRITTEN_OR_NOT}
+    written = sorted(key for key in flattened(given) if not key.startswith(_WRITTEN_OR_NOT))
     text = json.dumps([whole, written], sort_keys=True)
     return hashlib.sha256(text.encode()).hexdigest()[:32]
