@@ -191,9 +191,9 @@ def _warnings(work: Machining, measure: str) -> Iterator[DesignWarning]:
                 abs(end) if measure == "radius" else end.real for end in (worst.start, worst.end)
             )
             start, end = (f"{end:z.3f}" for end in ends)
-            where = f"from {measure} {start} to {end}"
+            where = f"from {measure} {start} to {end} mm"
             if start == end:
-                where = f"along {worst.length:.3f} mm with both ends at {measure} {end}"
+                where = f"along {worst.length:.3f} mm with both ends at {measure} {end} mm"
             yield DesignWarning(kind, f"{cause}: up to {worst.height:.4f} mm stays, {where}.")
     if work.deviation:
         remedy = "Try a slightly different part.rolling_radius."
@@ -210,7 +210,7 @@ def deviation_warnings(job: ToolJob, deviation: Deviation, remedy: str) -> Itera
         point, distance = deviation.points[index], deviation.distance[index]
         yield DesignWarning(
             "out_of_tolerance",
-            f"The cut deviates by {distance:+.4f} mm at {place_of(point)}, "
+            f"The cut deviates by {distance:+.4f} mm at {place_of(point)} mm, "
             f"more than part.tolerance = {job.part.tolerance:g}.",
         )
 

@@ -4,6 +4,7 @@ from openpyxl import Workbook
 
 from tests.support.studies import RING
 from trochoid import DesignError
+from trochoid.studies.plan.headings import columns_of
 from trochoid.studies.plan.planning import plan_study
 
 CLEAN = "name,gear.teeth,rim.thickness,rim.support\nGröße A,48,2.5,sides\nB,50,,\nC,-5,1.5,fixed\n"
@@ -167,3 +168,10 @@ def test_hidden_designs_are_left_out_and_hidden_keys_are_mentioned(tmp_path):
     plan = planned(tmp_path, tmp_path / "designs.xlsx")
     assert [design.cells for design in plan.designs] == [[48, 2], [52, 4]]
     assert [notice.code for notice in plan.notices] == ["hidden_rows", "hidden_columns"]
+
+
+@pytest.mark.parametrize(("remark", "key"), [("speed", "load.speed"), ("Life", "load.life")])
+def test_a_remark_that_release_1_0_carried_is_carried_with_a_hint(remark, key):
+    columns, (notice,) = columns_of(["gear.teeth", remark], ["A1", "B1"])
+    assert [column.is_key for column in columns] == [True, False]
+    assert f'To use "{remark}", head it {key}.' in notice.message

@@ -13,6 +13,16 @@ from ..subjects import NAMING_KEYS, SUBJECTS, Subject, design_keys, subject_of
 
 _TABLES = {table for subject in SUBJECTS for table in subject.document.model_fields}
 _DOTTED = re.compile(rf"(?:{'|'.join(sorted(_TABLES - set(NAMING_KEYS)))})\.[\w.]+")
+# A plain heading near one of these names is refused. One near any other key is carried with a hint,
+# since tables that release 1.0 read may have remarks such as "speed" or "life".
+_REFUSED_NEAR = (
+    "addendum allowable_root_stress at backlash ball_diameter ball_dimension bolt_width bolts "
+    "center_distance coast_pressure_angle coast_tip_curve coast_tip_radius dedendum diameter "
+    "diametral_pitch face_width flank force helix_angle kind module normal_force plane planets "
+    "poisson_ratio pressure_angle profile_shift root_diameter span span_teeth support "
+    "tangential_force teeth thickness tip_chamfer tip_curve tip_diameter tip_radius tip_relief "
+    "tip_relief_length tolerance tooth_thinning torque youngs_modulus"
+)
 
 
 class Column(NamedTuple):
@@ -46,6 +56,7 @@ def columns_of(
     subject = _subject_of_keys(key for key in spellings if "." in key or earlier)
     outcomes = subject.outcome_columns
     columns: list[Column] = []
+    hints: list[str] = []
     for at, (heading, key) in enumerate(zip(headings, spellings, strict=True)):
         taken = [column.name for column in columns]
         if key in design_keys():
@@ -53,13 +64,15 @@ def columns_of(
                 raise DesignError(f"{places[at]} is a second column {key}. Keep one of the two.")
             columns.append(Column(at, key, True, split_heading(heading)[1]))
         elif not (earlier and key in outcomes):
-            _refuse_misspelt(heading, key, places[at], subject.document)
+            hints += _hints(heading, key, places[at], subject.document)
             while heading in taken or heading in outcomes:
                 heading += " (given)"
             columns.append(Column(at, heading, False))
     carried = ", ".join(f'"{column.name}"' for column in columns if not column.is_key)
     message = f"Carried through to the results, but not used, since they are not keys: {carried}."
-    return columns, [DesignWarning("carried_columns", message)] if carried else []
+    return columns, [
+        DesignWarning("carried_columns", " ".join([message, *hints]))
+    ] if carried else []
 
 
 def _subject_of_keys(keys: Iterable[str]) -> Subject:
@@ -67,14 +80,18 @@ def _subject_of_keys(keys: Iterable[str]) -> Subject:
     return subject_of(re.sub(r"^(?:planet|ring)\.", "sun.", key) for key in keys)
 
 
-def _refuse_misspelt(heading: str, key: str, place: str, kind: type[Document]) -> None:
+def _hints(heading: str, key: str, place: str, kind: type[Document]) -> list[str]:
+    """For a heading that is no key. Raises `DesignError` if it is surely a misspelt one."""
     if key in _TABLES:  # "Material" and "Gear" name things.
-        return
+        return []
+    refused = _REFUSED_NEAR.split()
     keys = [known for known in kind.known_keys() if known not in NAMING_KEYS]
-    dotted = bool(_DOTTED.fullmatch(key)) or key in kind.redirections
+    dotted = bool(_DOTTED.fullmatch(key)) or (key in kind.redirections and key in refused)
     nearest = None if dotted else meant_key(key, dict.fromkeys(keys, ()))
     # A key with something after it, such as a unit without brackets.
     nearest = nearest or next((k for k in keys if key.startswith(k + "_")), None)
+    if nearest and "." not in key and nearest.rpartition(".")[2] not in refused:
+        return [f'To use "{heading[:100]}", head it {nearest}.']
     try:
         if nearest:
             raise DesignError(f"Did you mean {nearest}?")
@@ -85,3 +102,4 @@ def _refuse_misspelt(heading: str, key: str, place: str, kind: type[Document]) -
             f'{place}, the column "{heading[:100]}", looks like a misspelt key. {error} '
             'If it is only a remark, head it "note" or the like.'
         ) from None
+    return []
