@@ -24,9 +24,7 @@ class GearInMesh(NamedTuple):
     @property
     def worst_root(self) -> float:
         """The tension that a safety factor rests on. On bolts it may be that of another root."""
-        tension, survey = float(self.tension.max()), self.survey
-        elsewhere = survey is not None and survey.extremes[0] > survey.worst.tension
-        return max(tension, survey.extremes[0]) if survey and elsewhere else tension
+        return self.survey.extremes[0] if self.survey else float(self.tension.max())
 
 
 class FlankMaps(NamedTuple):

@@ -56,6 +56,8 @@ class CycleResult(Record):
     teeth_in_model: int
     mate_teeth_in_model: int
     dimensions: int = 2
+    #: What a plane model leaves out.
+    plane_note: str | None = None
     warnings: tuple[DesignWarning, ...]
     _engagement: Columns = field(repr=False, compare=False)
     _passage: Columns = field(repr=False, compare=False)

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from ..arrays import Columns, Floats
+from ..stress.model_choice import PLANE_NOTE
 from ..stress.verdicts import overload_warnings, safety_factor
 from .checks import cycle_warnings, stress_error
 from .history import GearInMesh, History
@@ -63,6 +64,7 @@ def result_of(history: History) -> CycleResult:
         teeth_in_model=own.influence.teeth,
         mate_teeth_in_model=mate.influence.teeth,
         dimensions=2 if history.z is None else 3,
+        plane_note=PLANE_NOTE if history.z is None else None,
         warnings=(*overload_warnings(*safety), *cycle_warnings(history)),
         _engagement=_engaged(columns, meshing.path_length),
         _passage=columns,
@@ -72,11 +74,12 @@ def result_of(history: History) -> CycleResult:
 
 def _columns(history: History, critical: int) -> Columns:
     meshing, nominal = history.meshing, history.nominal
-    base = meshing.flanks[0].base_radius
+    base, gear = meshing.flanks[0].base_radius, history.gears[0].influence.layout.tooth.gear
+    radius = np.hypot(base, nominal.clip(meshing.start, meshing.end))
     return {
         "position": nominal - meshing.start,
         "angle": np.degrees((nominal - meshing.start) / abs(base)),
-        "diameter": 2 * np.hypot(base, nominal.clip(meshing.start, meshing.end)),
+        **({"height": radius - gear.reference_radius} if gear.rack else {"diameter": 2 * radius}),
         "load_share": np.minimum(history.share, 1.0),
         "root_stress_tension": history.gears[0].tension,
         "root_stress_compression": history.compression,

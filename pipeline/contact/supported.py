@@ -15,6 +15,8 @@ from ..stress.supports.bolt_survey import Place, Survey
 from ..stress.supports.bolted import BoltedGear
 from ..stress.supports.bolts import MOST_BOLTED_TEETH, Bolts
 
+#: Sharing can raise the tension at a place on the bolts to this many times that under one force.
+SHARING_MARGIN = 1.15
 # The effect of a cut face dies out over about this many rim thicknesses.
 _DECAY = 2.5
 _ANYWHERE = Place(math.inf, 0.0, (0,))

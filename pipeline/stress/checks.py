@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from ..errors import DesignWarning
+from ..errors import DesignError, DesignWarning
 from ..gears import limits
 from ..gears.design import Design
 
@@ -28,6 +28,17 @@ def width_warnings(design: Design, width: float, common_width: float) -> Iterato
             "spreads the load over all of it, which understates the root stress. To count only "
             f"what ISO 6336-3 does, give {gear.key('face_width')} = {carrying:g}.",
         )
+
+
+def overlap_warnings(design: Design) -> Iterator[DesignWarning]:
+    """For one even load. Raises `DesignError` if the faces do not meet at all."""
+    member, common = design.member, design.common_width or 0.0
+    if design.mate and not common:
+        key = design.mate.gear.key("gap" if member.double else "offset")
+        raise DesignError(f"With this {key} the two faces do not meet. Make it smaller.")
+    halves = 2 if member.double else 1
+    touched = min([halves * common, *(mating.mate.width for mating in design.matings)])
+    yield from width_warnings(design, member.width, touched)
 
 
 def strain_warnings(design: Design, stress: float) -> Iterator[DesignWarning]:

@@ -8,6 +8,12 @@ from ..case.tables.modifications import ACROSS_FACE, ALONG_PROFILE, OUT_OF_LINE
 from ..errors import DesignError, DesignWarning
 from ..gears.design import Design
 
+#: The range is that of the survey in docs/solid.md.
+PLANE_NOTE = (
+    "As a solid, a steel tooth has 2 to 11 % more tension, and a plastic one more; "
+    "fe.dimensions = 3 solves that."
+)
+
 
 def dimensions_of(case: Case) -> int:
     """2 or 3, as the case says or as its gears need."""
@@ -32,14 +38,21 @@ def over_cycle(design: Design) -> bool:
     """Whether the load is that of the pair's contact at its worst position."""
     if design.load.at is not None or design.mate is None:
         return design.load.at == "cycle"
-    on_bearing = "bearing" in (design.member.rim.support, design.mate.rim.support)
-    return not on_bearing and any(_solid_keys(design.case, _tables_in(design)))
+    return not _on_bearing(design) and any(_solid_keys(design.case, _tables_in(design)))
 
 
 def modification_warnings(design: Design) -> Iterator[DesignWarning]:
     """For a stress under one force, which the gaps between the flanks do not change."""
+    remedy = 'Set load.at = "cycle"' + ("" if design.mate else " and give a [mate]")
+    if key := _on_bearing(design):
+        remedy = f'A gear on a bearing has no cycle; set {key} = "fixed" and load.at = "cycle"'
+        if design.load.at is None and design.mate and design.member.gear.helix:
+            yield DesignWarning(
+                "one_contact_line",
+                "One contact line carries the whole force here, though helical teeth share it. So "
+                f"this stress is too high, often by half. {remedy} to solve the contact.",
+            )
     if given := list(_given(_tables_in(design), (*ALONG_PROFILE, *ACROSS_FACE, *OUT_OF_LINE))):
-        remedy = 'Set load.at = "cycle"' + ("" if design.mate else " and give a [mate]")
         yield DesignWarning(
             "modifications_ignored",
             f"One tooth carries an even load here, so this stress ignores {', '.join(given)}. "
@@ -47,13 +60,20 @@ def modification_warnings(design: Design) -> Iterator[DesignWarning]:
         )
 
 
+def _on_bearing(design: Design) -> str | None:
+    """The key that puts the gear or its mate on a bearing."""
+    members = (each for each in (design.member, design.mate) if each)
+    return next((m.gear.key("rim.support") for m in members if m.rim.support == "bearing"), None)
+
+
 def _tables_of(case: Case) -> dict[str, Toothing]:
-    return {"gear": case.gear} | ({"mate": case.mate} if case.mate else {})
+    tables = {"gear": case.gear, "mate": case.mate, "second_mate": case.second_mate}
+    return {name: table for name, table in tables.items() if table}
 
 
 def _tables_in(design: Design) -> dict[str, Toothing]:
-    members = design.member, design.mate
-    return {member.gear.table: member.toothing for member in members if member}
+    members = design.member, *(mating.mate for mating in design.matings)
+    return {member.gear.table: member.toothing for member in members}
 
 
 def _solid_keys(case: Case, tables: Mapping[str, Toothing]) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """The main job: from a case to its root stress, with an estimate of the error."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -18,18 +19,19 @@ from ..records import Progress, no_progress
 from .checks import (
     apex_warnings,
     disagreement_warnings,
+    overlap_warnings,
     span_warnings,
     strain_warnings,
     support_warnings,
-    width_warnings,
 )
 from .methods import METHODS
-from .model_choice import dimensions_in, modification_warnings, over_cycle
+from .model_choice import PLANE_NOTE, dimensions_in, modification_warnings, over_cycle
 from .plane.solved import Loading, Solved
 from .refinement import convergence_warnings, refined, stated_error
 from .results import Result
 from .section.layout import Layout, LoadPoint, centred_teeth
 from .solid.lines import line_of
+from .solid.refining import SOLID, scale_of
 from .solid.solved import SolidLoading, SolidSolved
 from .supports.whole_gear import (
     AnySurvey,
@@ -43,10 +45,8 @@ from .verdicts import on_the_mate, overload_warnings, safety_factor, unrated_war
 if TYPE_CHECKING:
     from ..contact.results import CycleResult
 
-# A solid is checked at this much less than its estimated error, but not below the second figure.
-_FINER, _FINEST_CHECK = 4, 1e-4
-#: The range is that of the survey in docs/solid.md.
-PLANE_NOTE = "As a solid the tooth has 2 to 11 % more tension; fe.dimensions = 3 solves that."
+# A solid is checked with elements of this size, against those of its result.
+_FINER = 0.65
 
 
 @dataclass(frozen=True)
@@ -132,9 +132,9 @@ def _second_opinion(analysis: Analysis) -> Analysis:
     design, solved = analysis.design, analysis.solved
     loading, layout = solved.loading, solved.sector.layout
     if isinstance(solved, SolidSolved):
-        finer = max(min(design.fe.tolerance, solved.error) / _FINER, _FINEST_CHECK)
-        steps = replace(solved.loading, tolerance=finer).refine(layout)
-        return Analysis(_with_fe(design, tolerance=finer), analysis.load, tuple(steps))
+        finer = replace(solved.loading, tolerance=solved.loading.tolerance / 2)
+        check = refined(layout, math.inf, finer.solve, SOLID, _FINER * scale_of(solved.sector))
+        return Analysis(design, analysis.load, tuple(check))
     other = _with_fe(design, solver="plain" if design.fe.solver == "fast" else "fast")
     if analysis.cycle is None:
         return plane_analysis(other, analysis.survey)
@@ -185,12 +185,11 @@ def _layout(design: Design, load: Load) -> Layout:
 
 def model_warnings(analysis: Analysis) -> Iterator[DesignWarning]:
     design, solved = analysis.design, analysis.solved
-    width = design.member.width
     yield from convergence_warnings(solved.sector.layout, analysis.error, design.fe.tolerance)
     yield from span_warnings(design)
     yield from support_warnings(design)
     yield from apex_warnings(design)
-    yield from width_warnings(design, width, design.mate.width if design.mate else width)
+    yield from overlap_warnings(design)
     yield from strain_warnings(design, solved.largest)
     if analysis.survey:
         yield from survey_warnings(design, analysis.survey, solved.tension)
@@ -265,6 +264,7 @@ def _with_cycle(result: Result, cycle: "CycleResult") -> Result:
     return replace(
         result,
         critical_face_position=cycle.critical_face_position,
+        bolt_angle=cycle.bolt_angle,
         mate_root_stress_tension=cycle.mate_peak_root_stress_tension if rated else None,
         mate_safety_factor=cycle.mate_safety_factor,
         transmission_error=cycle.transmission_error,

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.support.cases import starter
-from trochoid import analyze, load_case
+from trochoid import DesignError, analyze, cycle, load_case
 from trochoid.reports.labels.stress import stress_rows
 
 GEARS = {"gear.module": 1, "gear.face_width": 8, "mate.teeth": 50, "gear.teeth": 17}
@@ -83,3 +83,39 @@ def test_a_ring_on_bolts_carries_all_its_planets_as_the_mate_too():
     as_mate = analyze({"gear": pinion | sizes, "mate": ring | body} | rest)
     assert as_mate.mate_safety_factor == pytest.approx(as_gear.safety_factor, rel=1e-6)
     assert as_mate.safety_factor == pytest.approx(as_gear.mate_safety_factor, rel=1e-6)
+
+
+@pytest.mark.validation
+def test_a_cycle_finds_the_root_that_is_loaded_while_its_neighbours_bend_the_rim():
+    ring = {"kind": "internal", "module": 2, "teeth": 60, "addendum": 1.15, "dedendum": 1.5}
+    case = {
+        "gear": ring | {"face_width": 12},
+        "cutter": {"kind": "formed"},
+        "rim": {"thickness": 3.2, "support": "bolts", "bolts": 4},
+        "mate": {"teeth": 36, "addendum": 1.25, "cutter": {"addendum": 1.5}},
+        "load": {"tangential_force": 2000},
+        "material": {"allowable_root_stress": 300},
+    }
+    result = cycle(case)
+    # Following the tooth at 30° from a bolt through its whole passage gives 312.6 MPa.
+    assert result.safety_factor == pytest.approx(300 / 312.6, rel=0.02)
+    assert "overloaded" in messages(result)
+
+
+def test_only_the_width_that_touches_counts():
+    halves = {"gear.helix_angle": 20, "gear.hand": "double", "gear.gap": 2, "fe.tolerance": 0.1}
+    case = load_case(GEARS | halves | {"load.normal_force": 300, "load.at": "hpstc"})
+    assert "unequal_widths" not in messages(analyze(case))
+    assert "touches over 2 mm" in messages(analyze(case.replace({"mate.gap": 8})))["unequal_widths"]
+    with pytest.raises(DesignError, match=r"mate\.gap the two faces do not meet"):
+        analyze(case.replace({"mate.gap": 12}))
+
+
+def test_a_second_mate_and_a_mate_on_a_bearing_are_not_passed_over():
+    loaded = GEARS | {"load.normal_force": 300, "fe.tolerance": 0.1}
+    second = {"second_mate.teeth": 30, "second_mate.tip_relief": 0.01, "second_mate.face_width": 2}
+    found = messages(analyze(loaded | second | {"rim.support": "bearing"}))
+    assert "second_mate.tip_relief" in found["modifications_ignored"]
+    assert "unequal_widths" in found
+    found = messages(analyze(loaded | {"gear.helix_angle": 20, "mate.rim.support": "bearing"}))
+    assert 'mate.rim.support = "fixed"' in found["one_contact_line"]

@@ -18,11 +18,8 @@ from ..flanks import Meshing
 from ..history import GearInMesh, History
 from ..strips import hertz_pressure
 from ..summing_up import MICROMETRES
-from ..supported import Supported
+from ..supported import SHARING_MARGIN, Supported
 from .passage import Passage, passage_of
-
-# A place on the bolts is tried if its stress under one force is within this factor of the worst.
-_MARGIN = 1.05
 
 
 @dataclass(frozen=True)
@@ -42,7 +39,9 @@ class PlaneCycle:
             stage(progress, 40, 100)(done, len(pairings))
             peak = worst.stresses(varied, 0).max()
             # Sharing lowers the stress, but relief can raise it.
-            gain = max(peak / worst.contact.gears[varied].supported.place.tension, 1) * _MARGIN
+            gain = (
+                max(peak / worst.contact.gears[varied].supported.place.tension, 1) * SHARING_MARGIN
+            )
             if gain * members[varied].place.tension > peak:
                 passage = passage_of(meshing, members, force)
                 worst = passage if passage.stresses(varied, 0).max() > peak else worst
@@ -57,8 +56,15 @@ class PlaneCycle:
         beside, line_load = passage.stresses(0, 0), passage.forces / contact.width
         tensions = beside.max(axis=1), passage.stresses(1, 0).max(axis=1)
         own, mate = (
-            GearInMesh(gear, tension, gear.stress_error, gear.mesh_error, gear.supported.survey)
+            GearInMesh(
+                gear,
+                tension,
+                gear.stress_error,
+                gear.mesh_error,
+                survey and survey.over_cycle(float(tension.max())),
+            )
             for gear, tension in zip(contact.gears, tensions, strict=True)
+            for survey in [gear.supported.survey]
         )
         radius = meshing.touch(nominal.clip(meshing.start, meshing.end)).radius
         moduli = tuple(gear.supported.hertz_modulus for gear in contact.gears)
@@ -99,10 +105,7 @@ class PlaneCycle:
         for pair in np.flatnonzero(shares > 0).tolist():
             roll = passage.touch.rolls[0][phase, pair]
             load = supported.load_at(roll)
-            # A tip's corner is pushed along the other flank's normal, which leans toward the root.
-            lean = passage.touch.wedge_angle[phase, pair] * np.isclose(
-                roll, passage.meshing.flanks[0].tip
-            )
+            lean = passage.leaning(0)[phase, pair]
             push = load.direction * (1 - 1j * gear.sense * SIDE[flank] * lean) * shares[pair]
             for number in supported.loaded_teeth(pair - followed, layout):
                 turn = cmath.exp(1j * number * gear.pitch_angle)
@@ -125,9 +128,3 @@ class PlaneCycle:
         flattening = contact.strips.flattening(np.full(touch.gap.shape, contact.force), touch)
         compliance = contact.compliance(touch, 0)[:, 0] + flattening
         return 1 / (contact.width * MICROMETRES * float(compliance.min()))
-
-
-def cycle_of(design: Design, progress: Progress):  # type: ignore[no-untyped-def]
-    from ..cycles import cycle_of
-
-    return cycle_of(design, progress)

@@ -60,15 +60,17 @@ class Passage:
         """At each position, from values (phase) for each pitch of the window."""
         return np.concatenate([values[self.nearest(pitch)][:-1] for pitch in self.pitches])
 
+    def leaning(self, gear: int) -> Floats:
+        """A tip's corner is pushed along the other flank's normal, which leans toward the root."""
+        from_tip = self.meshing.flanks[gear].tip - self.touch.rolls[gear]
+        return np.asarray(self.touch.wedge_angle * (from_tip < 1e-5 * self.meshing.module))
+
     def stresses(self, gear: int, side: int) -> Floats:
         """(position, point) in a space beside tooth 0 of the gear (0) or the mate (1)."""
         influence, sign = self.contact.gears[gear], (1, -1)[gear]
         weights = influence.patches.weights(PATCHES, self.touch.rolls[gear])
         table, found = influence.stresses[side], []
-        # A tip's corner is pushed along the other flank's normal, which leans toward the root.
-        leaning = self.touch.wedge_angle * np.isclose(
-            self.touch.rolls[gear], influence.patches.flank.tip
-        )
+        leaning = self.leaning(gear)
         for pitch in self.pitches:
             forces = self.shared[self.nearest(pitch)].forces
             loads = (weights * forces[:, :, None])[:-1]

@@ -59,10 +59,19 @@ class ElasticSolids:
         most = min(MOST_PAIRS, *(view.tooth.gear.teeth // 2 + 1 for view in views))
         if window.at_once > most:
             raise too_many_pairs(most - 1)
-        for view, patches in zip(views, Patches.on_both(window.meshing), strict=True):
-            gears.append(tables_of(Supported.candidates(view)[0], patches, window.at_once))
+        common = np.array([window.low, window.high])
+        faces = common, window.mates_z(common)
+        for view, patches, ends in zip(views, Patches.on_both(window.meshing), faces, strict=True):
+            gears.append(tables_of(Supported.candidates(view)[0], patches, window.at_once, ends))
             progress(len(gears), 2)
         return cls((gears[0], gears[1]), window)
+
+    def with_gear(self, index: int, supported: Supported) -> "ElasticSolids":
+        """With the gear (0) or the mate (1) at another place on its bolts."""
+        ends, gears = np.array([self.window.low, self.window.high]), list(self.gears)
+        ends = self.window.mates_z(ends) if index else ends
+        gears[index] = tables_of(supported, gears[index].patches, self.window.at_once, ends)
+        return ElasticSolids((gears[0], gears[1]), self.window)
 
     def with_columns(self, columns: int) -> "ElasticSolids":
         return ElasticSolids(self.gears, replace(self.window, columns=columns))

@@ -23,6 +23,7 @@ from ...stress.supports.bolted import BoltedGear
 from ..history import FlankMaps, GearInMesh, History
 from ..sharing import share
 from ..summing_up import MICROMETRES
+from ..supported import SHARING_MARGIN
 from .elastic_pair import ElasticSolids
 from .passage import SolidPassage, in_space, strips_of
 
@@ -30,8 +31,11 @@ _STEPS = 5
 _MOST_COLUMNS, _MOST_REFINEMENTS = 160, 3
 # The share of the tolerance that the cells and the positions may take.
 _SETTLED = 0.5
-# The tables' deflection is this near that of quartic elements in layers half as thick.
-_TABLE_ERROR = 0.01
+# Of the tables' deflection: the most that was found against quartic elements in thinner layers.
+_TABLE_ERROR = 0.015
+# The position with the most tension stands for that with the most compression, if it has this
+# share of it.
+_LIKE_PEAK = 0.8
 _MAP_ROWS = 121
 
 
@@ -63,7 +67,7 @@ class SolidCycle:
         while passage.fills_window:
             solids = ElasticSolids.of(design, built, more_rows := more_rows + 1)
             passage = SolidPassage.through(solids, design)
-        passage, unsettled = _settled(passage)
+        passage, unsettled = _settled(_where_rim_bends(passage))
         progress(3, _STEPS)
         own = _worst(passage, 0)
         progress(4, _STEPS)
@@ -128,7 +132,9 @@ class SolidCycle:
             usual = replace(
                 supported.design, load=supported.design.load.model_copy(update={"at": None})
             )
-            survey = BoltedGear.of(usual, load_of(usual)).solve_solid(survey)[1]
+            survey = BoltedGear.of(usual, load_of(usual)).solid_extremes(
+                survey, worst.steps[-1].tension
+            )
         error = float(np.hypot(worst.steps[-1].error, self.unsettled[index]))
         tension = worst.gains[0] * self.passage.tension(index).ravel()
         return GearInMesh(tables.influence, tension, error, _TABLE_ERROR, survey)
@@ -181,6 +187,21 @@ def _signed(stress: SurfaceStress) -> Floats:
     return np.where(stress.along + stress.across >= 0, stress.highest, stress.lowest)
 
 
+def _where_rim_bends(passage: SolidPassage) -> SolidPassage:
+    """On bolts, the place where the rim bends most is tried too, if it may be the worse one."""
+    for index, gear in enumerate(passage.solids.gears):
+        if survey := gear.supported.survey:
+            root, peak = (
+                max(survey.roots, key=lambda root: root.unloaded),
+                passage.tension(index).max(),
+            )
+            if SHARING_MARGIN * root.unloaded.tension > peak:
+                solids = passage.solids.with_gear(index, replace(gear.supported, place=root.place))
+                other = SolidPassage.through(solids, passage.design)
+                passage = other if other.tension(index).max() > peak else passage
+    return passage
+
+
 def _settled(passage: SolidPassage) -> tuple[SolidPassage, tuple[float, ...]]:
     """With more cells or positions, for as long as either moves a peak too much."""
     allowed = _SETTLED * passage.design.fe.tolerance
@@ -214,17 +235,31 @@ def _unsettled(passage: SolidPassage, gear: int) -> tuple[float, float]:
 
 def _worst(passage: SolidPassage, index: int) -> Worst:
     place, phase = divmod(int(passage.tension(index).argmax()), len(passage.phases) - 1)
-    return solved_at(passage, index, place, phase)
+    worst = solved_at(passage, index, place, phase)
+    compression = passage.stress(0, 1).lowest.min(axis=(0, 3, 4))
+    if index or compression[place, phase] < _LIKE_PEAK * compression.min():
+        return worst
+    # This position says too little about the gear's compression.
+    elsewhere = divmod(int(compression.argmin()), len(passage.phases) - 1)
+    return worst._replace(gains=(worst.gains[0], solved_at(passage, 0, *elsewhere, -1).gains[1]))
 
 
-def solved_at(passage: SolidPassage, index: int, place: int, phase: int) -> Worst:
-    """The gear (0) or the mate (1) in full, at these indices into the pitches and the phases."""
+def solved_at(passage: SolidPassage, index: int, place: int, phase: int, sign: int = 1) -> Worst:
+    """The gear (0) or the mate (1) in full, at these indices into the pitches and the phases.
+
+    Of two halves, that is taken which has more tension, or for a `sign` of −1 more compression.
+    """
     window, tables = passage.solids.window, passage.solids.gears[index]
     supported, layout = tables.supported, replace(tables.influence.layout, contact=frozenset())
-    design, sign = supported.design, (1, -1)[index]
+    design, way = supported.design, (1, -1)[index]
     one = SolidPassage.at(passage.solids, passage.design, passage.phases[phase : phase + 2])
     highest = one.stress(index, 0).highest[:, place, 0].max(axis=(1, 2))
-    half, pitch, cells = int(highest.argmax()), passage.pitches[place], one.cells
+    lowest = one.stress(index, 1).lowest[:, place, 0].min(axis=(1, 2))
+    half, pitch, cells = (
+        int((highest if sign > 0 else -lowest).argmax()),
+        passage.pitches[place],
+        one.cells,
+    )
     forces = one.forces[half, one.nearest(pitch), 0]
     z = cells.z[0, :, None] + cells.length[0, :, None] * np.array([-0.5, 0.5])
     rolls = window.meshing.touch(
@@ -235,7 +270,7 @@ def solved_at(passage: SolidPassage, index: int, place: int, phase: int) -> Wors
     for pair in np.unique(cells.pair[0, forces > 0]).tolist():
         own = np.flatnonzero((cells.pair[0] == pair) & (forces > 0))
         own = own[cells.z[0, own].argsort()]
-        teeth = supported.loaded_teeth(sign * (pair - pitch), layout)
+        teeth = supported.loaded_teeth(way * (pair - pitch), layout)
         lines += [
             ContactLine(tooth, supported.flank, z[own], rolls[own], forces[own]) for tooth in teeth
         ]
@@ -246,8 +281,7 @@ def solved_at(passage: SolidPassage, index: int, place: int, phase: int) -> Wors
         tolerance=np.sqrt(1 - _SETTLED**2) * design.fe.tolerance,
     )
     steps = loading.refine(layout)
-    lowest = one.stress(index, 1).lowest[half, place, 0].min()
-    gains = float(steps[-1].tension / highest[half]), float(steps[-1].compression / lowest)
+    gains = float(steps[-1].tension / highest[half]), float(steps[-1].compression / lowest[half])
     return Worst(load, steps, 1 - 2 * half, gains)
 
 

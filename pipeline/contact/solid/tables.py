@@ -26,6 +26,8 @@ _ORDER = 3
 # The layers: as many times as thick at the faces as for a stress; at most this many modules thick
 # between them, unless that would take more than this many.
 _COARSER, _THICKEST, _MOST_LAYERS = 2.0, 2.2, 12
+# In modules, where a narrower mate ends.
+_AT_COMMON_END = 0.6
 # The share of a load's energy that the reduced solid may miss.
 _ENERGY_ERROR = 3e-3
 _OF_NEIGHBOUR = 0.1
@@ -72,20 +74,21 @@ class SolidTables:
         return int(self.loads[rank].stop - self.loads[rank].start) // self.layers.count
 
 
-def tables_of(supported: Supported, patches: Patches, pairs: int) -> SolidTables:
-    """For up to `pairs` teeth in contact at once."""
+def tables_of(supported: Supported, patches: Patches, pairs: int, ends: Floats) -> SolidTables:
+    """For up to `pairs` teeth in contact at once, between these two `ends` of the common face."""
     influence = influence_of(supported, patches, pairs)
     # The loop stops at the first mesh that can be made; the peak is solved again on finer ones.
     with converging():
-        return refined(influence.layout, math.inf, partial(_tables, influence, pairs - 1))[-1]
+        return refined(influence.layout, math.inf, partial(_tables, influence, pairs - 1, ends))[-1]
 
 
-def _tables(influence: Influence, near: int, sector: Sector) -> SolidTables:
+def _tables(influence: Influence, near: int, ends: Floats, sector: Sector) -> SolidTables:
     supported, member = influence.supported, influence.supported.design.member
     gear, width, reach = member.gear, member.helix_width, near + supported.felt_within
     touched = range(1) if supported.teeth_alike else range(-near, near + 1)
     thickest = max(_THICKEST * gear.module, width / _MOST_LAYERS)
-    layers = Layers(layer_edges(width, _COARSER * gear.module, 1.0, (), thickest), _ORDER)
+    fine = [(end, _AT_COMMON_END * gear.module) for end in ends.tolist()]
+    layers = Layers(layer_edges(width, _COARSER * gear.module, 1.0, fine, thickest), _ORDER)
     section = Section(sector.region, material_of(supported.design), gear.twist, _ORDER)
     pushes = partial(_pushes, section, sector, influence)
     patterns, columns = list[Floats](), {}

@@ -36,7 +36,6 @@ _SECTIONS = (
     {
         "stress_error": Quantity("Estimated error, stress", "%", ".2g"),
         "stiffness_error": Quantity("Estimated error, stiffness", "%", ".2g"),
-        "dimensions": QUANTITIES["dimensions"],
         "teeth_in_model": Quantity("Teeth modelled", "", ".0f"),
         "mate_teeth_in_model": Quantity("Mate's teeth modelled", "", ".0f"),
     },
@@ -46,6 +45,9 @@ _SECTIONS = (
 def cycle_rows(result: CycleResult) -> list[list[Row]]:
     """In sections, without what does not apply."""
     sections = [rows_of(result, section) for section in _SECTIONS]
+    sections[-1].append(
+        ("Model", "plane" if result.plane_note else "solid", result.plane_note or "")
+    )
     if result.bolt_angle is not None:
         sections[0].insert(0, ("On bolts, these are for", "one tooth", "the one with most tension"))
     return [

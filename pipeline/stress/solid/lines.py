@@ -83,11 +83,12 @@ def line_of(design: Design, load: Load) -> ContactLine:
             roll = tip - abs(slope) * half
         z = np.sort((np.array([lowest, tip]) - roll) / slope).clip(-half, half)
         if lowest >= tip or z[1] - z[0] < 1e-3 * min(gear.module, half):
-            nearest = 2 * math.hypot(gear.base_radius(flank), lowest)
+            radius = math.hypot(gear.base_radius(flank), lowest)
+            nearest = radius - gear.reference_radius if gear.rack else 2 * radius
             raise DesignError(
                 f"The contact line lies within {_CLEAR_OF_FILLET} module of the form circle, where "
                 f"it would spoil the root stress. Give load.at = {rounded(nearest, gear.sense)} or "
-                "a diameter nearer the tip."
+                "a point nearer the tip."
             )
     force = design.force / (2 if member.double else 1)
     return ContactLine(0, flank, z[None], roll + slope * z[None], np.array([force]))

@@ -26,6 +26,8 @@ class Root(NamedTuple):
     #: With the space as the one beside the flank of tooth 0 that takes load, and as its other one.
     highest: Place
     lowest: Place
+    #: The highest while that flank carries no load.
+    unloaded: Place
 
 
 @dataclass(frozen=True)
@@ -57,10 +59,21 @@ class Survey:
         """What only this support adds to a result."""
         return {"bolt_angle": math.degrees(self.worst.bolt_angle)}
 
+    def over_cycle(self, tension: float) -> "Survey":
+        """Sharing lowers the loaded root's stress to `tension`, but not the rim's bending."""
+        unloaded = _summit([root.unloaded.tension for root in self.roots])[2]
+        extremes = max(tension, unloaded), self.extremes[1]
+        return Resolved(self.roots, self.span, tension, extremes, 0.0)
+
     def places(self, pitch_angle: float) -> list[Place]:
-        """The worst first, thinned out to a few along the span."""
+        """The worst first, thinned out to a few along the span.
+
+        Each has the most tension that its root sees, since with sharing a root can be loaded while
+        its neighbours bend the rim there.
+        """
         apart, kept = 0.99 * max(pitch_angle / 2, self.span / _PLACES_IN_SPAN), [self.worst]
-        for place in sorted((root.place for root in self.roots), reverse=True):
+        most = (root.place._replace(tension=root.highest.tension) for root in self.roots)
+        for place in sorted(most, reverse=True):
             gaps = (math.remainder(place.bolt_angle - k.bolt_angle, self.span) for k in kept)
             if min(map(abs, gaps)) > apart:
                 kept.append(place)
@@ -68,12 +81,12 @@ class Survey:
 
 
 @dataclass(frozen=True)
-class SolidSurvey(Survey):
-    """The places are those of the plane model; the stresses there are the solid's."""
+class Resolved(Survey):
+    """The places are the survey's; the stresses are those of a solid or of a cycle."""
 
     tension: float
-    solid_extremes: tuple[float, float]
-    solid_error: float
+    found_extremes: tuple[float, float]
+    found_error: float
 
     @property
     def worst(self) -> Place:
@@ -81,11 +94,11 @@ class SolidSurvey(Survey):
 
     @property
     def extremes(self) -> tuple[float, float]:
-        return self.solid_extremes
+        return self.found_extremes
 
     @property
     def error(self) -> float:
-        return self.solid_error
+        return self.found_error
 
 
 def _summit(values: list[float]) -> tuple[int, float, float]:

@@ -22,9 +22,11 @@ from ..section.layout import Layout, LoadPoint, centred_teeth
 from ..section.sector import Sector
 from ..solid.lines import line_of
 from ..solid.solved import SolidLoading
-from .bolt_survey import Place, Root, SolidSurvey, Survey
+from .bolt_survey import Place, Resolved, Root, Survey
 from .bolts import Bolts, planet_teeth
 
+# A solid's stress is less than this many times the plane one.
+_SOLID_MARGIN = 1.3
 # Load cases solved at once, which bounds the memory.
 _BATCH = 32
 # The survey mainly ranks positions, and its error is nearly the same at each.
@@ -79,12 +81,19 @@ class BoltedGear:
     def solve_solid(self, survey: Survey) -> tuple[list[Solved], Survey]:
         """At the worst place that the plane survey found, and at those of its two extremes."""
         steps = self._solid(survey.worst, (1, -1))
-        highest = max(root.highest for root in survey.roots)
-        elsewhere = survey.extremes[0] > survey.worst.tension
-        most = self._solid(highest, (1,))[-1] if elsewhere else steps[-1]
+        return steps, self.solid_extremes(survey, steps[-1].tension)
+
+    def solid_extremes(self, survey: Survey, tension: float) -> Survey:
+        """`tension` is the loaded root's. An unloaded one is solved if it may have more."""
         least = self._solid(min(root.lowest for root in survey.roots), (-1,))[-1]
-        extremes, error = (most.tension, least.compression), max(most.error, least.error)
-        return steps, SolidSurvey(survey.roots, survey.span, steps[-1].tension, extremes, error)
+        most, error = tension, least.error
+        if (
+            _SOLID_MARGIN * (unloaded := max(root.unloaded for root in survey.roots)).tension
+            > tension
+        ):
+            other = self._solid(unloaded, (1,))[-1]
+            most, error = max(most, other.tension), max(error, other.error)
+        return Resolved(survey.roots, survey.span, tension, (most, least.compression), error)
 
     def _solid(self, place: Place, judged: tuple[int, ...]) -> list[Solved]:
         line = line_of(self.design, self.load)
@@ -125,11 +134,13 @@ class BoltedGear:
             tooth, other = space + self._behind, space + 1 - self._behind
             loading = [first for first in firsts if (tooth - first) % gear.teeth in self.planets]
             high, low = highest[:, space], lowest[:, space]
+            idle = np.where(np.isin(firsts, loading), 0.0, high)
             roots.append(
                 Root(
                     place(tooth, loading[high[loading].argmax()], high),
                     place(tooth, int(high.argmax()), high),
                     place(other, int(low.argmin()), low),
+                    place(tooth, int(idle.argmax()), idle),
                 )
             )
         return _Roots(roots)
