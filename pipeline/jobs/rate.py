@@ -5,11 +5,9 @@ from ..contact.modifications import check_amounts
 from ..files.text import FilePath
 from ..files.writing import write_text
 from ..gears.design import design_of
-from ..rating.pair_rating import own_load_rating, result_of
+from ..rating.pair_rating import case_rating, loads_of
 from ..rating.results import Rating
-from ..rating.spectrum import rated_loads, spectrum_result
 from ..rating.spectrum_table import read_spectrum
-from ..rating.verdicts import with_verdicts
 from ..records import Progress, no_progress
 from ..reports.units import display_units
 
@@ -55,12 +53,12 @@ def rate_and_report(
     for member in (design.member, design.mating.mate):
         check_amounts(member)
     spectrum = None if table is None else read_spectrum(table, design.load.life)
-    loads = rated_loads(design, spectrum) if spectrum else [own_load_rating(design)]
+    loads = loads_of(design, spectrum)
     if fe:
         from .solved_roots import with_solved_roots
 
         loads = with_solved_roots(loads, progress or no_progress)
-    result = with_verdicts(spectrum_result(spectrum, loads) if spectrum else result_of(loads[0]))
+    result = case_rating(design, loads, spectrum)
     if report is not None:
         from ..reports.pages.rating_page import rating_page
 

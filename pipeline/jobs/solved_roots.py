@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from ..case.tables.rating import HelixModification
 from ..contact.cycles import cycle_of
-from ..contact.results import CycleResult
+from ..contact.results import CycleResult, history_of
 from ..errors import DesignError
 from ..gears.design import design_of
 from ..rating.load_factors import misalignments
@@ -49,8 +49,8 @@ def _with_stresses(rating: LoadRating, tilt: float, cycles: Sequence[CycleResult
     sheet.put("fe_misalignment", tilt)
     sheet.put("fe_stress_error", max(each.stress_error for each in cycles))
     fatigue = dict(rating.fatigue)
-    for prefix in ("", "mate_"):
-        peak = max(float(getattr(each, f"{prefix}peak_root_stress_tension")) for each in cycles)
+    for index, prefix in enumerate(("", "mate_")):
+        peak = max(history_of(each).gears[index].worst_root for each in cycles)
         stress = sheet.put(f"{prefix}fe_root_stress", peak * sheet["root_transverse_load_factor"])
         fatigue[f"{prefix}fe_root"] = replace(fatigue[f"{prefix}root"], stress=stress)
     found = {warning.code: warning for each in cycles for warning in each.warnings}

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from .factor_sheet import FactorSheet
-from .life import Influence, Knees, Strength, on_curve
+from .life import Influence, Knees, Strength
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ def put_strength(
         for name, influence in influences.items()
     }
     found = {name: influence for name, influence in known.items() if influence}
-    computed = on_curve(life_factors, cycles)
+    computed = Strength(fatigue_limit, life_factors, found).life_factor(cycles)
     life = sheet.put(f"{place}_life_factor", computed)
     strength = Strength(fatigue_limit * life / computed, life_factors, found)
     factors = strength.influences_at(cycles)

@@ -51,12 +51,30 @@ class Strength:
 
     def at(self, cycles: float) -> float:
         """σ_HG or σ_FG in MPa."""
+        return min(self._product(cycles), self._static)
+
+    def life_factor(self, cycles: float) -> float:
+        """Z_NT or Y_NT, lowered where the influences would lift the strength over the static."""
+        return on_curve(self.life_factors, cycles) * (self.at(cycles) / self._product(cycles))
+
+    def _product(self, cycles: float) -> float:
         influences = math.prod(self.influences_at(cycles).values())
         return self.fatigue_limit * on_curve(self.life_factors, cycles) * influences
 
     @cached_property
+    def _static(self) -> float:
+        return self._product(self.life_factors[0][0])
+
+    @cached_property
     def knees(self) -> Knees:
-        return [(cycles, self.at(cycles)) for cycles, _ in self.life_factors]
+        """With one more where a curve that is held to the static strength begins to fall."""
+        free = [(cycles, self._product(cycles)) for cycles, _ in self.life_factors]
+        knees = [(cycles, min(strength, self._static)) for cycles, strength in free]
+        for (early, high), (late, low) in pairwise(free):
+            if high > self._static > low:
+                lasts = early * math.pow(high / self._static, _slope(early, high, late, low))
+                knees.append((lasts, self._static))
+        return sorted(knees)
 
     def damage(self, stress: float, cycles: float, all_cycles: float) -> float:
         """n / N of ISO 6336-6, 5.1. Past the static strength it is infinite.

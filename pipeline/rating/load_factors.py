@@ -103,8 +103,9 @@ def _relief(pair: RatedPair) -> float | None:
 
 
 def _put_dynamic_factor(pair: RatedPair, sheet: FactorSheet, load: float, speed: float) -> float:
-    own, mates = map(_equivalent_mass, pair.both)
-    mass = dynamics.reduced_mass(own, mates, pair.own.meshes)
+    central, other = sorted(pair.both, key=lambda rated: -rated.meshes)
+    masses = _equivalent_mass(central), _equivalent_mass(other)
+    mass = dynamics.reduced_mass(*masses, central.meshes)
     mass, mesh = sheet.put("reduced_mass", mass), sheet["dynamic_mesh_stiffness"]
     resonance = dynamics.resonance_speed(pair.own.gear.teeth, mesh, mass)
     ratio = sheet.put("resonance_ratio", speed / sheet.put("resonance_speed", resonance))
@@ -135,14 +136,17 @@ def pinion_shaft(pair: RatedPair) -> distribution.Shaft:
 
 
 def _shaft_misalignment(pair: RatedPair, load: float) -> float:
-    pinion = pair.pinion
+    """The pinion's, or that of a sun which twists more though it is the larger."""
+    suns = (rated for rated in pair.both if rated.meshes > 1 and rated.gear.sense > 0)
+    return max(_deflection(pair, rated, load) for rated in (pair.pinion, *suns))
+
+
+def _deflection(pair: RatedPair, rated: RatedGear, load: float) -> float:
     # The planets' forces on a sun cancel, and do not bend its shaft.
-    shaft = pinion_shaft(pair) if pinion.meshes == 1 else None
-    bending = distribution.shaft_bending(shaft, pinion.diameter) if shaft else 0.0
-    aspect = pair.helix_width / pinion.diameter
-    return distribution.shaft_misalignment(
-        load, aspect, bending, pinion.member.double, pinion.meshes
-    )
+    shaft = pinion_shaft(pair) if rated.meshes == 1 else None
+    bending = distribution.shaft_bending(shaft, rated.diameter) if shaft else 0.0
+    aspect = pair.helix_width / rated.diameter
+    return distribution.shaft_misalignment(load, aspect, bending, rated.member.double, rated.meshes)
 
 
 def misalignments(

@@ -1,29 +1,20 @@
-"""A design's rating by ISO 6336:2019, put together."""
+"""A case's rating under its own load or a spectrum, with all that the case has around the pair."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 from ..case import Case
 from ..errors import DesignError, DesignWarning
-from ..gears.checks import geometric_warnings
 from ..gears.design import Design
-from .rated_pair import RatedPair, rated_pair
+from .mesh_rating import SAFETY_KEYS, own_load_rating, result_of
 from .results import Rating
-from .single_load import PLACES, Duty, LoadRating, load_rating
-from .validity import (
-    collision_warnings,
-    cycle_warnings,
-    exclusions,
-    load_range_warnings,
-    pair_range_warnings,
-    unrated_roots,
-)
+from .second_mesh import about_second_mesh, second_mesh, second_mesh_warnings
+from .single_load import LoadRating
+from .spectrum import rated_loads, spectrum_result
+from .spectrum_table import Spectrum
+from .surroundings import surroundings_warnings
 from .verdicts import with_verdicts
-
-SAFETY_KEYS = tuple(f"{place}_safety" for place in PLACES)
-#: K_A for a motor that drives a machine with light shocks.
-_APPLICATION_FACTOR = 1.25
-_MINIMUM_SAFETIES = {"minimum_root_safety": 1.4, "minimum_flank_safety": 1.0}
 
 
 class Safeties(NamedTuple):
@@ -36,68 +27,44 @@ def is_rated(case: Case) -> bool:
     return bool(case.mate and case.load.speed and case.material.kind)
 
 
+def rating_of(design: Design) -> Rating:
+    """Of the first mesh, for a caller that judges the supports and the other meshes itself.
+
+    Raises `DesignError` where the standard does not apply.
+    """
+    return with_verdicts(result_of(own_load_rating(design)))
+
+
 def safeties_of(design: Design) -> Safeties | None:
     """The four safety factors, for a table of designs. None unless the case asks for them."""
     if not is_rated(design.case):
         return None
     try:
-        rating = rating_of(design)
+        rating = case_rating(design, loads_of(design, None), None)
     except DesignError as cause:
         return Safeties(dict.fromkeys(SAFETY_KEYS), (DesignWarning("not_rated", str(cause)),))
     return Safeties({key: getattr(rating, key) for key in SAFETY_KEYS}, rating.warnings)
 
 
-def rating_of(design: Design) -> Rating:
-    """Under the case's own load. Raises `DesignError` where the standard does not apply."""
-    return with_verdicts(result_of(own_load_rating(design)))
+def loads_of(design: Design, spectrum: Spectrum | None) -> list[LoadRating]:
+    return rated_loads(design, spectrum) if spectrum else [own_load_rating(design)]
 
 
-def own_load_rating(design: Design) -> LoadRating:
-    pair, load = rated_pair(design), design.load
-    if load.speed is None:
-        raise DesignError("load.speed is missing. A rating needs it; give the gear's, in rpm.")
-    given = pair.conditions.application_factor
-    shocks = pair.assumed.take("rating.application_factor", given, _APPLICATION_FACTOR)
-    return load_rating(
-        pair, Duty(pair.tangential_force(design.force), load.speed, load.life, shocks)
-    )
+def case_rating(design: Design, loads: Sequence[LoadRating], spectrum: Spectrum | None) -> Rating:
+    result = _mesh_rating(loads, spectrum)
+    around = *_of_second_mesh(design, spectrum), *surroundings_warnings(loads[0], spectrum)
+    return with_verdicts(replace(result, warnings=(*around, *result.warnings)))
 
 
-def result_of(
-    rating: LoadRating,
-    values: Mapping[str, Any] | None = None,
-    warnings: Iterable[DesignWarning] = (),
-) -> Rating:
-    """With `values` in place of its own, and more warnings. It has no verdicts yet."""
-    pair, sheet, duty = rating.pair, rating.sheet, rating.duty
-    found: dict[str, Any] = {f"{place}_safety": at.safety for place, at in rating.fatigue.items()}
-    found |= sheet.values | _minimum_safeties(pair) | {"hours": duty.hours} | dict(values or {})
-    geometric = tuple(geometric_warnings(pair.design))
-    codes = {warning.code for warning in geometric}
-    if unrated := tuple(exclusions(pair, codes)):
-        found |= dict.fromkeys(("life", *SAFETY_KEYS, *(f"{place}_damage" for place in PLACES)))
-    return Rating(
-        **found,
-        torque=duty.force * pair.design.load.planets * pair.own.diameter / 2000,
-        speed=duty.speed,
-        contact_ratio=pair.contact_ratio,
-        overlap_ratio=pair.overlap,
-        given=tuple(sheet.given),
-        assumed=pair.assumed.lines(),
-        warnings=(
-            *(unrated or (*unrated_roots(rating), *collision_warnings(codes))),
-            *warnings,
-            *rating.warnings,
-            *geometric,
-            *pair_range_warnings(pair),
-            *load_range_warnings(rating),
-            *cycle_warnings(max(sheet["load_cycles"], sheet["mate_load_cycles"])),
-        ),
-    )
+def _mesh_rating(loads: Sequence[LoadRating], spectrum: Spectrum | None) -> Rating:
+    return spectrum_result(spectrum, loads) if spectrum else result_of(loads[0])
 
 
-def _minimum_safeties(pair: RatedPair) -> dict[str, float]:
-    return {
-        name: pair.assumed.take(f"rating.{name}", getattr(pair.conditions, name), default)
-        for name, default in _MINIMUM_SAFETIES.items()
-    }
+def _of_second_mesh(design: Design, spectrum: Spectrum | None) -> Iterable[DesignWarning]:
+    if design.case.second_mate is None:
+        return ()
+    try:
+        rating = _mesh_rating(loads_of(second_mesh(design), spectrum), spectrum)
+    except DesignError as cause:
+        return [about_second_mesh(f"[second_mate] cannot be rated in the place of [mate]: {cause}")]
+    return second_mesh_warnings(rating)

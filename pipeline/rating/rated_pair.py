@@ -16,7 +16,9 @@ from .metal import Metal, metal_of
 from .root_form import RootForm, root_form
 
 #: Those of a hobbed gear that is not finished. Roughness is Rz in µm.
-_WORKMANSHIP = {"tolerance_class": 8, "flank_roughness": 18.0, "root_roughness": 20.0}
+WORKMANSHIP = {"tolerance_class": 8, "flank_roughness": 18.0, "root_roughness": 20.0}
+#: The gears that each value of rating.reversed_bending stands for.
+_NAMED = {"none": set[str](), "gear": {"gear"}, "mate": {"mate"}, "both": {"gear", "mate"}}
 
 
 @dataclass(frozen=True)
@@ -73,6 +75,8 @@ class RatedPair:
     own: RatedGear
     mate: RatedGear
     assumed: Assumptions
+    #: Whether a gear is loaded on both flanks, and the case says not to count that.
+    reversal_ignored: bool
 
     @property
     def design(self) -> Design:
@@ -171,8 +175,10 @@ def rated_pair(design: Design, reversing: bool = False) -> RatedPair:
         )
     _ = design.member.width
     views, assumed = (design.with_mate_cut(), design.from_mate()), Assumptions()
-    own, mate = (_rated_gear(view, assumed, reversing) for view in views)
-    pair = RatedPair(own, mate, assumed)
+    found = _loaded_on_both_flanks(design, reversing)
+    bent = _bent_both_ways(design.case.rating.reversed_bending, found, assumed)
+    own, mate = (_rated_gear(view, assumed, _central(design), bent) for view in views)
+    pair = RatedPair(own, mate, assumed, reversal_ignored=bool(found - bent))
     if pair.width <= 0:
         raise DesignError("The two faces do not overlap. Make mate.offset smaller.")
     if pair.contact_ratio < 1:
@@ -183,33 +189,50 @@ def rated_pair(design: Design, reversing: bool = False) -> RatedPair:
     return pair
 
 
-def _rated_gear(view: Design, assumed: Assumptions, reversing: bool) -> RatedGear:
+def _rated_gear(view: Design, assumed: Assumptions, central: str, bent: set[str]) -> RatedGear:
     case, member, name = view.case, view.member, view.member.gear.table
     material = "material" if member.material is case.material else f"{name}.material"
-    workmanship: dict[str, Any] = {
-        key: getattr(member.toothing, key)
-        or assumed.take(f"gear.{key}", getattr(case.gear, key), default)
-        for key, default in _WORKMANSHIP.items()
-    }
+    workmanship: dict[str, Any] = {}
+    for key, default in WORKMANSHIP.items():
+        gears = assumed.take(f"gear.{key}", getattr(case.gear, key), default)
+        workmanship[key] = assumed.take(f"{name}.{key}", getattr(member.toothing, key), gears)
     _note_shape(member, assumed)
-    usual = "both" if reversing else _idlers(view)
-    bent_both_ways = assumed.take("rating.reversed_bending", case.rating.reversed_bending, usual)
-    # The planets stand round a ring, or else round the gear.
-    central = member.gear.sense < 0 if view.mating.pair.internal else name == "gear"
+    metal = metal_of(member.material, material, assumed)
+    if name != "gear":
+        assumed.take(f"{name}.face_width", member.toothing.face_width, member.width)
+        if material == "material":
+            assumed.note(f"{name}.material.kind", f"{metal.kind}, with all else of [material]")
     return RatedGear(
         view,
-        metal_of(member.material, material, assumed),
+        metal,
         root_form(view),
-        meshes=case.load.planets if central else 1,
-        reversed_bending=bent_both_ways in ("both", name),
+        meshes=case.load.planets if name == central else 1,
+        reversed_bending=name in bent,
         **workmanship,
     )
 
 
-def _idlers(view: Design) -> str:
-    members = view.member, view.mating.mate
-    names = [each.gear.table for each in members if each.rim.support == "bearing"]
-    return "both" if len(names) == 2 else names[0] if names else "none"
+def _central(design: Design) -> str:
+    """The planets stand round a ring, or else round the gear, unless that alone is on a bearing."""
+    members = design.member, design.mating.mate
+    first = min(members, key=lambda each: (each.gear.sense, each.rim.support == "bearing"))
+    return first.gear.table
+
+
+def _loaded_on_both_flanks(design: Design, reversing: bool) -> set[str]:
+    """The planets and idlers, or both gears under a torque that changes its sense."""
+    members = design.member, design.mating.mate
+    names = {each.gear.table for each in members if reversing or each.rim.support == "bearing"}
+    return names | (_NAMED["both"] - {_central(design)} if design.load.planets > 1 else set())
+
+
+def _bent_both_ways(stated: str | None, found: set[str], assumed: Assumptions) -> set[str]:
+    """Naming one gear does not clear the other. Only "none" does."""
+    bent = set() if stated == "none" else found | _NAMED[stated or "none"]
+    word = next(word for word, names in _NAMED.items() if names == bent)
+    if word != stated:
+        assumed.take("rating.reversed_bending", None, word)
+    return bent
 
 
 def _note_shape(member: Member, assumed: Assumptions) -> None:

@@ -61,12 +61,16 @@ def load_rating(pair: RatedPair, duty: Duty) -> LoadRating:
     return LoadRating(pair, duty, sheet, overload, fatigue)
 
 
+def usual_mesh_load_factor(planets: int) -> float:
+    """The standard has no formula. This is for planets that cannot adjust themselves."""
+    return 1 + 0.2 * math.sqrt(planets - 1)
+
+
 def _mesh_load_factor(pair: RatedPair) -> float:
-    """The standard has no formula. The default is for planets that cannot adjust themselves."""
     given, planets = pair.conditions.mesh_load_factor, pair.design.load.planets
     if planets == 1:
         return given or 1.0
-    return pair.assumed.take("rating.mesh_load_factor", given, 1 + 0.2 * math.sqrt(planets - 1))
+    return pair.assumed.take("rating.mesh_load_factor", given, usual_mesh_load_factor(planets))
 
 
 def _put_load_cycles(pair: RatedPair, rated: RatedGear, sheet: FactorSheet, duty: Duty) -> None:

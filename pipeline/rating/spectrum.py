@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,12 +14,12 @@ from ..errors import DesignError, DesignWarning
 from ..gears.design import Design
 from ..gears.gear import OTHER
 from .fatigue import Fatigue
-from .pair_rating import result_of
+from .mesh_rating import result_of
 from .rated_pair import RatedPair, rated_pair
 from .results import Rating
 from .single_load import Duty, LoadRating, load_rating
 from .spectrum_table import Bin, Spectrum
-from .validity import cycle_warnings, resonance_warnings
+from .validity import capped_dynamics_warnings, cycle_warnings, resonance_warnings
 
 #: In rpm: a gear that stands under load is rated at this speed, and for no cycles.
 _STANDING = 1e-6
@@ -107,7 +108,14 @@ def spectrum_result(spectrum: Spectrum, ratings: Sequence[LoadRating]) -> Rating
     values["life"] = life if math.isfinite(life) and known else None
     bin_columns: Columns = {name: np.array(column) for name, column in columns.items()}
     warnings = *spectrum.warnings, *_warnings(bins, shown, hours, worst)
+    if not known:
+        warnings = *warnings, _unknown_life(life)
     return result_of(shown.rating, values | {"bins": bin_columns}, warnings)
+
+
+def _unknown_life(most: float) -> DesignWarning:
+    bound = f" The other places limit it to {most:.4g} hours at most." * math.isfinite(most)
+    return DesignWarning("not_rated", f"The life is not known, since a root is not rated.{bound}")
 
 
 def _miner(bins: Sequence[RatedBin], loads: Sequence[Fatigue]) -> tuple[float, float, list[float]]:
@@ -145,8 +153,8 @@ def _warnings(
             f"The rating is for the spectrum's {hours:.6g} hours, and not for load.life = "
             f"{design.load.life:.6g}. To scale the spectrum to that life, give shares for hours.",
         )
-    resonating = (found for each in bins for found in resonance_warnings(each.rating))
-    yield from [first] if (first := next(resonating, None)) else []
+    for check in (resonance_warnings, capped_dynamics_warnings):
+        yield from islice((found for each in bins for found in check(each.rating)), 1)
     # One of each kind, and that of the shown row if it has one.
     yield from {
         found.code: found for each in (*bins, shown) for found in each.rating.warnings

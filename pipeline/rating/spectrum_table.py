@@ -46,6 +46,8 @@ class Bin(NamedTuple):
 class Spectrum(NamedTuple):
     bins: tuple[Bin, ...]
     warnings: tuple[DesignWarning, ...] = ()
+    #: Whether the table gives powers, from which the torques follow.
+    from_power: bool = False
 
     @property
     def loaded(self) -> list[Bin]:
@@ -72,7 +74,7 @@ def read_spectrum(path: FilePath, life: float | None) -> Spectrum:
     bins = tuple(each for each in every if each.hours)
     if not any(each.torque and each.speed for each in bins):
         raise DesignError(f"{source} has no row with a torque, a speed and hours. Add one.")
-    return Spectrum(bins, tuple(table.notices))
+    return Spectrum(bins, tuple(table.notices), "power" in values)
 
 
 def _columns(table: NumberTable) -> NumberColumns:

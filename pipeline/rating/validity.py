@@ -57,6 +57,13 @@ def collision_warnings(codes: Collection[str]) -> Iterator[DesignWarning]:
 def pair_range_warnings(pair: RatedPair) -> Iterator[DesignWarning]:
     yield from map(_out_of_range, _geometry_faults(pair))
     yield from map(_out_of_range, _condition_faults(pair))
+    if pair.reversal_ignored:
+        yield DesignWarning(
+            "reversal_ignored",
+            'With rating.reversed_bending = "none", the roots keep their full strength, though a '
+            "planet, an idler or a reversing torque loads both flanks. Unless reversals are rare, "
+            "remove the key: such a root has 0.7 of the strength.",
+        )
     for rated in pair.both:
         own = (*rated.form.warnings, *map(_out_of_range, _gear_faults(rated)))
         yield from (about(rated, warning) for warning in own)
@@ -143,6 +150,16 @@ def resonance_warnings(rating: LoadRating) -> Iterator[DesignWarning]:
         )
 
 
+def capped_dynamics_warnings(rating: LoadRating) -> Iterator[DesignWarning]:
+    sheet = rating.sheet
+    if sheet.stated("dynamic_factor") is None and sheet["dynamic_factor"] == dynamics.LARGEST:
+        yield _out_of_range(
+            f"At {rating.duty.speed:.0f} rpm the formula gives a dynamic factor over 2, and it is "
+            "held to 2. The flanks may part, and the real load may be higher. Use a finer "
+            "tolerance class, or give rating.given.dynamic_factor from a dynamic analysis."
+        )
+
+
 def _relief_warnings(rating: LoadRating) -> Iterator[DesignWarning]:
     """A spur tooth carries the whole load anyway. Helical ones are rated as sharing it."""
     pair, sheet = rating.pair, rating.sheet
@@ -162,12 +179,12 @@ def load_range_warnings(rating: LoadRating) -> Iterator[DesignWarning]:
     sheet = rating.sheet
     load, velocity = sheet["line_load"], sheet["pitch_line_velocity"]
     yield from resonance_warnings(rating)
+    yield from capped_dynamics_warnings(rating)
     yield from _relief_warnings(rating)
     if load < LIGHT_LOAD and sheet.stated("dynamic_factor") is None:
-        capped = ", and is held to 2" * (sheet["dynamic_factor"] == dynamics.LARGEST)
         yield _out_of_range(
             f"The line load is {load:.3g} N/mm. Under {LIGHT_LOAD:.0f} N/mm the flanks may "
-            f"rattle, so the dynamic factor is uncertain{capped}."
+            "rattle, so the dynamic factor is uncertain."
         )
     if velocity < _SLOW:
         yield _out_of_range(

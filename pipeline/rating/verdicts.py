@@ -1,6 +1,6 @@
 """What the safety factors mean for the design, as warnings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -41,13 +41,13 @@ def margins(rating: Rating) -> list[Margin]:
 
 def with_verdicts(rating: Rating) -> Rating:
     """Led by the warnings about its safety factors, and with no warning twice."""
-    return replace(rating, warnings=tuple(dict.fromkeys((*_verdicts(rating), *rating.warnings))))
+    verdicts = verdicts_on(margins(rating), rating.assumed)
+    return replace(rating, warnings=tuple(dict.fromkeys((*verdicts, *rating.warnings))))
 
 
-def _verdicts(rating: Rating) -> Iterator[DesignWarning]:
-    every = margins(rating)
+def verdicts_on(every: Sequence[Margin], assumed: Sequence[str]) -> Iterator[DesignWarning]:
     if failing := [f"{margin} at {margin.place}" for margin in every if margin.safety < 1]:
-        weighty = [key for key in _WEIGHTY if any(key in line for line in rating.assumed)]
+        weighty = [key for key in _WEIGHTY if any(key in line for line in assumed)]
         remedy = f" Cautious defaults were taken for {', '.join(weighty)}." * bool(weighty)
         yield DesignWarning(
             "overloaded",

@@ -42,8 +42,9 @@ def test_each_assumption_that_is_listed_is_the_one_that_was_used():
     assumed = dict(line.split(" = ") for line in result.assumed)
     assert {"rating.application_factor", "gear.tolerance_class", "material.quality"} < set(assumed)
     assert assumed.pop("load.life") == "10¹⁰ load cycles"
+    assert assumed.pop("mate.material.kind") == "case-hardened, with all else of [material]"
     stated = little({key: text.strip('"') for key, text in assumed.items()})
-    assert stated.assumed == ("load.life = 10¹⁰ load cycles",)
+    assert {line.split(" = ")[0] for line in stated.assumed} == {"load.life", "mate.material.kind"}
     assert safeties(stated) == approx(safeties(result), rel=1e-4)
 
 
@@ -134,6 +135,28 @@ def test_planets_share_the_torque_and_multiply_the_cycles():
     )
     assert three.mesh_load_factor > 1.25
     assert three.reduced_mass == approx(one.reduced_mass / 3, rel=0.08)
+
+
+def test_what_the_mate_takes_from_the_gear_is_listed():
+    fine = {"gear.tolerance_class": 5, "gear.flank_roughness": 3, "mate.root_roughness": 9}
+    listed = {"mate.tolerance_class = 5", "mate.flank_roughness = 3 µm", "mate.face_width = 30 mm"}
+    assert listed < set(little(fine).assumed)
+    own = " ".join(little(fine | {"mate.material.kind": "nitrided"}).assumed)
+    assert "mate.root_roughness" not in own
+    assert "mate.material.kind" not in own
+
+
+def test_a_crowning_halves_a_stated_misalignment():
+    tilted = {"mate.misalignment": "100 um"}
+    assert little(tilted).effective_misalignment == approx(100)
+    crowned = little(tilted | {"rating.helix_modification": "crowning"})
+    assert crowned.effective_misalignment == approx(50)
+
+
+def test_a_dynamic_factor_that_is_held_to_2_is_never_silent():
+    result = little({"gear.tolerance_class": 9, "load.speed": 9000, "load.torque": 100})
+    assert (result.dynamic_factor, result.line_load > 100) == (2, True)
+    assert any("held to 2" in each.message for each in result.warnings)
 
 
 def test_a_web_makes_a_wheel_softer_and_lighter():

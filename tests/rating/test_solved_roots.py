@@ -1,5 +1,6 @@
 """`rate --fe`: what the contact is solved under, and what multiplies its stress."""
 
+import math
 from types import SimpleNamespace
 
 import pytest
@@ -27,9 +28,9 @@ def solves(monkeypatch):
     def stand_in(design, progress):
         cases.append(design.case)
         stress, tilt = design.force / 300, 1000 * design.case.mate.misalignment
-        peaks = {"peak_root_stress_tension": stress + tilt}
-        peaks["mate_peak_root_stress_tension"] = stress - tilt
-        return SimpleNamespace(**peaks, stress_error=0.001, warnings=())
+        gears = [SimpleNamespace(worst_root=stress + sense * tilt) for sense in (1, -1)]
+        history = SimpleNamespace(gears=gears)
+        return SimpleNamespace(_history=history, stress_error=0.001, warnings=())
 
     monkeypatch.setattr(solved_roots, "cycle_of", stand_in)
     return cases
@@ -61,6 +62,15 @@ def test_a_root_that_the_standard_cannot_rate(tmp_path, monkeypatch):
         assert getattr(r, f"{prefix}fe_root_safety") == approx(strength / stress, rel=1e-4)
     assert all("allowable" not in warning.message for warning in r.warnings)
     assert f"{r.fe_root_safety:.2f}" in (tmp_path / "r.html").read_text("utf-8")
+
+
+def test_each_gear_is_rated_by_its_worst_root_which_sees_the_support(solves):
+    result = rate(iso_example(4, {"mate.rim.support": "sides"}), fe=True)
+    stress = solves[0].load.tangential_force / math.cos(math.radians(20)) / 300
+    assert (result.fe_root_stress, result.mate_fe_root_stress) == approx(
+        (stress + result.fe_misalignment, stress - result.fe_misalignment)
+    )
+    assert "support_unrated" not in {warning.code for warning in result.warnings}
 
 
 def test_each_gear_of_a_helical_pair_gets_its_worse_sense(solves):

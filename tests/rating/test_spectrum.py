@@ -123,6 +123,55 @@ def test_a_reversed_torque_wears_the_other_flank_and_weakens_the_root(table):
     assert 'rating.reversed_bending = "both"' in both.assumed
 
 
+@pytest.mark.parametrize(
+    ("stated", "factor"), [("gear", 0.7), ("mate", 0.7), ("both", 0.7), ("none", 1)]
+)
+def test_naming_one_idler_does_not_cancel_a_reversing_torque(table, stated, factor):
+    case = stage({"rating.reversed_bending": stated})
+    result = rate(case, spectrum=table("9000,360,1000\n-9000,360,1000"))
+    assert (result.mean_stress_factor, result.mate_mean_stress_factor) == approx((factor, factor))
+    assert ("reversal_ignored" in codes(result)) == (stated == "none")
+
+
+def test_planets_under_a_spectrum(table):
+    planets, warned = {"load.planets": 3}, {"even_load_sharing", "relative_power"}
+    assert not warned & codes(rate(stage(planets), spectrum=table(THREE_BINS)))
+    even = stage(planets | {"rating.mesh_load_factor": 1})
+    assert warned < codes(rate(even, spectrum=table("power,speed,hours\n3000,360,10")))
+
+
+def test_a_life_that_is_not_known_is_not_taken_for_an_endless_one(table):
+    case = stage({"gear.root_roughness": 50})
+    result = rate(case, spectrum=table("14000,360,1000"))
+    assert (result.life, result.flank_damage > 1) == (None, True)
+    bound = f"{1000 / result.flank_damage:.4g} hours at most"
+    assert any(bound in each.message for each in result.warnings)
+
+
+def test_a_dynamic_factor_held_to_2_in_any_row_is_told(table):
+    case = stage({"gear.tolerance_class": 10})
+    result = rate(case, spectrum=table("9000,360,1\n600,5000,1"))
+    assert result.dynamic_factor < 2
+    assert any("At 5000 rpm" in each.message for each in result.warnings)
+
+
+def test_a_good_film_does_not_lift_a_flank_over_its_static_strength(table):
+    material = {"material": None, "material.kind": "nitrocarburized"}
+    film = {"gear.flank_roughness": 3, "rating.viscosity": 460, "load.speed": 2000}
+    case = stage(material | film | {"load.torque": 2000})
+    strengths = []
+    for hours in (0.1, 5, 20, 1000, 30_000, 80_000):
+        plain = rate(case.replace({"load.life": hours}))
+        factors = plain.lubricant_factor * plain.velocity_factor * plain.roughness_factor
+        strengths.append(plain.flank_strength / plain.flank_fatigue_limit)
+        assert strengths[-1] == approx(plain.flank_life_factor * factors)
+        one_bin = rate(case, spectrum=table(f"2000,2000,{hours}"))
+        assert safeties(one_bin) == approx(safeties(plain), rel=1e-9)
+    assert factors > 1.15
+    assert strengths[:3] == approx([1.1] * 3)
+    assert strengths[-1] == approx(0.85 * factors, rel=1e-3)
+
+
 def test_a_standing_overload_counts_against_the_static_strength(table):
     result = rate(stage(), spectrum=table("9000,360,1000\n0,360,50\n40000,0,1"))
     assert (result.flank_damage, result.life, result.hours) == (None, 0, 1051)

@@ -80,8 +80,10 @@ class RatingTable(Table):
         About(
             "Reversed bending",
             "Whose teeth carry the load on both flanks, as an idler's or a planet's do. Their "
-            "roots have 0.7 of the strength.",
-            default='a gear with `rim.support = "bearing"`; both if a spectrum reverses',
+            'roots have 0.7 of the strength. A gear that is named adds to the default; `"none"` '
+            "clears it.",
+            default='a planet, and a gear with `rim.support = "bearing"`; both if a spectrum '
+            "reverses",
             synonyms=("idler", "alternating_bending"),
         ),
     ] = None
@@ -149,7 +151,8 @@ class RatingTable(Table):
         Size | None,
         About(
             "Pinion shaft diameter",
-            "The shaft is taken as solid steel.",
+            "The shaft is taken as solid steel. The default is the stiffest that is likely, and so "
+            "is not cautious.",
             default="the pinion's bore if that is given, else its root diameter",
         ),
     ] = None
