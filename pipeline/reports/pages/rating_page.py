@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from ...case import Case
 from ...case.tables.factors import GEAR_FACTORS, PAIR_FACTORS
+from ...files.carried import with_file_names
 from ...files.toml_text import toml_text
 from ...rating.rated_pair import RatedGear
 from ...rating.results import Rating
@@ -82,7 +83,7 @@ def rating_page(
         title=title or case.title or default_title("Load capacity", name),
         headline=headline(case),
         case=case,
-        case_text=toml_text(case.to_dict()),
+        case_text=toml_text(with_file_names(case.to_dict())),
         options=options,
         result=result,
         verdict=_verdict(result),
