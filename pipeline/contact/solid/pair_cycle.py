@@ -31,7 +31,7 @@ _STEPS = 5
 _MOST_COLUMNS, _MOST_REFINEMENTS = 160, 3
 # The share of the tolerance that the cells and the positions may take.
 _SETTLED = 0.5
-# Of the tables' deflection: the most that was found against quartic elements in thinner layers.
+# Of the tables' deflection: twice the most that was found against quartic, thinner layers.
 _TABLE_ERROR = 0.015
 # The position with the most tension stands for that with the most compression, if it has this
 # share of it.
