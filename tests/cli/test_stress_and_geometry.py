@@ -14,7 +14,8 @@ def ring(tmp_path_factory):
 
 def test_the_table_has_units_and_both_measures_of_the_cutter_radius(ring):
     done = trochoid("stress", ring)
-    assert (done.returncode, done.stderr) == (0, "")
+    assert done.returncode == 0
+    assert re.findall(r"warning \((\w+)\)", done.stderr) == ["support_matters"]
     assert float(re.search(r"tension +(\S+) +MPa", done.stdout)[1]) == pytest.approx(
         193.3, rel=0.005
     )

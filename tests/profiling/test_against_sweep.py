@@ -39,7 +39,9 @@ VARIED = {
     "undercut gear by a ring": ("undercut-gear", RING | {"tool.repeats": 30}),
     "square thread": ("rack-cutter", {"part.pressure_angle": 0}),
 }
-JOBS = {name: (name, {}) for name, command in STARTERS.items() if command == "tool"} | VARIED
+# A form wheel does not roll; it has a sweep of its own among the tests of form tools.
+ROLLED = [name for name, command in STARTERS.items() if command == "tool" and name != "form-wheel"]
+JOBS = {name: (name, {}) for name in ROLLED} | VARIED
 
 
 def test_every_shape_has_a_starter_file():

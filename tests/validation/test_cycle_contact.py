@@ -51,6 +51,7 @@ def solved(name):
         ("relieved, unlike mate", 17),
     ],
 )
+@pytest.mark.validation
 def test_shares_stress_and_stiffness_agree_with_calculix(ccx, tmp_path, name, position):
     case, result = solved(name)
     columns = result.engagement

@@ -33,7 +33,8 @@ def test_geometry_and_iso_factors(name):
         value = getattr(expected, key)
         assert getattr(result, key) == (value and pytest.approx(value, rel=0.002)), key
     assert result.undercut is expected.undercut
-    assert (result.iso_note is None) == (result.iso_root_stress is not None)
+    by_method_b = case.mate is not None and case.load.at in (None, "hpstc")
+    assert (result.iso_note is None) == (result.iso_root_stress is not None and by_method_b)
 
 
 @pytest.mark.parametrize(("plane", "factor"), [("stress", 1), ("strain", 0.79**0.5)])

@@ -79,6 +79,7 @@ def test_the_other_scripts_solve_every_design(script, capsys):
     assert set(script_globals(script, capsys)["results"]["status"]) == {"ok"}
 
 
+@pytest.mark.validation
 def test_crowning_helps_only_a_misaligned_pair():
     """Sweeping the whole file takes minutes, so its corners stand for it."""
     corners = {"gear.crowning": [0, 0.016], "mate.misalignment": [0, 0.03]}
