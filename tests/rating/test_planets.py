@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from tests.rating.test_rate import LITTLE, codes, little
-from trochoid import load_case
+from trochoid import load_case, rate
 from trochoid.gears.design import design_of
 from trochoid.rating.pair_rating import safeties_of
 
@@ -71,6 +71,12 @@ def test_the_second_mesh_is_judged_too():
         assert f"{alone.flank_safety:.2f} at the gear's flank in the second mesh" in found
         assert f"{alone.mate_flank_safety:.2f} at the second mate's flank" in found
     assert safeties_of(design_of(load_case(LITTLE, changes))).warnings == result.warnings
+
+
+def test_a_report_does_not_pass_an_idler_whose_second_mesh_fails(tmp_path):
+    changes = {"second_mate.teeth": 18, "rating.minimum_root_safety": 1}
+    rate(load_case(LITTLE, IDLER | RING_MATE | changes), report=tmp_path / "r.html")
+    assert "The second mesh falls short" in (tmp_path / "r.html").read_text("utf-8")
 
 
 def test_a_second_mesh_that_cannot_be_rated_says_why():

@@ -108,13 +108,19 @@ def _verdict(result: Rating) -> Verdict:
     short = worst.safety < worst.minimum
     state = ": overloaded" if worst.safety < 1 else ": too low" * short
     detail = f"At least {worst.minimum:g} is asked there."
-    if colliding := any(warning.code == "interference" for warning in result.warnings):
+    codes = {warning.code for warning in result.warnings}
+    second_short = not short and bool(codes & {"overloaded", "low_safety"})
+    if colliding := "interference" in codes:
         detail += " The teeth collide, so the pair is not proven."
     elif unrated:
         detail += " Not every root and flank has a safety factor, so the pair is not proven."
+    elif second_short:
+        detail += " The second mesh falls short of its minimum: see the warnings."
+    elif "second_mesh" in codes:
+        detail += " This is of the first mesh only: see the warnings for the second."
     elif not short:
         detail += " Every other safety factor is further above its minimum."
-    failed = short or colliding or bool(unrated)
+    failed = short or second_short or colliding or bool(unrated)
     return Verdict(f"Safety factor {worst} at {worst.place}{state}", detail, failed)
 
 
