@@ -4,7 +4,7 @@ import math
 
 from ..gears.cutter_bodies import Shaper
 from ..gears.design import Design
-from ..gears.gear import Gear
+from ..gears.fitting import lean
 from ..gears.member import Member
 from .bodies import Body
 from .parts import Part, part_of, whole_part
@@ -54,9 +54,9 @@ def _in_mesh(design: Design) -> list[Body]:
     gear, other = member.gear, mate.gear
     # A double helical pair floats along z until its halves share the load.
     offset = design.case.mate.offset if design.case.mate and not member.double else 0.0
-    own_lean, lean = (_lean(each, pair.working_radius(each)) for each in (gear, other))
+    leans = sum(lean(pair, each) * pair.working_radius(each) for each in (gear, other))
     # How far the mate rolls, counter-clockwise along its working circle.
-    rolled = own_lean + lean if pair.internal else -own_lean - lean
+    rolled = leans if pair.internal else -leans
     rolled += pair.scale * (other.pitch / 2 + offset * math.tan(other.helix))
     centre = complex(pair.reported_distance * (-gear.sense if pair.internal else 1))
     turn = 0.0 if pair.internal else math.pi
@@ -71,8 +71,3 @@ def _in_mesh(design: Design) -> list[Body]:
         Body("gear", own, lift=max(-above, 0.0)),
         Body("mate", mates, centre, turn, lift=max(above, 0.0)),
     ]
-
-
-def _lean(gear: Gear, radius: float) -> float:
-    """The arc from the x axis to the tooth's middle on this circle; 0 unless it is asymmetric."""
-    return radius * (gear.half_angle("drive", radius) - gear.half_angle("coast", radius)) / 2

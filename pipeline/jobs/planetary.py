@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
 from ..files.outputs import Output, check_outputs, write_outputs
@@ -19,7 +20,7 @@ from ..records import Progress, no_progress
 from ..reports.units import display_units
 
 _REPORT = "report.html"
-_CASES = tuple(f"{name}.toml" for name in MEMBERS)
+_CASES = {name: (f"{name}.toml", f"{name}-stress.toml") for name in MEMBERS}
 
 
 def planetary(
@@ -50,7 +51,7 @@ def present_set(
     """`file` is the job's own, which no member's case may replace."""
     gear_set = GearSet.of(job)
     if output is not None:
-        check_outputs(output, (_REPORT, *_CASES), {"the job": file})
+        check_outputs(output, (_REPORT, *chain(*_CASES.values())), {"the job": file})
     strength = Strength.of(gear_set, progress or no_progress)
     result = result_of(strength)
     if output is None:
@@ -69,10 +70,15 @@ def present_set(
 
 
 def _cases(strength: Strength) -> Iterator[Output]:
-    for name, file in zip(MEMBERS, _CASES, strict=True):
-        case = strength.gear_set.designs[strength.roles(name)].case
-        note = f"# The {name} of a planetary set. The force includes the mesh load factor.\n"
-        yield file, partial(write_text, text=note + toml_text(case.to_dict()))
+    cases = strength.gear_set.cases
+    for name, (mean, worst) in _CASES.items():
+        roles = strength.roles(name)
+        for file, case, use in (
+            (mean, cases.case(roles), f"the mean force, to rate. For stresses, use {worst}"),
+            (worst, cases.stress_case(roles), f"the worst planet's force. To rate, use {mean}"),
+        ):
+            note = f"# The {name} of a planetary set with {use}.\n"
+            yield file, partial(write_text, text=note + toml_text(case.to_dict()))
 
 
 def _pictures(gear_set: GearSet, wanted: bool) -> Iterator[Output]:

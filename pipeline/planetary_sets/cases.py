@@ -1,4 +1,4 @@
-"""A job as ordinary cases: a member, its mates, and the load of the worst planet."""
+"""A job as ordinary cases: a member, its mates, and the load of one mesh."""
 
 import math
 from dataclasses import dataclass, replace
@@ -12,6 +12,8 @@ from ..gears.cutting import gear_of
 from ..gears.gear import OTHER, Gear
 from ..inputs.keys import flattened
 from ..inputs.values import in_modules
+from ..rating.rated_pair import WORKMANSHIP
+from ..rating.single_load import usual_mesh_load_factor
 from .job import COMMON, MEMBERS, USUAL, Name, PlanetaryJob, misfit
 from .motion import Motion
 from .naming import PARTS, Roles
@@ -26,7 +28,7 @@ _MARGIN = 0.02
 
 def mesh_load_factor(job: PlanetaryJob) -> float:
     """The worst planet's load over the mean."""
-    return float(job.rating.mesh_load_factor or 1 + 0.2 * math.sqrt(job.planet.count - 1))
+    return float(job.rating.mesh_load_factor or usual_mesh_load_factor(job.planet.count))
 
 
 def driving_torque(job: PlanetaryJob) -> float | None:
@@ -43,6 +45,21 @@ def support_of(job: PlanetaryJob, name: Name) -> str:
         return str(rim.support)
     on_rollers = name == "planet" and not is_double(job)
     return "bolts" if rim.bolts else "bearing" if on_rollers else "fixed"
+
+
+def assumed_workmanship(job: PlanetaryJob, name: Name) -> dict[str, Any]:
+    """The defaults of what neither the member nor [gear] states."""
+    tables = getattr(job, name), job.gear
+    return {
+        key: default
+        for key, default in WORKMANSHIP.items()
+        if all(getattr(table, key) is None for table in tables)
+    }
+
+
+def usual_shaper_teeth(ring_teeth: int) -> int:
+    """More than a planet has, and few enough to be fed into the ring."""
+    return ring_teeth // 2
 
 
 def is_double(job: PlanetaryJob) -> bool:
@@ -79,14 +96,20 @@ class Cases:
         return [Roles("sun", "planet"), *planet, Roles("ring", "planet")]
 
     @property
-    def tangential_force(self) -> float | None:
-        """In N on the reference circles, at each mesh of the worst planet."""
+    def mean_force(self) -> float | None:
+        """In N on the reference circles, at each mesh if the planets shared equally."""
         if (torque := driving_torque(self.job)) is None:
             return None
         each = abs(self.motion.torque("sun")) * torque / self.job.planet.count
-        return 1000 * mesh_load_factor(self.job) * each / self.gears["sun"].reference_radius
+        return 1000 * each / self.gears["sun"].reference_radius
+
+    @property
+    def tangential_force(self) -> float | None:
+        """The same at each mesh of the worst planet."""
+        return self.mean_force and self.mean_force * mesh_load_factor(self.job)
 
     def case(self, roles: Roles) -> Case:
+        """With the mean force, which a rating multiplies by the mesh load factor."""
         given = flattened(self.job.to_dict())
         keys = {key: given[key] for key in given if key.startswith(("rating.", "fe."))}
         keys |= _common(self.job, roles.gear) | self._load(roles)
@@ -95,10 +118,17 @@ class Cases:
         for table, name in ("mate", roles.mate), ("second_mate", roles.second_mate):
             if name:
                 keys |= {f"{table}.{key}": value for key, value in self._mate(name).items()}
-        # The force holds the factor already, so that the stresses have it too.
-        keys["rating.mesh_load_factor"] = 1
+        if roles.gear == "planet":
+            # Its case does not know how many planets there are.
+            keys["rating.mesh_load_factor"] = mesh_load_factor(self.job)
         keys["rating.reversed_bending"] = "gear" if roles.gear == "planet" else "mate"
         return Case.from_mapping(keys)
+
+    def stress_case(self, roles: Roles) -> Case:
+        """With the worst planet's force. It has no speed, lest it be rated with that force."""
+        for_rating = dict.fromkeys(("rating", "load.speed", "load.life"))
+        force = {"load.tangential_force": self.tangential_force}
+        return self.case(roles).replace(for_rating | force)
 
     def _member(self, name: Name) -> dict[str, Any]:
         """Its keys, as they stand within a mate's table."""
@@ -117,8 +147,7 @@ class Cases:
         return keys | own | ({"kind": "internal"} if name == "ring" else {})
 
     def _usual_shaper(self, given: CutterTable) -> dict[str, Any]:
-        """It has more teeth than a planet, and few enough to be fed into the ring."""
-        keys: dict[str, Any] = {"cutter.teeth": self.job.teeth("ring") // 2}
+        keys: dict[str, Any] = {"cutter.teeth": usual_shaper_teeth(self.job.teeth("ring"))}
         if not given.model_fields_set & {"tip_radius", "tip_curve"}:
             ring = replace(self.gears["ring"], shift=self.fit.shifts["ring"])
             shaper = cutter_for(ring, given.model_copy(update={"teeth": keys["cutter.teeth"]}))
@@ -127,9 +156,13 @@ class Cases:
         return keys
 
     def _mate(self, name: Name) -> dict[str, Any]:
-        """Its strength is judged in its own case, and its material is never the gear's."""
+        """Its strength is judged in its own case. It takes no material or finish from the gear."""
         material = getattr(self.job, name).material or MaterialTable()
-        return self._member(name) | {
+        own = self._member(name)
+        if is_double(self.job):
+            own.setdefault("gap", 0.0)
+        return own | {
+            **assumed_workmanship(self.job, name),
             "center_distance": self.fit.center_distance,
             "material.youngs_modulus": material.youngs_modulus,
             "material.allowable_root_stress": None,
@@ -139,7 +172,7 @@ class Cases:
         load = self.job.load
         speed = load.speed and load.speed * abs(self.motion.relative_speed(roles.gear))
         return {
-            "load.tangential_force": self.tangential_force,
+            "load.tangential_force": self.mean_force,
             "load.planets": None if roles.gear == "planet" else self.job.planet.count,
             "load.flank": OTHER[load.flank] if "ring" in roles[:2] else load.flank,
             "load.speed": speed,

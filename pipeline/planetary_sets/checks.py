@@ -17,6 +17,8 @@ _NOT_FOR_A_SET = "axial_assembly_only", "mate_unrated"
 _OF_A_MATE = "On the mate", "On the second mate"
 # In modules: more play than this beyond the thinning is hardly meant.
 _LOOSE = 0.1
+# On a stiff rim, the solved root stress and the standard's differ by up to about this factor.
+_CLEARLY_MORE = 1.1
 
 
 def set_warnings(strength: Strength) -> list[DesignWarning]:
@@ -26,6 +28,7 @@ def set_warnings(strength: Strength) -> list[DesignWarning]:
         *spacing_warnings(job.teeth("sun"), job.teeth("ring"), count, gap),
         *_play_warnings(gear_set),
         *_model_warnings(strength),
+        *_support_warnings(strength),
         *_case_warnings(strength),
         *strength.refusals,
         *_unrated_warnings(strength),
@@ -58,6 +61,23 @@ def _model_warnings(strength: Strength) -> Iterator[DesignWarning]:
             "A double helical planet has no model on a bearing, so its bore is held rigidly. A "
             "thin rim has more stress than that. Solve the set with one helix to see how much.",
         )
+
+
+def _support_warnings(strength: Strength) -> Iterator[DesignWarning]:
+    job = strength.gear_set.job
+    cautious = job.gear.helix_angle or job.load.at == "tip"
+    caveat = " Part of the excess comes from putting the whole force on one line." * bool(cautious)
+    for name in MEMBERS:
+        keys = strength.keys(name)
+        rated, solved = keys["root_safety"], keys["fe_root_safety"]
+        if solved is not None and rated > _CLEARLY_MORE * solved:
+            yield DesignWarning(
+                "root_above_rating",
+                f"On the {name}: The highest root stress, {keys['root_stress_max']:.0f} MPa, is "
+                f"{rated / solved:.2f} times that of ISO 6336, which does not know how the rim is "
+                f"held. With it the root safety is {solved:.2f}, not {rated:.2f}. A thicker rim "
+                f"or a closer support lowers it.{caveat}",
+            )
 
 
 def _play_warnings(gear_set: GearSet) -> Iterator[DesignWarning]:

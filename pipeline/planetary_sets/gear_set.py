@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..gears.design import Design, design_of
-from ..gears.gear import OTHER, Gear
+from ..gears.fitting import lean
+from ..gears.gear import OTHER
 from ..gears.member import Member
 from ..gears.pair import Pair
 from .cases import Cases
@@ -28,6 +29,7 @@ class Pose(NamedTuple):
 @dataclass(frozen=True)
 class GearSet:
     cases: Cases
+    #: Under the mean load of the planets.
     designs: dict[Roles, Design]
 
     @classmethod
@@ -82,19 +84,13 @@ class GearSet:
         inner, outer = self.pair(SUN_MESH), self.pair(RING_MESH)
         motion, count = self.cases.motion, self.job.planet.count
         # The middle of the sun's tooth on +x faces the middle of a planet's space.
-        sun_turn = -_lean(inner, sun)
-        first = math.pi + planet.pitch_angle / 2 - _lean(inner, planet)
-        outermost = planet.teeth * (first + _lean(outer, planet))
-        ring_turn = (outermost - math.pi) / ring.teeth + _lean(outer, ring)
+        sun_turn = -lean(inner, sun)
+        first = math.pi + planet.pitch_angle / 2 - lean(inner, planet)
+        outermost = planet.teeth * (first + lean(outer, planet))
+        ring_turn = (outermost - math.pi) / ring.teeth + lean(outer, ring)
         poses = [Pose("sun", 0j, sun_turn + turn * motion.speed("sun"))]
         for place in (math.tau * number / count for number in range(count)):
             centre = cmath.rect(self.center_distance, place + turn * motion.speed("carrier"))
             rolled = place * (1 + sun.teeth / planet.teeth)
             poses.append(Pose("planet", centre, first + rolled + turn * motion.speed("planet")))
         return [*poses, Pose("ring", 0j, ring_turn + turn * motion.speed("ring"))]
-
-
-def _lean(pair: Pair, gear: Gear) -> float:
-    """The polar angle of a tooth's middle on the working circle; 0 unless it is asymmetric."""
-    radius = pair.working_radius(gear)
-    return (gear.half_angle("drive", radius) - gear.half_angle("coast", radius)) / 2

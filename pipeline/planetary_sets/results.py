@@ -60,13 +60,16 @@ class _OfTheSet(Record):
     safety_factor: float | None
     root_safety: float | None
     flank_safety: float | None
+    #: The root safety with `root_stress_max` in place of the standard's stress.
+    fe_root_safety: float | None
     root_stress_max: float | None
     root_stress_min: float | None
     stress_error: float | None
 
 
 _MEMBER_KEYS = {"teeth": int, "profile_shift": float} | {
-    key: kind | None for key, kind in (CASE_KEYS | dict.fromkeys(RATING_KEYS, float)).items()
+    key: kind | None
+    for key, kind in (CASE_KEYS | dict.fromkeys((*RATING_KEYS, "fe_root_safety"), float)).items()
 }
 _OfTheMembers: Any = make_dataclass(
     "_OfTheMembers",

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ..advice import last_that_holds, rounded
 from ..errors import DesignError
 from ..gears.engagement import reference_distance
+from ..gears.fitting import shift_sum_without_play
 from ..gears.gear import FLANKS, Gear, tight_mesh_scale
 from ..gears.pair import Pair
 from ..gears.tooth import nominal_limits
@@ -59,8 +60,7 @@ def tight_distance(planet: Gear, mate: Gear, shift_sum: float) -> float:
 
 def tight_shift_sum(planet: Gear, mate: Gear, distance: float) -> float:
     plain = (nominal_limits(replace(gear, shift=0.0, thinning=0.0)) for gear in (planet, mate))
-    pair = Pair(next(plain), next(plain), distance)
-    return pair.backlash / (pair.scale * planet.module * planet.tangent_sum)
+    return shift_sum_without_play(Pair(next(plain), next(plain), distance))
 
 
 def _between(gears: Mapping[Name, Gear], shifts: Mapping[Name, float]) -> float:

@@ -77,7 +77,7 @@ def _loads(gear_set: GearSet) -> dict[str, Any]:
 
 
 def _worst(members: list[dict[str, Any]]) -> dict[str, Any]:
-    lower = "safety_factor", "root_safety", "flank_safety", "root_stress_min"
+    lower = "safety_factor", "root_safety", "flank_safety", "fe_root_safety", "root_stress_min"
     found = {key: least([member[key] for member in members]) for key in lower}
     for key in "root_stress_max", "stress_error":
         values = [member[key] for member in members]

@@ -7,11 +7,13 @@ from typing import Any
 from ..dimensions.measuring import geometry_of
 from ..dimensions.results import Geometry
 from ..errors import DesignError, DesignWarning
+from ..gears.design import design_of
 from ..gears.load import load_of
 from ..rating.pair_rating import is_rated, rating_of
 from ..rating.results import Rating
 from ..records import Progress
 from ..stress.root_stress import Analysis, analysis_of
+from .cases import mesh_load_factor
 from .gear_set import RING_MESH, SUN_MESH, GearSet
 from .job import MEMBERS, Name
 from .naming import Roles
@@ -32,10 +34,10 @@ class Strength:
         strength = cls(gear_set, {}, {}, ())
         if gear_set.cases.tangential_force is None:
             return strength
-        for done, (roles, design) in enumerate(gear_set.designs.items()):
+        for done, roles in enumerate(gear_set.designs):
             progress(done, len(gear_set.designs))
             with roles.speaking():
-                strength.analyses[roles] = analysis_of(design)
+                strength.analyses[roles] = analysis_of(design_of(gear_set.cases.stress_case(roles)))
         progress(len(gear_set.designs), len(gear_set.designs))
         if not any(is_rated(design.case) for design in gear_set.designs.values()):
             return strength
@@ -64,7 +66,8 @@ class Strength:
         if keys["root_stress_max"] is None:
             keys["root_stress_max"] = keys["root_stress_tension"]
             keys["root_stress_min"] = keys["root_stress_compression"]
-        return keys | self._rated(name)
+        rated = {key: least(self._rated(name, key)) for key in RATING_KEYS}
+        return keys | rated | {"fe_root_safety": self._fe_safety(name, keys["root_stress_max"])}
 
     def _result(self, roles: Roles) -> Geometry:
         design = self.gear_set.designs[roles]
@@ -73,14 +76,19 @@ class Strength:
                 return self.analyses[roles].result
             return geometry_of(design, load_of(design))
 
-    def _rated(self, name: Name) -> dict[str, float | None]:
-        """A planet has the worse of its two meshes, and nothing if either is unknown."""
+    def _rated(self, name: Name, key: str) -> list[Any]:
+        """The member's value in each of its meshes; None where that is not rated."""
         meshes = [mesh for mesh in (SUN_MESH, RING_MESH) if name in mesh]
         prefix = "mate_" if name == "planet" else ""
-        return {
-            key: least([getattr(self.ratings.get(mesh), prefix + key, None) for mesh in meshes])
-            for key in RATING_KEYS
-        }
+        return [getattr(self.ratings.get(mesh), prefix + key, None) for mesh in meshes]
+
+    def _fe_safety(self, name: Name, stress: float | None) -> float | None:
+        """The standard knows no bolts or rollers, so its σ_F0 gives way to the solved stress."""
+        safeties, nominal = (self._rated(name, k) for k in ("root_safety", "nominal_root_stress"))
+        if not stress or None in safeties + nominal:
+            return None
+        mean = stress / mesh_load_factor(self.gear_set.job)
+        return least([each * own / mean for each, own in zip(safeties, nominal, strict=True)])
 
 
 def least(values: list[Any]) -> float | None:

@@ -3,12 +3,16 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..case.tables.cutter import CutterTable
+from ..errors import DesignError
+from ..gears.cutter import cutter_body
 from ..gears.cutter_tips import DEFAULT_RADIUS
 from ..gears.gear import Gear, transverse_angle
 from ..gears.limits import THIN_TIP
+from .cases import usual_shaper_teeth
 from .job import Shaft
 from .motion import Motion
 from .shifts import tight_shift_sum
@@ -17,7 +21,7 @@ from .spacing import can_assemble, phasing, planet_gap
 #: In modules, between the tips of neighbouring planets.
 LEAST_GAP = 0.5
 # With a thinner planet the ring is so thick that the usual shaper leaves too high a fillet.
-_LEAST_PLANET_SHIFT = -0.3
+_LEAST_PLANET_SHIFT = -0.2
 # In modules: a ring's addendum is a multiple of the step, and keeps this far from the fillets.
 _ADDENDUM_STEP, _FILLET_MARGIN = 0.05, 0.02
 
@@ -82,12 +86,14 @@ def _candidates(wanted: Wanted) -> Iterator[Motion]:
 
 
 def _fitted(wanted: Wanted, motion: Motion) -> ToothSet | None:
-    """At the ring mesh's own distance. None if teeth are undercut or thin, or planets touch."""
+    """At the ring mesh's own distance. None if the teeth cannot be cut well, or planets touch."""
     counts = motion.sun_teeth, motion.planet_teeth, motion.ring_teeth
     sun, planet, ring = wanted.gear(counts[0]), wanted.gear(counts[1]), wanted.gear(counts[2], -1)
     distance = ring.reference_radius - planet.reference_radius
     shift_sum = round(tight_shift_sum(planet, sun, distance), 12)
-    low, high = max(_least_shift(planet), _LEAST_PLANET_SHIFT), shift_sum - _least_shift(sun)
+    low = max(_least_shift(planet), _LEAST_PLANET_SHIFT)
+    # Rounded down, since the sun has what the planet's rounded shift leaves.
+    high = math.floor(round(1e4 * (shift_sum - _least_shift(sun)), 6)) / 1e4
     if low > high:
         return None
     shift = round(min(max(shift_sum / 2, low), high), 4) + 0.0
@@ -95,6 +101,8 @@ def _fitted(wanted: Wanted, motion: Motion) -> ToothSet | None:
     if any(_has_thin_tips(*each) for each in ((sun, shift_sum - shift), (planet, shift))):
         return None
     if gap is not None and gap < LEAST_GAP * wanted.module:
+        return None
+    if not _can_be_shaped(replace(ring, shift=-shift)):
         return None
     return ToothSet(
         *counts,
@@ -129,6 +137,16 @@ def _has_thin_tips(gear: Gear, shift: float) -> bool:
     tip = gear.tip_radius + shift * gear.module
     land = gear.in_normal_section(replace(gear, shift=shift).thickness(tip), tip)
     return land < THIN_TIP * gear.module
+
+
+@lru_cache(maxsize=64)
+def _can_be_shaped(ring: Gear) -> bool:
+    """At a high pressure angle, a small shaper's teeth end in a point before the ring's root."""
+    try:
+        cutter_body(ring, CutterTable(teeth=usual_shaper_teeth(ring.teeth)), None)
+    except DesignError:
+        return False
+    return True
 
 
 def _ring_addendum(planet: Gear, ring: Gear, shift: float) -> float:

@@ -9,7 +9,7 @@ from PIL import Image
 from tests.support.command_line import refusal, trochoid, trochoid_json
 from tests.support.sets import UNLOADED, job, overlap, teeth
 from tests.support.solids import read_3mf, section_at, step_model
-from trochoid import analyze, export, planetary
+from trochoid import DesignError, analyze, export, load_case, planetary, rate
 from trochoid.starters import example
 
 SMALL = teeth(19, 17, 53) | {"ring.addendum": 0.7, "planet.rim.diameter": 18}
@@ -27,7 +27,7 @@ def test_the_starter_runs_without_warnings_and_its_cases_repeat_it(tmp_path):
     result = trochoid_json("planetary", "job.toml", "-o", "set", *quick, cwd=tmp_path)
     assert result["ratio"] == 4.5 and result["warnings"] == []
     for name in "sun", "planet", "ring":
-        single = analyze(tmp_path / f"set/{name}.toml")
+        single = analyze(tmp_path / f"set/{name}-stress.toml")
         assert result[f"{name}_root_stress_tension"] == pytest.approx(single.root_stress_tension)
     page = (tmp_path / "set/report.html").read_text("utf-8")
     assert f"{result['planet_root_stress_min']:.1f}".replace("-", "−") in page
@@ -83,3 +83,49 @@ def test_a_drawn_planet_runs_in_a_printed_ring(tmp_path):
     assert result.sun_backlash == pytest.approx(0.14, abs=0.003)
     page = (tmp_path / "report.html").read_text("utf-8")
     assert "drawn.dxf" in page and "carried:" not in page
+
+
+@pytest.fixture(scope="module")
+def weak_ring(tmp_path_factory):
+    """Three bolts in a thin ring, and a finish that only the sun states."""
+    folder = tmp_path_factory.mktemp("set")
+    changes = {"ring.rim.thickness": 2, "ring.rim.bolts": 3, "rating.application_factor": 1}
+    changes |= {"planet.rim": None, "planet.rim.support": "fixed", "rating.mesh_load_factor": 1.3}
+    changes |= {"gear.tolerance_class": None, "gear.flank_roughness": None}
+    changes |= {"sun.tolerance_class": 5, "sun.flank_roughness": 3}
+    return planetary(job(changes), output=folder, pictures=False), folder
+
+
+def test_a_weak_support_lowers_the_root_safety_and_leads_the_verdict(weak_ring):
+    result, folder = weak_ring
+    standard = rate(folder / "ring.toml")
+    share = 1.3 * standard.nominal_root_stress / result.ring_root_stress_max
+    assert share < 0.5
+    assert result.fe_root_safety == pytest.approx(share * standard.root_safety)
+    (message,) = (w.message for w in result.warnings if w.code == "root_above_rating")
+    assert message.startswith("On the ring") and f"is {result.fe_root_safety:.2f}, not" in message
+    page = (folder / "report.html").read_text("utf-8")
+    assert f"by finite elements {result.fe_root_safety:.2f}, on the ring: overloaded" in page
+
+
+def test_a_planet_does_not_borrow_the_suns_finish(weak_ring):
+    result, folder = weak_ring
+    hobbed = {"mate.tolerance_class": 8, "mate.flank_roughness": 18}
+    stated = rate(load_case(folder / "sun.toml", hobbed))
+    assert result.sun_flank_safety == pytest.approx(stated.flank_safety)
+    page = (folder / "report.html").read_text("utf-8")
+    assert "planet.tolerance_class = 8" in page and "planet.flank_roughness = 18 µm" in page
+    assert "sun.tolerance_class = 8" not in page
+
+
+def test_the_written_cases_keep_the_mesh_load_factor_under_a_spectrum(weak_ring):
+    result, folder = weak_ring
+    plain = rate(folder / "sun.toml")
+    assert (plain.torque, plain.mesh_load_factor) == pytest.approx((100, 1.3))
+    (folder / "duty.csv").write_text(f"torque,speed,hours\n100,{3500 / 3},10000\n")
+    under_spectrum = rate(folder / "sun.toml", spectrum=folder / "duty.csv")
+    assert under_spectrum.root_safety == pytest.approx(result.sun_root_safety, rel=1e-3)
+    worst = analyze(folder / "sun-stress.toml")
+    assert worst.root_stress_tension == pytest.approx(result.sun_root_stress_tension)
+    with pytest.raises(DesignError, match="speed is missing"):
+        rate(folder / "sun-stress.toml")

@@ -68,6 +68,11 @@ def test_the_ratings_are_those_of_two_pairs_with_the_cycles_counted_by_hand(resu
     assert result.planet_flank_safety == pytest.approx(min(r.mate_flank_safety for r in ratings))
 
 
+def test_stiff_rims_have_about_the_root_safety_of_the_standard(result):
+    assert result.sun_fe_root_safety == pytest.approx(result.sun_root_safety, rel=0.1)
+    assert "root_above_rating" not in {warning.code for warning in result.warnings}
+
+
 def test_verdicts_name_the_member_and_none_is_given_for_an_incomplete_set(result):
     messages = {warning.code: warning.message for warning in result.warnings}
     assert result.sun_safety_factor == pytest.approx(80 / result.sun_root_stress_tension)

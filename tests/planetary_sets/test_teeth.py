@@ -3,6 +3,7 @@
 import csv
 import itertools
 import math
+import random
 from fractions import Fraction
 
 import pytest
@@ -17,6 +18,12 @@ RATIOS = {
     ("carrier", "sun"): lambda sun, ring: -Fraction(ring, sun),
     ("ring", "carrier"): lambda sun, ring: Fraction(sun, sun + ring),
 }
+
+
+def as_cut(row, shape):
+    given = ("teeth", "shift", "addendum")
+    keys = {key.replace("_", ".", 1): row[key] for key in row if key.endswith(given)}
+    return planetary(keys | {"gear": shape | {"module": 1, "face_width": 12}, "planet.count": 3})
 
 
 def counts(found):
@@ -58,13 +65,50 @@ def test_the_sets_run_as_the_table_gives_them(ratio, helix, angle):
     found = find_teeth(ratio, min_teeth=12, tolerance=0.04, max_diameter=90, **shape)
     smallest = sorted(found.sets, key=lambda each: each["ring_teeth"])
     for each in smallest[:3] + smallest[-1:]:
-        given = ("teeth", "shift", "addendum")
-        keys = {key.replace("_", ".", 1): each[key] for key in each if key.endswith(given)}
-        result = planetary(keys | {"gear": shape | {"module": 1}, "planet.count": 3})
+        result = as_cut(each, shape)
         assert {w.code for w in result.warnings} <= {"high_contact_ratio", "thin_rim"}, each
         for key in "ratio", "center_distance", "planet_gap":
             assert getattr(result, key) == pytest.approx(each[key])
         assert result.ring_backlash == pytest.approx(0, abs=1e-6)
+
+
+def faults(row, shape):
+    """A small gear's rim, and the range of the standard, are no faults of the teeth."""
+    harmless = {"high_contact_ratio", "iso_out_of_range", "thin_rim"}
+    return {warning.code for warning in as_cut(row, shape).warnings} - harmless
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_any_listed_set_is_cut_and_runs(seed):
+    """Two in three have a sun of 13 teeth or fewer."""
+    chance, rows = random.Random(seed), []
+    while not rows:
+        shape = {
+            "helix_angle": chance.choice([0, 0, 15, 30]),
+            "pressure_angle": chance.choice([14.5, 17.5, 20, 20, 22.5, 25, 28]),
+        }
+        sizes = {"min_teeth": 10, "max_diameter": chance.choice([50, 100])}
+        found = find_teeth(chance.uniform(3, 10), tolerance=0.1, **sizes, **shape)
+        rows = [row for row in found.sets if (row["sun_teeth"] <= 13) == bool(seed % 3)]
+    row = chance.choice(rows)
+    assert not faults(row, shape), (row, shape)
+
+
+def test_a_sun_at_the_limit_is_not_undercut_by_rounding():
+    shape = {"helix_angle": 15, "pressure_angle": 17.5}
+    (row,) = find_teeth("69:11", tolerance=0, min_teeth=11, max_diameter=61, **shape).sets
+    assert not faults(row, shape)
+
+
+def test_a_ring_that_the_usual_shaper_cannot_cut_is_not_listed():
+    search = {"tolerance": 0, "min_teeth": 10, "max_diameter": 32}
+    assert counts(find_teeth(4.2, pressure_angle=28, **search)) == []
+
+
+def test_a_planet_whose_tips_would_reach_the_rings_fillets_is_not_listed():
+    """12, 24 and 60 teeth need a shift of −0.3 on the planet."""
+    found = find_teeth(6, tolerance=0, min_teeth=12, max_diameter=75)
+    assert counts(found) == [(14, 28, 70), (15, 30, 75)]
 
 
 def test_the_table_is_written_and_an_empty_one_says_why(tmp_path):

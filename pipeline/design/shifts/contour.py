@@ -13,6 +13,7 @@ from ...case import Case
 from ...errors import DesignError, DesignWarning
 from ...gears.checks import geometric_warnings
 from ...gears.design import Design, Mating, design_of
+from ...gears.fitting import shift_sum_without_play
 from ...gears.member import Member
 from ...gears.pair import Pair, check_sizes
 from ...gears.tooth import nominal_limits
@@ -143,7 +144,7 @@ def _shift_sum(pair: ShiftedPair, distance: float | None) -> float:
     if distance is None:
         return gear.shift + mate.shift
     mesh = Pair.of(nominal_limits(gear), nominal_limits(mate), distance)
-    return gear.shift + mate.shift + mesh.backlash / (mesh.scale * gear.module * gear.tangent_sum)
+    return shift_sum_without_play(mesh)
 
 
 def _result(pair: ShiftedPair, grid: ShiftGrid, shift_sum: float, step: float) -> BlockingContour:

@@ -14,6 +14,7 @@ OF_THE_SET = {
     "safety_factor": Quantity("Safety factor", "", ".2f", "more"),
     "root_safety": Quantity("Root safety by ISO 6336", "", ".2f", "more"),
     "flank_safety": Quantity("Flank safety by ISO 6336", "", ".2f", "more"),
+    "fe_root_safety": Quantity("Root safety by finite elements", "", ".2f", "more"),
     "root_stress_max": Quantity("Highest stress in any root", "MPa", "z.1f", "less"),
     "root_stress_min": Quantity("Lowest stress in any root", "MPa", "z.1f", "more"),
     "stress_error": QUANTITIES["stress_error"],
@@ -47,6 +48,7 @@ OF_A_MEMBER = QUANTITIES | {
     "profile_shift": Quantity("Profile shift", "modules", "z.4f"),
     "root_safety": OF_THE_SET["root_safety"],
     "flank_safety": OF_THE_SET["flank_safety"],
+    "fe_root_safety": OF_THE_SET["fe_root_safety"],
     "load_cycles": Quantity("Load cycles", "", ".3g"),
 }
 #: For every key of the result.
@@ -56,8 +58,9 @@ SET_QUANTITIES = {
     for key, each in OF_A_MEMBER.items()
 } | {"warnings": QUANTITIES["warnings"], **OF_THE_SET}
 
+SAFETIES = "safety_factor", "root_safety", "fe_root_safety", "flank_safety"
 STRENGTH = (
-    "safety_factor", "root_safety", "flank_safety", "root_stress_tension", "root_stress_max",
+    *SAFETIES, "root_stress_tension", "root_stress_max",
     "root_stress_min", "root_stress_amplitude", "stress_error", "load_cycles",
 )  # fmt: skip
 TOOTH_SETS = {
@@ -89,7 +92,7 @@ def _rows(result: "PlanetaryResult", *keys: str) -> list[Row]:
 
 def verdict_rows(result: "PlanetaryResult") -> list[Row]:
     """The least of each safety, and whose it is."""
-    keys = [key for key in STRENGTH[:3] if getattr(result, key) is not None]
+    keys = [key for key in SAFETIES if getattr(result, key) is not None]
     rows = (OF_THE_SET[key].row(getattr(result, key)) for key in keys)
     return [
         (*row[:2], f"on the {weakest(result, key)}") for key, row in zip(keys, rows, strict=True)

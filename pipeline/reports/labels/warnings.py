@@ -40,6 +40,7 @@ TITLES = {
     "not_converged": "Not converged",
     "wide_contact": "The contact is too wide for Hertz's theory",
     "modifications_ignored": "The modifications are ignored",
+    "one_contact_line": "One contact line carries the whole load",
     "edge_contact": "Contact at an edge of the flank",
     # The rating.
     "low_safety": "Safety factor under its minimum",

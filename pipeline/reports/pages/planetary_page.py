@@ -5,10 +5,12 @@ from typing import Any
 
 from ...files.carried import with_file_names
 from ...files.toml_text import toml_text
-from ...planetary_sets.cases import support_of
+from ...planetary_sets.cases import assumed_workmanship, support_of
+from ...planetary_sets.gear_set import SUN_MESH
 from ...planetary_sets.job import MEMBERS
 from ...planetary_sets.results import PlanetaryResult
 from ...planetary_sets.strength import Strength
+from ...rating.assumptions import Assumptions
 from ...stress.plane.comparisons import finer
 from ...stress.supports.bearing.survey import BearingSurvey
 from ..labels import planetary
@@ -28,10 +30,10 @@ _SIZES = (
 )
 _MESH = "working_pressure_angle contact_ratio overlap_ratio backlash tip_clearance"
 _FACTORS = (
-    "speed tangential_force application_factor dynamic_factor flank_face_load_factor "
-    "root_face_load_factor flank_transverse_load_factor root_transverse_load_factor load_cycles "
-    "flank_stress flank_strength flank_safety root_stress mean_stress_factor root_strength "
-    "root_safety"
+    "speed tangential_force application_factor mesh_load_factor dynamic_factor "
+    "flank_face_load_factor root_face_load_factor flank_transverse_load_factor "
+    "root_transverse_load_factor load_cycles flank_stress flank_strength flank_safety root_stress "
+    "mean_stress_factor root_strength root_safety"
 )
 _FAULTS = {
     "cannot_assemble": "The planets cannot be assembled",
@@ -73,7 +75,7 @@ def _verdict(result: PlanetaryResult) -> Verdict:
         return Verdict(faults[0], "The warnings below say what to change.", True)
     known = sorted(
         (value, planetary.OF_THE_SET[key].label, name)
-        for key in planetary.STRENGTH[:3]
+        for key in planetary.SAFETIES
         for name in MEMBERS
         if (value := getattr(result, f"{name}_{key}")) is not None
     )
@@ -84,6 +86,9 @@ def _verdict(result: PlanetaryResult) -> Verdict:
     detail = "No other safety factor is lower."
     if doubts := codes & {"low_safety", "member_unrated", "not_rated"}:
         detail = "A safety factor is under its minimum or missing; see the warnings."
+    if "root_above_rating" in codes:
+        doubts.add("root_above_rating")
+        detail = "A root has more stress than ISO 6336 assumes; see the warnings."
     headline = f"{label} {safety_text(value)}, on the {name}{state}"
     return Verdict(headline, detail, value < 1 or bool(doubts))
 
@@ -104,8 +109,12 @@ def _rating_grid(strength: Strength) -> Iterator[tuple[str, ...]]:
 
 
 def _assumed(strength: Strength) -> list[str]:
-    lines = (mesh.worded(line) for mesh, each in strength.ratings.items() for line in each.assumed)
-    return list(dict.fromkeys(lines))
+    lines = [mesh.worded(line) for mesh, each in strength.ratings.items() for line in each.assumed]
+    # The ratings are told the planet's defaults, and so do not list them.
+    planets = Assumptions()
+    for key, default in assumed_workmanship(strength.gear_set.job, "planet").items():
+        planets.take(f"mate.{key}", None, default)
+    return list(dict.fromkeys([*lines, *map(SUN_MESH.worded, planets.lines())]))
 
 
 def _derived_defaults(strength: Strength, result: PlanetaryResult) -> Iterator[tuple[str, Any]]:
