@@ -6,6 +6,9 @@ from typing import TYPE_CHECKING, Any
 from .errors import DesignError, DesignWarning
 
 if TYPE_CHECKING:
+    from .analysis.plain_model import PlainModel, plain_model
+    from .analysis.results import Result
+    from .analysis.root_stress import analyze
     from .case import Case, load_case
     from .contact.results import CycleResult
     from .design.flanks.results import BestFlanks
@@ -32,9 +35,6 @@ if TYPE_CHECKING:
     from .rating.results import Rating
     from .reports.units import display_units
     from .starters import example, examples
-    from .stress.plane.plain_model import PlainModel, plain_model
-    from .stress.results import Result
-    from .stress.root_stress import analyze
     from .studies.compare.tabulating import StudyTables, study_tables
     from .studies.run.sweeping import read_study, sweep
     from .studies.running import StudyResult, study
@@ -96,9 +96,9 @@ _HOMES = {
     "dimensions.measuring": ("geometry",),
     "contact.results": ("CycleResult",),
     "dimensions.results": ("Geometry",),
-    "stress.plane.plain_model": ("PlainModel", "plain_model"),
-    "stress.results": ("Result",),
-    "stress.root_stress": ("analyze",),
+    "analysis.plain_model": ("PlainModel", "plain_model"),
+    "analysis.results": ("Result",),
+    "analysis.root_stress": ("analyze",),
     "case": ("Case", "load_case"),
     "exports": ("Export", "export"),
     "jobs.cycle": ("cycle",),

@@ -10,10 +10,10 @@ from trochoid.fem import Material
 from trochoid.meshing.extrusion import extruded
 
 from .. import __version__
+from ..analysis.root_stress import Analysis
 from ..arrays import Floats, Indices, as_pairs
 from ..errors import DesignWarning
 from ..reports.labels.dimensions import headline
-from ..stress.root_stress import Analysis
 from .plane_model import PlaneModel
 from .solid_model import SolidModel, check_size
 

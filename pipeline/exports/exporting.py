@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from ..analysis.root_stress import analysis_of
 from ..case import Case, CaseSource, load_case
 from ..case.tables.modifications import ACROSS_FACE, ALONG_PROFILE
 from ..errors import DesignError, DesignWarning
@@ -13,7 +14,6 @@ from ..gears.checks import geometric_warnings, tooth_warnings
 from ..gears.design import Design, design_of
 from ..records import Record
 from ..stress.model_choice import dimensions_in
-from ..stress.root_stress import analysis_of
 from . import request
 from .bodies import Caption, write_drawing, write_solids
 from .deck import deck_of

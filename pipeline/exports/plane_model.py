@@ -10,11 +10,11 @@ from trochoid.meshing import MeshingError
 from trochoid.meshing.quadratic import QuadraticMesh, quadratic_triangles
 from trochoid.meshing.quadrilaterals import quadratic_quadrilaterals
 
+from ..analysis.root_stress import Analysis
 from ..arrays import Indices
 from ..errors import DesignError, DesignWarning
 from ..gears.gear import FLANKS
 from ..rolling.labels import BACK, CUT, HELD, Role
-from ..stress.root_stress import Analysis
 from ..stress.section.layout import Layout
 from ..stress.section.sector import Sector, mesh_sector
 

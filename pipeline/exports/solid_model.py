@@ -10,10 +10,10 @@ from trochoid.meshing.extrusion import SolidMesh, extruded
 from trochoid.meshing.quadratic import QuadraticMesh, quadratic_triangles
 from trochoid.meshing.quadrilaterals import quadratic_quadrilaterals
 
+from ..analysis.root_stress import Analysis, plane_analysis
 from ..arrays import Floats, Indices
 from ..errors import DesignError, DesignWarning
 from ..stress.flank_points import on_flank
-from ..stress.root_stress import Analysis, plane_analysis
 from ..stress.section.sector import Sector, mesh_sector
 from ..stress.solid.solved import SolidSolved
 from .layers import layer_faces

@@ -1,5 +1,7 @@
 """Analysing a case and presenting what was found."""
 
+from ..analysis.results import Result
+from ..analysis.root_stress import analysis_of
 from ..case import CaseSource, load_case
 from ..files.text import FilePath
 from ..files.writing import check_writable, write_text
@@ -9,8 +11,6 @@ from ..reports.plots.root_stress import save_stress_plot
 from ..reports.plots.style import check_picture_path
 from ..reports.units import display_units
 from ..stress.plane.comparisons import finer
-from ..stress.results import Result
-from ..stress.root_stress import analysis_of
 
 
 def plot_stress(case: CaseSource, path: FilePath, *, units: str | None = None) -> Result:

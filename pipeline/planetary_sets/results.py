@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, make_dataclass
 from pathlib import Path
 from typing import Any
 
+from ..analysis.results import Result
 from ..errors import DesignWarning
 from ..records import Record
-from ..stress.results import Result
 from .job import MEMBERS
 
 #: What each member has of its own case's result.

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from ..analysis.root_stress import Analysis, analysis_of
 from ..dimensions.measuring import geometry_of
 from ..dimensions.results import Geometry
 from ..errors import DesignError, DesignWarning
@@ -12,7 +13,6 @@ from ..gears.load import load_of
 from ..rating.pair_rating import is_rated, rating_of
 from ..rating.results import Rating
 from ..records import Progress
-from ..stress.root_stress import Analysis, analysis_of
 from .cases import mesh_load_factor
 from .gear_set import RING_MESH, SUN_MESH, GearSet
 from .job import MEMBERS, Name

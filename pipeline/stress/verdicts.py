@@ -40,6 +40,12 @@ def unrated_warnings(
         if not gear.material.allowable_root_stress:
             return
         cause = "Give mate.material.allowable_root_stress."
+    elif not gear.material.allowable_root_stress:
+        yield DesignWarning(
+            "gear_unrated",
+            "The gear has no safety factor, and may be weaker than its mate. "
+            "Give material.allowable_root_stress.",
+        )
     if cause:
         yield DesignWarning(
             "mate_unrated", f"The mate has no safety factor, and may be the weaker gear. {cause}"

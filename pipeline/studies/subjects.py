@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields, replace
 from functools import cache
 from typing import Any
 
+from ..analysis.results import Result
 from ..case import Case
 from ..errors import DesignError
 from ..inputs.descriptions import KeyDescription
@@ -17,7 +18,6 @@ from ..reports.labels.planetary import SET_QUANTITIES
 from ..reports.labels.quantities import QUANTITIES
 from ..reports.labels.quantity import Quantity
 from ..reports.labels.rating import SAFETIES
-from ..stress.results import Result
 
 #: They name a study and change no result.
 NAMING_KEYS = ("title", "part", "author")
@@ -51,9 +51,9 @@ class Subject:
 
 def _solve_gear(case: Case) -> dict[str, Any]:
     """With the standard's safety factors too, if the case has a speed and a kind of material."""
+    from ..analysis.root_stress import analyze
     from ..gears.design import design_of
     from ..rating.pair_rating import is_rated, safeties_of
-    from ..stress.root_stress import analyze
 
     result = analyze(case)
     if not is_rated(case) or (rated := safeties_of(design_of(case))) is None:

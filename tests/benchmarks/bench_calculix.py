@@ -11,13 +11,13 @@ from pathlib import Path
 import trochoid
 from tests.support.calculix import run_deck
 from tests.validation.test_solid_decks import PINION, RING
+from trochoid.analysis.root_stress import analysis_of
 from trochoid.exports.deck import deck_of
 from trochoid.exports.layers import layer_faces
 from trochoid.exports.meshes import write_deck
 from trochoid.exports.solid_model import solid_model
 from trochoid.gears.design import design_of
 from trochoid.meshing.quadratic import quadratic_triangles
-from trochoid.stress.root_stress import analysis_of
 from trochoid.stress.section.sector import mesh_sector
 
 SCALES, LAYERS = (0.6, 0.42, 0.3), (3, 4, 6, 8, 11, 15)

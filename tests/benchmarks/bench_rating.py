@@ -5,8 +5,8 @@ from functools import partial
 from tests.benchmarks.timing import best_times, report
 from tests.support.iso_examples import iso_example
 from trochoid import rate
+from trochoid.analysis.root_stress import plane_analysis
 from trochoid.gears.design import design_of
-from trochoid.stress.root_stress import plane_analysis
 
 
 def plane_solve(case):

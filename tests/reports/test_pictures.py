@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 
 from tests.support.cases import starter
 from trochoid import DesignError, export, optimize, report_stress, shifts
+from trochoid.analysis.root_stress import analysis_of
 from trochoid.design.shifts.contour import survey_of
 from trochoid.gears.design import design_of
 from trochoid.reports.plots import contour
@@ -15,7 +16,6 @@ from trochoid.reports.plots.generation import draw_generation
 from trochoid.reports.plots.path_of_contact import path_points
 from trochoid.reports.plots.solid_stress import draw_root_maps
 from trochoid.reports.plots.solid_tooth import draw_solid_tooth
-from trochoid.stress.root_stress import analysis_of
 
 HELICAL = {"gear.helix_angle": 20, "load.at": "hpstc"}
 

@@ -13,13 +13,13 @@ from playwright.sync_api import sync_playwright
 from tests.support.cases import starter
 from tests.support.command_line import cold_start, refusal, trochoid_json
 from trochoid import DesignError, analyze, example, plot_stress, report_stress
+from trochoid.analysis.root_stress import analysis_of
 from trochoid.gears.design import design_of
 from trochoid.jobs import stress
 from trochoid.reports.pages.stress_inputs import stress_inputs
 from trochoid.reports.plots.root_stress import draw_surface_stress
 from trochoid.reports.plots.stress_field import draw_stress_field
 from trochoid.stress.plane.comparisons import finer, peaks_by_order
-from trochoid.stress.root_stress import analysis_of
 
 NAME = "<b>ring & $x$"
 # For each figure, the share of its pixels that are not white.

@@ -11,8 +11,8 @@ import numpy as np
 
 import trochoid
 from tests.stress.test_error_estimate import random_cases
+from trochoid.analysis.root_stress import analysis_of
 from trochoid.gears.design import design_of
-from trochoid.stress.root_stress import analysis_of
 from trochoid.stress.solid.refining import scaled_sector
 
 

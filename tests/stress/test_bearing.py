@@ -5,8 +5,8 @@ import pytest
 
 from tests.support.planets import PLANET, planet, surveyed
 from trochoid import DesignError, analyze, cycle, geometry
+from trochoid.analysis.root_stress import analysis_of
 from trochoid.gears.design import design_of
-from trochoid.stress.root_stress import analysis_of
 from trochoid.stress.supports.bearing.pitch import PlaneGear
 from trochoid.stress.supports.bearing.seating import Position
 

@@ -10,12 +10,12 @@ import pytest
 
 from tests.support.cases import starter
 from trochoid import DesignError, analyze
+from trochoid.analysis.root_stress import analysis_of
 from trochoid.fem import Body
 from trochoid.gears.design import design_of
 from trochoid.gears.load import load_of
 from trochoid.rolling.labels import HELD
 from trochoid.stress.plane.solved import material_of
-from trochoid.stress.root_stress import analysis_of
 from trochoid.stress.section.layout import Layout, LoadPoint
 from trochoid.stress.section.sector import mesh_sector
 from trochoid.stress.supports.bolt_survey import Place

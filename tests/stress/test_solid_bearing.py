@@ -5,8 +5,8 @@ import pytest
 
 from tests.support.planets import HELICAL, planet
 from trochoid import DesignError, analyze
+from trochoid.analysis.root_stress import analysis_of
 from trochoid.gears.design import design_of
-from trochoid.stress.root_stress import analysis_of
 
 
 @pytest.mark.validation

@@ -119,3 +119,9 @@ def test_a_second_mate_and_a_mate_on_a_bearing_are_not_passed_over():
     assert "unequal_widths" in found
     found = messages(analyze(loaded | {"gear.helix_angle": 20, "mate.rim.support": "bearing"}))
     assert 'mate.rim.support = "fixed"' in found["one_contact_line"]
+
+
+def test_a_gear_without_an_allowable_stress_is_named_beside_a_rated_mate():
+    result = analyze(GEARS | PLASTIC | {"load.normal_force": 100})
+    assert result.safety_factor is None and result.mate_safety_factor > 1
+    assert "material.allowable_root_stress" in messages(result)["gear_unrated"]

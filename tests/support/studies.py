@@ -15,7 +15,7 @@ CRASHES, HANGS, RAISES = 2.01, 2.02, 2.03
 # The real worker, with a solver that misbehaves at three rim thicknesses, as C code can.
 _FAULTY = f"""
 import ctypes, os, runpy, signal
-from trochoid.stress import root_stress
+from trochoid.analysis import root_stress
 sound = root_stress.analyze
 def analyze(case):
     if case.rim.thickness == {CRASHES}:

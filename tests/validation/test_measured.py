@@ -7,12 +7,12 @@ import numpy as np
 import pytest
 
 from trochoid import load_case
+from trochoid.analysis.root_stress import analysis_of
 from trochoid.arrays import lengths_along
 from trochoid.contact.cycles import solved_cycle
 from trochoid.gears.design import design_of
 from trochoid.rolling import polyline
 from trochoid.rolling.labels import Role
-from trochoid.stress.root_stress import analysis_of
 
 # Lisle, Shaw and Frazer, Mechanism and Machine Theory 111 (2017).
 LARGE_TOOTH = {

@@ -6,8 +6,8 @@ import pytest
 from tests.support.planet_deck import LEVELS, root_stresses, settled
 from tests.support.planets import HELICAL, planet, surveyed
 from trochoid import analyze
+from trochoid.analysis.root_stress import analysis_of
 from trochoid.gears.design import design_of
-from trochoid.stress.root_stress import analysis_of
 
 pytestmark = pytest.mark.validation
 

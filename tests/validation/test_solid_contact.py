@@ -6,8 +6,8 @@ import pytest
 from tests.support.solid_contact import solve_solid_contact
 from trochoid import load_case
 from trochoid.contact.solid.elastic_pair import ElasticSolids
-from trochoid.contact.solid.pair_cycle import solved_at
 from trochoid.contact.solid.passage import SolidPassage
+from trochoid.contact.solid.peaks import solved_at
 from trochoid.gears.design import design_of
 
 CASE = {

@@ -2,12 +2,13 @@
 
 from typing import NamedTuple
 
+from ...analysis.findings import model_warnings
+from ...analysis.root_stress import analysis_of
 from ...contact.cycles import cycle_of
 from ...errors import DesignWarning
 from ...gears.checks import geometric_warnings
 from ...gears.design import Design
 from ...stress.model_choice import over_cycle
-from ...stress.root_stress import analysis_of, model_warnings
 from ...stress.verdicts import on_the_mate, safety_factor
 from .stresses import Choice, ShiftStresses
 

@@ -15,12 +15,12 @@ from scipy.interpolate import RBFInterpolator
 from scipy.ndimage import binary_erosion
 from scipy.optimize import brentq
 
+from ...analysis.root_stress import Analysis, plane_analysis
 from ...arrays import Floats, Mask
 from ...case import Case
 from ...errors import DesignError
 from ...gears.design import Design, design_of
 from ...records import Progress
-from ...stress.root_stress import Analysis, plane_analysis
 from ..search_model import is_plane
 from .grid import ShiftedPair, ShiftGrid
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
+from ...analysis.root_stress import Analysis
 from ...case import Case
 from ...case.tip_curves import TipPoints
 from ...errors import DesignError, DesignWarning
@@ -11,7 +12,6 @@ from ...gears.design import Design
 from ...gears.pair import Pair
 from ...inputs.values import plain_number, read_option
 from ...records import Progress, Record
-from ...stress.root_stress import Analysis
 from ...stress.verdicts import overload_warnings
 from .limits import TipLimits
 from .search import TOLERANCE, TipSearch, Trial, first_radii

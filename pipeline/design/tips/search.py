@@ -11,11 +11,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import minimize
 
+from ...analysis.root_stress import Analysis
 from ...arrays import Floats
 from ...errors import DesignError
 from ...gears.design import Design
 from ...records import Progress
-from ...stress.root_stress import Analysis
 from .limits import SPARE_ROOM, TipLimits
 from .trials import POSITIONS, TipTrials, peaks_of, stresses_along
 

@@ -6,13 +6,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...analysis.root_stress import Analysis, analysis_of, plane_analysis
 from ...arrays import Floats
 from ...gears.cutter_tips import CURVE_KEYS
 from ...gears.design import Design
 from ...gears.gear import FLANKS, OTHER, Flank
 from ...gears.member import Member
 from ...stress.plane.solved import Surface
-from ...stress.root_stress import Analysis, analysis_of, plane_analysis
 
 #: Where along a curve's turn the radii are free.
 POSITIONS = (0.0, 0.15, 0.3, 0.45, 0.65, 0.85, 1.0)

@@ -1,8 +1,8 @@
 """The result of `analyze` as rows for a person to read."""
 
+from ...analysis.results import Result
 from ...case import Case
 from ...case.tables.rim import USUAL_ROLLERS
-from ...stress.results import Result
 from .dimensions import iso_rows, length_cells, rim_thickness
 from .quantity import Quantity, Row, rows_of
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from ...analysis.root_stress import Analysis
 from ...stress.plane.comparisons import Peaks, peaks_of
 from ...stress.plane.solved import Solved
-from ...stress.root_stress import Analysis
 from ..labels.quantities import QUANTITIES
 
 HEADINGS = (

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from ...analysis.root_stress import Analysis
 from ...gears.design import Design
 from ...gears.member import Member
-from ...stress.root_stress import Analysis
 from ..labels.quantities import QUANTITIES
 from ..labels.verdicts import support_text
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from ...analysis.root_stress import Analysis
 from ...stress.plane.comparisons import Peaks, peaks_of
 from ...stress.plane.solved import Solved
-from ...stress.root_stress import Analysis
 from ...stress.solid.solved import SolidSolved
 from ...stress.supports.bearing.survey import BearingSurvey
 from ..plots.bearing import draw_turn

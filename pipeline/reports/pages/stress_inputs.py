@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from ...analysis.root_stress import Analysis
 from ...gears.design import Design
 from ...gears.member import Member
-from ...stress.root_stress import Analysis
 from ...stress.supports.bearing.survey import BearingSurvey
 from .inputs import Input, input_groups
 

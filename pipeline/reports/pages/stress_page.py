@@ -1,10 +1,10 @@
 """The report of one analysis: its tables and figures, filled into the page."""
 
+from ...analysis.root_stress import Analysis
 from ...files.carried import with_file_names
 from ...files.toml_text import toml_text
 from ...stress.plane.comparisons import peaks_by_order, peaks_of
 from ...stress.plane.solved import Solved
-from ...stress.root_stress import Analysis
 from ...stress.solid.solved import SolidSolved
 from ..labels import dimensions, stress
 from ..labels.quantities import QUANTITIES

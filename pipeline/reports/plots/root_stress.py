@@ -3,11 +3,11 @@
 import numpy as np
 from matplotlib.axes import Axes
 
+from ...analysis.root_stress import Analysis
 from ...arrays import Floats, lengths_along
 from ...files.text import FilePath
 from ...gears.gear import OTHER
 from ...stress.plane.solved import Solved, Surface
-from ...stress.root_stress import Analysis
 from ...stress.solid.solved import SolidSolved
 from ..labels.dimensions import headline
 from ..labels.verdicts import support_text, verdict_of

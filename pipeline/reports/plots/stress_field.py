@@ -11,9 +11,9 @@ from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 from matplotlib.tri import Triangulation
 
+from ...analysis.root_stress import Analysis
 from ...arrays import Floats
 from ...stress.plane.solved import Solved
-from ...stress.root_stress import Analysis
 from ..labels.quantities import QUANTITIES
 from . import sections
 from .sections import UPRIGHT, Window

@@ -3,6 +3,7 @@
 import numpy as np
 from matplotlib.axes import Axes
 
+from ...analysis.root_stress import Analysis
 from ...arrays import Floats, Points, lengths_along
 from ...files.text import FilePath
 from ...gears.gear import SIDE
@@ -11,7 +12,6 @@ from ...gears.tooth import Tooth
 from ...rolling import Rolling, RoundCentrode, polyline
 from ...rolling.labels import Role
 from ...stress.plane.solved import Surface
-from ...stress.root_stress import Analysis
 from .style import BLUE, GREEN, GREY, STEEL, save_figure, styled_figure
 
 # In modules.

@@ -10,7 +10,7 @@ from .serving import serve
 
 
 def _prepare() -> None:
-    from ...stress import root_stress  # noqa: F401
+    from ...analysis import root_stress  # noqa: F401
     from .. import subjects  # noqa: F401
 
 

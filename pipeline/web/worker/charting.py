@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from ...analysis.root_stress import analyze
 from ...case import Case
 from ...errors import DesignError
 from ...reports.labels.quantities import QUANTITIES
-from ...stress.root_stress import analyze
 from ...studies.plan.models import lacking, needs_of, same_model_notice
 from ..entries import checked_entries, displaced
 from ..limits import MOST_CHART_POINTS

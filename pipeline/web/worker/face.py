@@ -2,13 +2,13 @@
 
 import numpy as np
 
+from ...analysis.root_stress import Analysis
 from ...arrays import Floats
 from ...contact.history import FlankMaps
 from ...contact.results import history_of
 from ...gears.member import Member
 from ...gears.pair import radius_at
 from ...reports.units import shown
-from ...stress.root_stress import Analysis
 from ...stress.solid.solved import SolidSolved
 from .job import Reply, packed
 

@@ -11,6 +11,7 @@ from matplotlib.path import Path
 from matplotlib.ticker import MaxNLocator
 from matplotlib.tri import TriContourSet
 
+from ...analysis.root_stress import Analysis
 from ...arrays import Floats
 from ...gears.gear import OTHER, SIDE
 from ...reports.plots.root_map import fillet_length
@@ -19,7 +20,6 @@ from ...reports.plots.sections import UPRIGHT
 from ...reports.plots.stress_field import STRESS_COLOURS, sampled_stress
 from ...reports.units import shown
 from ...stress.plane.solved import Solved
-from ...stress.root_stress import Analysis
 from .job import Reply, packed, packed_lines, pair_of
 
 _BANDS = 20

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...analysis.root_stress import Analysis
 from ...arrays import Floats, Indices, Points
 from ...contact.history import FlankMaps
 from ...gears.member import Member
@@ -12,7 +13,6 @@ from ...reports.plots.sections import UPRIGHT
 from ...reports.plots.stress_field import sampled_stress
 from ...reports.units import shown
 from ...rolling.labels import Role
-from ...stress.root_stress import Analysis
 from ...stress.solid.solved import SectionThrough, SolidSolved
 from .face import face_charts, flank_maps, middle_of
 from .job import Reply, packed

@@ -1,12 +1,12 @@
 """The stress of a design in two steps: what is quick, and then what takes longer."""
 
+from ...analysis.root_stress import Analysis, analysis_of
 from ...dimensions.measuring import geometry_of
 from ...gears.design import Design, design_of
 from ...gears.load import load_of
 from ...records import Record
 from ...stress.model_choice import dimensions_in, over_cycle
 from ...stress.plane.comparisons import finer
-from ...stress.root_stress import Analysis, analysis_of
 from ...stress.solid.solved import SolidSolved
 from .field import bands_of, colour_scale, model_of, root_curves
 from .job import Job, Replies, Reply

@@ -1,7 +1,6 @@
 """The main job: from a case to its root stress, with an estimate of the error."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -9,38 +8,28 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..case import CaseSource, load_case
-from ..dimensions.measuring import geometry_of
-from ..errors import DesignError, DesignWarning
+from ..errors import DesignError
 from ..gears.checks import member_warnings
 from ..gears.design import Design, design_of
 from ..gears.load import Load, load_of
-from ..gears.member import Member
 from ..records import Progress, no_progress
-from .checks import (
-    apex_warnings,
-    disagreement_warnings,
-    overlap_warnings,
-    span_warnings,
-    strain_warnings,
-    support_warnings,
-)
-from .methods import METHODS
-from .model_choice import PLANE_NOTE, dimensions_in, modification_warnings, over_cycle
-from .plane.solved import Loading, Solved
-from .refinement import convergence_warnings, refined, stated_error
-from .results import Result
-from .section.layout import Layout, LoadPoint, centred_teeth
-from .solid.lines import line_of
-from .solid.refining import SOLID, scale_of
-from .solid.solved import SolidLoading, SolidSolved
-from .supports.whole_gear import (
+from ..stress.methods import METHODS
+from ..stress.model_choice import dimensions_in, over_cycle
+from ..stress.plane.solved import Loading, Solved
+from ..stress.refinement import refined, stated_error
+from ..stress.section.layout import Layout, LoadPoint, centred_teeth
+from ..stress.solid.lines import line_of
+from ..stress.solid.refining import SOLID, scale_of
+from ..stress.solid.solved import SolidLoading, SolidSolved
+from ..stress.supports.whole_gear import (
     AnySurvey,
     as_a_solid,
     in_the_plane,
     needs_whole_gear,
-    survey_warnings,
 )
-from .verdicts import on_the_mate, overload_warnings, safety_factor, unrated_warnings
+from ..stress.verdicts import on_the_mate, overload_warnings, safety_factor, unrated_warnings
+from .findings import model_warnings, own_result, verified, with_cycle
+from .results import Result
 
 if TYPE_CHECKING:
     from ..contact.results import CycleResult
@@ -94,9 +83,9 @@ class Analysis:
     @cached_property
     def result(self) -> Result:
         """Made when it is asked for, since a search needs only the stresses of its trials."""
-        result = _result(self)
-        whole = _with_cycle(result, self.cycle) if self.cycle else _with_mate(result, self.design)
-        return _verified(whole, self)
+        result = own_result(self)
+        whole = with_cycle(result, self.cycle) if self.cycle else _with_mate(result, self.design)
+        return verified(whole, self)
 
 
 def analyze(case: CaseSource, *, verify: bool = False, progress: Progress | None = None) -> Result:
@@ -183,53 +172,6 @@ def _layout(design: Design, load: Load) -> Layout:
     return layout
 
 
-def model_warnings(analysis: Analysis) -> Iterator[DesignWarning]:
-    design, solved = analysis.design, analysis.solved
-    yield from convergence_warnings(solved.sector.layout, analysis.error, design.fe.tolerance)
-    yield from span_warnings(design)
-    yield from support_warnings(design)
-    yield from apex_warnings(design)
-    yield from overlap_warnings(design)
-    yield from strain_warnings(design, solved.largest)
-    if analysis.survey:
-        yield from survey_warnings(design, analysis.survey, solved.tension)
-
-
-def _result(analysis: Analysis) -> Result:
-    design, solved, survey = analysis.design, analysis.solved, analysis.survey
-    geometry, tension = geometry_of(design, analysis.load), solved.tension
-    gear, (highest, lowest) = design.member.gear, analysis.extremes or (None, None)
-    warnings = geometry.warnings
-    if analysis.cycle is None:
-        warnings += (*model_warnings(analysis), *modification_warnings(design))
-    return Result(
-        root_stress_tension=tension,
-        root_stress_compression=solved.compression,
-        root_stress_von_mises=solved.von_mises,
-        stress_error=analysis.error,
-        critical_diameter=gear.reported_diameter(abs(solved.critical_point)),
-        critical_height=gear.reported_height(abs(solved.critical_point)),
-        safety_factor=safety_factor(design.member, analysis.worst_tension),
-        fe_to_iso=tension / geometry.iso_root_stress if geometry.iso_root_stress else None,
-        **(survey.figures() if survey else {}),
-        root_stress_max=highest,
-        root_stress_min=lowest,
-        critical_face_position=face_position(design.member, solved),
-        dimensions=3 if isinstance(solved, SolidSolved) else 2,
-        plane_note=None if isinstance(solved, SolidSolved) else PLANE_NOTE,
-        nodes=solved.nodes,
-        **vars(replace(geometry, warnings=warnings)),
-    )
-
-
-def face_position(member: Member, solved: Solved) -> float | None:
-    """The z of the peak, from mid-face; on a double helical gear, that in the half at +z."""
-    if not isinstance(solved, SolidSolved):
-        return None
-    face = member.faces[-1]
-    return (face.start + face.end) / 2 + solved.solution.z
-
-
 def _with_mate(result: Result, design: Design) -> Result:
     """The mate is solved under the same force if it has an allowable stress."""
     warnings, cause = list(result.warnings), None
@@ -253,34 +195,3 @@ def _with_mate(result: Result, design: Design) -> Result:
         warnings += unrated_warnings(design.member, design.mate, cause)
     overloads = overload_warnings(result.safety_factor, result.mate_safety_factor)
     return replace(result, warnings=(*overloads, *warnings))
-
-
-def _with_cycle(result: Result, cycle: "CycleResult") -> Result:
-    """The cycle has rated both gears, and has its own warnings about the model."""
-    others = [
-        w for w in result.warnings if w not in cycle.warnings and w.code != "high_contact_ratio"
-    ]
-    rated = cycle.mate_safety_factor is not None
-    return replace(
-        result,
-        critical_face_position=cycle.critical_face_position,
-        bolt_angle=cycle.bolt_angle,
-        mate_root_stress_tension=cycle.mate_peak_root_stress_tension if rated else None,
-        mate_safety_factor=cycle.mate_safety_factor,
-        transmission_error=cycle.transmission_error,
-        peak_contact_pressure=cycle.peak_contact_pressure,
-        peak_line_load=cycle.peak_line_load,
-        mesh_stiffness=cycle.mesh_stiffness,
-        warnings=(*cycle.warnings, *others),
-    )
-
-
-def _verified(result: Result, analysis: Analysis) -> Result:
-    if (check := analysis.check) is None:
-        return result
-    tensions = analysis.solved.tension, check.solved.tension
-    solid = result.dimensions == 3
-    other = "A finer mesh" if solid else f"The {check.design.fe.solver} solver"
-    found = disagreement_warnings(tensions, (analysis.error, check.error), other)
-    plain = tensions[solid or check.design.fe.solver == "plain"]
-    return replace(result, plain_root_stress_tension=plain, warnings=(*result.warnings, *found))

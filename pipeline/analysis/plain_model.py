@@ -8,11 +8,11 @@ import skfem
 
 from trochoid.fem import PlainSolution
 
-from ...arrays import Floats
-from ...case import CaseSource, load_case
-from ...gears.design import design_of
-from ..results import Result
-from ..root_stress import analysis_of
+from ..arrays import Floats
+from ..case import CaseSource, load_case
+from ..gears.design import design_of
+from .results import Result
+from .root_stress import analysis_of
 
 
 @dataclass(frozen=True)
