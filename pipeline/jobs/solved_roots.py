@@ -16,9 +16,8 @@ from ..rating.load_factors import misalignments
 from ..rating.rated_pair import RatedPair
 from ..rating.single_load import LoadRating
 from ..records import Progress
+from ..stress.verdicts import VERDICT_CODES
 
-#: They hold a stress against material.allowable_root_stress, which is no part of a rating.
-_OTHER_VERDICTS = "overloaded", "mate_unrated"
 MOST_SOLVED_LOADS = 12
 
 
@@ -54,7 +53,8 @@ def _with_stresses(rating: LoadRating, tilt: float, cycles: Sequence[CycleResult
         stress = sheet.put(f"{prefix}fe_root_stress", peak * sheet["root_transverse_load_factor"])
         fatigue[f"{prefix}fe_root"] = replace(fatigue[f"{prefix}root"], stress=stress)
     found = {warning.code: warning for each in cycles for warning in each.warnings}
-    warnings = tuple(warning for code, warning in found.items() if code not in _OTHER_VERDICTS)
+    # An allowable stress is no part of a rating.
+    warnings = tuple(warning for code, warning in found.items() if code not in VERDICT_CODES)
     return replace(rating, sheet=sheet, fatigue=fatigue, warnings=warnings)
 
 

@@ -13,7 +13,7 @@ from .spacing import spacing_warnings
 from .strength import Strength
 
 # Planets always go in along their axes, and each member has a case of its own.
-_NOT_FOR_A_SET = "axial_assembly_only", "mate_unrated"
+_NOT_FOR_A_SET = "axial_assembly_only", "gear_unrated", "mate_unrated"
 _OF_A_MATE = "On the mate", "On the second mate"
 # In modules: more play than this beyond the thinning is hardly meant.
 _LOOSE = 0.1

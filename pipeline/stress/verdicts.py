@@ -6,6 +6,9 @@ from dataclasses import replace
 from ..errors import DesignWarning
 from ..gears.member import Member
 
+#: The warnings that hold a stress against material.allowable_root_stress.
+VERDICT_CODES = "overloaded", "gear_unrated", "mate_unrated"
+
 
 def safety_factor(member: Member, tension: float) -> float | None:
     allowable = member.material.allowable_root_stress

@@ -9,7 +9,7 @@ from ...errors import DesignWarning
 from ...gears.checks import geometric_warnings
 from ...gears.design import Design
 from ...stress.model_choice import over_cycle
-from ...stress.verdicts import on_the_mate, safety_factor
+from ...stress.verdicts import VERDICT_CODES, on_the_mate, safety_factor
 from .stresses import Choice, ShiftStresses
 
 
@@ -48,6 +48,6 @@ def _over_the_cycle(
         tuple(
             warning
             for warning in cycle.warnings
-            if warning not in geometric and warning.code not in ("overloaded", "mate_unrated")
+            if warning not in geometric and warning.code not in VERDICT_CODES
         ),
     )
