@@ -176,10 +176,14 @@ def test_the_results_settle_as_cells_and_positions_are_refined():
 
 
 @slow
-def test_a_thin_spur_pair_is_as_stiff_as_in_plane_stress():
-    case = load_case(PAIR, SPUR | {"gear.face_width": 1.5, "load.normal_force": 450})
+def test_a_spur_pair_without_lateral_contraction_is_a_plane_problem():
+    """With Poisson's ratio 0.3 even this thin face has 3 % more tension in its middle."""
+    thin = {"gear.face_width": 1.5, "load.normal_force": 450, "material.poisson_ratio": 0}
+    case = load_case(PAIR, SPUR | thin)
     solid, plane = cycle(case), cycle(case.replace({"fe.dimensions": 2}))
-    for key in "peak_root_stress_tension", "mesh_stiffness", "single_pair_stiffness":
+    for key in "peak_root_stress_tension", "mate_peak_root_stress_tension":
+        assert getattr(solid, key) == pytest.approx(getattr(plane, key), rel=0.005)
+    for key in "mesh_stiffness", "single_pair_stiffness":
         assert getattr(solid, key) == pytest.approx(getattr(plane, key), rel=0.025)
     assert solid.transmission_error == pytest.approx(plane.transmission_error, rel=0.05)
 
