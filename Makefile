@@ -3,7 +3,7 @@ PYTHON ?= python3
 export PYTHON
 BIN = .venv/bin
 
-.PHONY: demo test validate lint benchmark install clean
+.PHONY: demo test validate lint benchmark docs install clean
 
 demo: install
 	@mkdir -p out
@@ -31,6 +31,11 @@ lint: install
 benchmark:
 	@sh .ci/setup environment --group benchmark
 	$(BIN)/python -m tests.benchmarks $(ONLY)
+
+docs:
+	@sh .ci/setup environment --group docs
+	$(BIN)/mkdocs build --quiet --strict
+	@echo "Open out/manual/index.html. For the search, run $(BIN)/mkdocs serve"
 
 install:
 	@sh .ci/setup environment

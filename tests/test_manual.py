@@ -9,7 +9,8 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+GUIDES = [str(page.relative_to(ROOT)) for page in PAGES if page.parent.name == "guides"]
 NUMBER = r"-?\d+\.\d+"
 
 
@@ -41,10 +42,17 @@ def assert_prints(shown, printed):
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/tutorial.md", "docs/python.md", "docs/rating.md"]
+    "page",
+    [
+        *("README.md", "docs/tutorial.md", "docs/python.md", "docs/rating.md"),
+        *(pytest.param(guide, marks=pytest.mark.validation) for guide in GUIDES),
+    ],
 )
 def test_examples(tmp_path, page):
-    blocks = re.findall(r"```(console|python)\n(.*?)```", (ROOT / page).read_text("utf-8"), re.S)
+    text = (ROOT / page).read_text("utf-8")
+    for name, content in re.findall(r"```toml\n# (\S+\.toml)\n(.*?)```", text, re.S):
+        (tmp_path / name).write_text(content, "utf-8")
+    blocks = re.findall(r"```(console|python)\n(.*?)```", text, re.S)
     assert blocks
     for kind, block in blocks:
         if kind == "python":
