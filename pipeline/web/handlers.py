@@ -17,7 +17,8 @@ from .limits import MOST_UPLOAD_BYTES
 from .opening import opened_file
 from .pool import Pool
 
-_STATIC = Path(__file__).with_name("static")
+# An editable install is a tree of links, and Tornado serves no link that leaves its folder.
+_STATIC = Path(__file__).resolve().with_name("static")
 # Python asks the registry for these on Windows, where they are often wrong.
 _MEDIA = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 

@@ -209,7 +209,9 @@ def test_a_case_is_opened_on_a_given_port_and_ctrl_c_leaves_nothing(tmp_path, mo
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
         assert f"Port {port} cannot be used" in refusal("serve", "--no-browser", "--port", port)
-    with served(tmp_path / "my ring.toml", "--port", port, "--units", "inch") as server:
+    # Tests that run in the background pass on a Ctrl-C that is ignored.
+    heeding = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
+    with served(tmp_path / "my ring.toml", "--port", port, "--units", "inch", **heeding) as server:
         assert server.address.startswith(f"http://127.0.0.1:{port}/?token=")
         setup = json.loads(ask(server, "GET", "/{}/setup").text)
         assert (setup["first"]["name"], setup["units"]) == ("my ring", "inch")
