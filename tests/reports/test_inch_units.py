@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 
 from trochoid import DesignError, DesignWarning
 from trochoid.reports.labels.quantity import Quantity
+from trochoid.reports.plots.stress_field import signed_stress
 from trochoid.reports.units import as_written, display_units, shown_message, shown_row, shown_text
 from trochoid.reports.units.figures import show_figure_units
 from trochoid.reports.units.pages import shown_page
@@ -103,3 +104,8 @@ def test_ticks_stand_where_their_inch_values_are(inches):
 def test_unknown_units_are_refused():
     with pytest.raises(DesignError, match='Write "inch" or "metric"'), display_units("cubit"):
         pass
+
+
+def test_a_pictures_stress_is_rounded_once(inches):
+    # 13.625 MPa is 1976.1 psi, but 13.6 MPa is 1972.5.
+    assert signed_stress(-13.625) == "−1976 psi"

@@ -114,8 +114,9 @@ def _label_peaks(axes: Axes, solved: Solved) -> None:
 
 
 def signed_stress(stress: float) -> str:
-    text = QUANTITIES["root_stress_tension"].text(abs(stress))
-    return f"{'−' if stress < 0 else '+'}{text} MPa"
+    """Converted before it is rounded, so that it reads as in the table."""
+    _, text, unit = QUANTITIES["root_stress_tension"].row(abs(float(stress)))
+    return f"{'−' if stress < 0 else '+'}{text} {unit}"
 
 
 def _colour_bar(
