@@ -26,16 +26,24 @@ class Curve(NamedTuple):
     size: float
 
 
-def mesh_curves(loops: Sequence[Sequence[Curve]], unit: float) -> Mesh:
-    """Mesh the area that the loops bound. `unit` is a typical length of its details."""
+def mesh_curves(
+    loops: Sequence[Sequence[Curve]], unit: float, inner: Sequence[tuple[complex, float]] = ()
+) -> Mesh:
+    """Mesh the area that the loops bound. `unit` is a typical length of its details.
+
+    `inner` are vertices inside it, each with the wanted length of a side there.
+    """
     curves = [curve for loop in loops for curve in loop]
     origin = curves[0].points[0]
     with gmsh_model(_OPTIONS) as gmsh:
         model, ends = gmsh.model, np.cumsum([len(loop) for loop in loops])
         outer = _polygons([np.concatenate([c.points[:-1] for c in loop]) for loop in loops])
         wires = [_wire(model.occ, loop, origin, unit) for loop in loops]
-        model.occ.addPlaneSurface([model.occ.addCurveLoop(wires[index]) for index in outer])
+        area = model.occ.addPlaneSurface([model.occ.addCurveLoop(wires[index]) for index in outer])
+        inside = [_point(model.occ, (at - origin) / unit, size / unit) for at, size in inner]
         model.occ.synchronize()
+        if inside:
+            model.mesh.embed(0, inside, 2, area)
         tags = [tag for wire in wires for tag in wire]
         _generate(model, 1)
         # Sides that cross each other would hang the mesher.
@@ -63,10 +71,13 @@ def _polygons(loops: list[Points]) -> list[int]:
     ]
 
 
+def _point(occ: Any, at: complex, size: float) -> int:
+    return int(occ.addPoint(at.real, at.imag, 0, size))
+
+
 def _wire(occ: Any, loop: Sequence[Curve], origin: complex, unit: float) -> list[int]:
     def point(at: complex, size: float = 0.0) -> int:
-        local = (at - origin) / unit
-        return int(occ.addPoint(local.real, local.imag, 0, size / unit))
+        return _point(occ, (at - origin) / unit, size / unit)
 
     joints = [point(curve.points[0], curve.size) for curve in loop]
     return [
