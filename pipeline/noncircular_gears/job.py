@@ -50,6 +50,9 @@ def _compact(value: Any) -> Any:
 
 Teeth = Annotated[Count, between(3, MOST_TEETH)]
 Order = Annotated[Count, between(1, MOST_LOBES)]
+ShareOfBacklash = Annotated[
+    Thinning, About("Tooth thinning", "This gear's share of the backlash, along the pitch curve.")
+]
 Bore = Annotated[
     Size | None,
     About("Bore", "The diameter of the hole in the solid.", "none", ("bore_diameter", "hole")),
@@ -57,23 +60,92 @@ Bore = Annotated[
 
 
 class PitchCurveTable(Table):
-    shape: Annotated[Literal["ellipse", "oval"], AnyCase] | None = None
-    eccentricity: Annotated[Number, between(0, 0.95)] | None = None
-    order: Order | None = None
-    ratio: Annotated[Any, PlainValidator(_table)] = None
-    ratio_of: Annotated[Reading, BeforeValidator(_compact)] | None = None
-    tolerance: Annotated[Number, between(0, 1)] | None = None
+    shape: Annotated[
+        Annotated[Literal["ellipse", "oval"], AnyCase] | None,
+        About(
+            "Shape",
+            "The driver's pitch curve r = p / (1 − e cos nθ). With n = 1 that is an ellipse "
+            "about its focus.",
+        ),
+    ] = None
+    eccentricity: Annotated[
+        Annotated[Number, between(0, 0.95)] | None,
+        About("Eccentricity", "The e of a shape, which needs it. 0 gives a circle."),
+    ] = None
+    order: Annotated[
+        Order | None,
+        About(
+            "Driver's lobes",
+            "The n of a shape, or how often a table repeats in a turn.",
+            default="1 for an ellipse, 2 for an oval, or from the table",
+        ),
+    ] = None
+    ratio: Annotated[
+        Annotated[Any, PlainValidator(_table)],
+        About(
+            "Table of ratios",
+            "In place of a shape: the ratio by the driver's angle, as a file's name or as rows "
+            "`[[angle, ratio], ...]`.",
+        ),
+    ] = None
+    ratio_of: Annotated[
+        Annotated[Reading, BeforeValidator(_compact)] | None,
+        About(
+            "Meaning of the ratio",
+            "Which speed the table divides by which.",
+            default="as its heading says, or else the way that closes",
+        ),
+    ] = None
+    tolerance: Annotated[
+        Annotated[Number, between(0, 1)] | None,
+        About(
+            "Tolerance of the ratio",
+            "How far the smoothed ratio may stray from a row. With 0 it passes through every row.",
+            default="the last decimal of a table with more than 36 rows, or else 0",
+        ),
+    ] = None
 
 
 class DriverTable(Table):
-    module: Module | None = None
-    diametral_pitch: DiametralPitch | None = None
-    teeth: Teeth
-    pressure_angle: PressureAngle = 20.0
-    coast_pressure_angle: PressureAngle | None = None
-    profile_shift: Shift = 0.0
-    addendum: Addendum = 1.0
-    tooth_thinning: Thinning = 0.0
+    module: Annotated[
+        Module | None,
+        About(
+            "Module",
+            "In the normal section. This, `gear.diametral_pitch` or `mate.center_distance` "
+            "gives the size.",
+        ),
+    ] = None
+    diametral_pitch: Annotated[
+        DiametralPitch | None, About("Diametral pitch", "In place of `module`.")
+    ] = None
+    teeth: Annotated[
+        Teeth, About("Teeth", "Of the driver: any number that gives the mate whole teeth too.")
+    ]
+    pressure_angle: Annotated[
+        PressureAngle,
+        About(
+            "Pressure angle",
+            "Of the cutter, for both gears. The drive flanks work when the driver turns "
+            "counter-clockwise.",
+        ),
+    ] = 20.0
+    coast_pressure_angle: Annotated[
+        PressureAngle | None,
+        About("Coast pressure angle", "Of the other flanks.", default="`pressure_angle`"),
+    ] = None
+    profile_shift: Annotated[
+        Shift,
+        About(
+            "Profile shift",
+            "Of the driver. The mate takes the opposite shift, because the pitch curves fix the "
+            "centre distance.",
+        ),
+    ] = 0.0
+    addendum: Annotated[
+        Addendum,
+        About("Addendum", "The tips lie this far, plus the shift, outside the pitch curve."),
+    ] = 1.0
+    tooth_thinning: ShareOfBacklash = 0.0
     face_width: Annotated[
         Size | None,
         About(
@@ -92,11 +164,28 @@ class DriverTable(Table):
 
 
 class DrivenTable(Table):
-    order: Order | None = None
-    teeth: Teeth | None = None
-    center_distance: Size | None = None
-    addendum: Addendum | None = None
-    tooth_thinning: Thinning = 0.0
+    order: Annotated[
+        Order | None,
+        About(
+            "Mate's lobes",
+            "Each has as many teeth as a lobe of the driver.",
+            default="the driver's, or from the table",
+        ),
+    ] = None
+    teeth: Annotated[Teeth | None, About("Mate's teeth", "In place of `order`.")] = None
+    center_distance: Annotated[
+        Size | None,
+        About("Centre distance", "In place of `gear.module`, which then follows from it."),
+    ] = None
+    addendum: Annotated[
+        Addendum | None,
+        About(
+            "Addendum",
+            "The tips lie this far, plus the mate's shift, outside the pitch curve.",
+            default="the driver's",
+        ),
+    ] = None
+    tooth_thinning: ShareOfBacklash = 0.0
     cutter: CutterTable | None = None
     bore: Bore = None
 

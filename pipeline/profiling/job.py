@@ -10,9 +10,9 @@ from ..errors import DesignError
 from ..inputs.document import Document
 from ..inputs.keys import spelt
 from ..inputs.loading import Source, loaded
-from ..inputs.values import word
 from .shapes import SHAPES, STRAIGHT_SHAPES
 from .tables import BEST, OutlineTable, PartTable, ToolTable, shape_keys
+from .tables.tool import tool_kind_in
 
 _POINT_KEYS = ("unit", "layer", "loop", "center", "fit_tolerance", "corner_angle")
 _HOB_KEYS = ("radius", "starts", "hand", "flutes")
@@ -92,10 +92,10 @@ class ToolJob(Document):
         elif name == "points" and given.get(f"{table}.shape"):
             dropped = {*shape_keys(*SHAPES)}
         elif key == "tool.kind" and isinstance(value, str):
-            dropped = set() if word(value) == "hob" else {*_HOB_KEYS}
-            dropped |= {"repeats"} if word(value) in ("rack", "hob") else set()
-            dropped |= set() if spelt(value) in ("disc", "disk") else {*_DISC_KEYS}
-            dropped -= {"radius"} if spelt(value) in ("disc", "disk") else set()
+            kind = tool_kind_in(value)
+            kept = {"hob": _HOB_KEYS, "disc": ("radius", *_DISC_KEYS)}.get(kind, ())
+            dropped = {*_HOB_KEYS, *_DISC_KEYS}.difference(kept)
+            dropped |= {"repeats"} if kind in ("rack", "hob") else set()
         return [*super().displaced_by(key, value, given), *(f"{table}.{old}" for old in dropped)]
 
 
