@@ -48,16 +48,16 @@ def _exclusive_in(gear: str, prefix: str) -> tuple[tuple[str, ...], ...]:
 class Case(Document):
     """A gear, its cutter, mate, rim, load and material, as the user gave them. It is frozen."""
 
-    title: Annotated[Text | None, About("Title", "Heads the reports.")] = None
+    title: Annotated[Text | None, About("Title", "The heading of the reports.")] = None
     part: Annotated[
         Text | None,
         About(
             "Part",
-            "The part's name or number, for reports and STEP files.",
+            "The part's name or number. It is shown in reports and written into STEP files.",
             synonyms=("part_number", "drawing_number"),
         ),
     ] = None
-    author: Annotated[Text | None, About("Author", "Named in the reports.")] = None
+    author: Annotated[Text | None, About("Author", "Who made the design, for the reports.")] = None
     gear: GearTable
     cutter: CutterTable = CutterTable.model_construct()
     finishing: FinishingTable = FinishingTable.model_construct()

@@ -35,8 +35,8 @@ class Table(BaseModel):
 class Document(Table):
     """A whole file. Build one with `from_mapping`, which turns every fault into a `DesignError`."""
 
-    title: Annotated[Text | None, About("Title", "Heads the reports.")] = None
-    author: Annotated[Text | None, About("Author", "Named in the reports.")] = None
+    title: Annotated[Text | None, About("Title", "The heading of the reports.")] = None
+    author: Annotated[Text | None, About("Author", "Who made the design, for the reports.")] = None
 
     #: The table that tells this kind of file from the others.
     main_table: ClassVar[str]

@@ -51,8 +51,9 @@ class _Tool(Table):
         CutterKind | None,
         About(
             "Cutter",
-            'A rack stands for a hob too, and `"hob"` means the same. A `"formed"` gear is '
-            "printed, moulded or wire-cut, and has no cutter. Any other ring needs a shaper.",
+            'The kind of tool. `"rack"` also stands for a hob, and `"hob"` means the same. A '
+            '`"formed"` gear is printed, moulded or wire-cut, and has no cutter. A ring needs '
+            '`"shaper"` or `"formed"`.',
             default='`"shaper"` if `teeth` is given, else `"rack"`',
         ),
     ] = None
@@ -60,26 +61,34 @@ class _Tool(Table):
         Annotated[Count, between(4, MOST_CUTTER_TEETH)] | None,
         About(
             "Shaper's teeth",
-            "A shaper rolls at the centre distance where it meshes with the gear without play.",
+            "The number of teeth of a shaper cutter. It cuts at the centre distance where it "
+            "meshes with the gear without backlash.",
         ),
     ] = None
     profile_shift: Annotated[
-        Shift, About("Shaper's profile shift", "It falls as the shaper is reground.")
+        Shift,
+        About(
+            "Shaper's profile shift",
+            "The shaper's profile shift coefficient x₀. It gets smaller as the shaper is "
+            "sharpened.",
+        ),
     ] = 0.0
     addendum: Annotated[
         Addendum,
         About(
             "Cutter addendum",
-            "A shaper's tip radius is r₀ + m(addendum + x₀). Its flank is radial below its base "
-            "circle, and its root never touches the blank.",
+            "The height of the cutter's tooth above its datum line, which becomes the gear's "
+            "dedendum. A shaper's tip circle has the radius r₀ + m(addendum + x₀). Its flank is "
+            "radial below its base circle, and its root never touches the blank.",
         ),
     ] = 1.25
     tip_radius: Annotated[
         TipRadius | None,
         About(
             "Cutter tip radius",
-            'Of the corner that cuts the drive fillet; 0 is sharp. `"full"` is the largest that '
-            "fits beside a given coast radius, or else the largest equal pair.",
+            "The rounding at the cutter's tip that cuts the root fillet of the drive flank; 0 "
+            'is a sharp corner. `"full"` is the largest radius that fits: on both sides, or '
+            "beside a given `coast_tip_radius`.",
             default='0.38, or `"full"` if that is less',
             synonyms=("root_fillet_radius", "fillet_radius", "edge_radius", "rho"),
         ),
@@ -88,7 +97,8 @@ class _Tool(Table):
         TipRadius | None,
         About(
             "Cutter tip radius, coast",
-            '`"full"` is the largest that fits beside `tip_radius`.',
+            'The rounding that cuts the root fillet of the coast flank. `"full"` is the largest '
+            "radius that fits beside `tip_radius`.",
             default="as the drive side",
         ),
     ] = None
@@ -96,8 +106,9 @@ class _Tool(Table):
         Annotated[Modules, between(0, 1, " modules")],
         About(
             "Protuberance",
-            "How far the tip's rounding stands out from the line of the main flank, normal to it. "
-            "It relieves the root, so that grinding can run out.",
+            "How far the rounding at the cutter's tip stands out from the line of the main flank, "
+            "normal to that line. It cuts a relief at the root, where the grinding wheel can run "
+            "out.",
             synonyms=("pr", "protuberance_amount", "protuberance_height"),
         ),
     ] = 0.0
@@ -105,7 +116,7 @@ class _Tool(Table):
         Annotated[Angle, between(1, 60, "°")],
         About(
             "Protuberance angle",
-            "The pressure angle of the short flank that joins the rounding to the main flank.",
+            "The pressure angle of the short flank between the protuberance and the main flank.",
             synonyms=("alpha_pr", "protuberance_pressure_angle"),
         ),
     ] = 10.0
@@ -113,13 +124,17 @@ class _Tool(Table):
         TipCurve | None,
         About(
             "Cutter tip curve",
-            "A free curve in place of the radius, as [`optimize`](optimize.md) writes it.",
+            "A free curve in place of the tip radius, as [`optimize`](optimize.md) writes it: a "
+            "list of `[position, radius]` pairs. The position runs from 0 on the flank to 1 on "
+            "the tip, and the radius of curvature is in modules.",
         ),
     ] = None
     coast_tip_curve: Annotated[
         TipCurve | None,
         About(
-            "Cutter tip curve, coast", "The same for the coast side.", default="as the drive side"
+            "Cutter tip curve, coast",
+            "A free curve like `tip_curve`, for the coast side.",
+            default="as the drive side",
         ),
     ] = None
 

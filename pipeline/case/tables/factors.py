@@ -86,7 +86,9 @@ def _field(factor: Factor, whose: str = "") -> Any:
     limits = between(factor.least, factor.most, f" {factor.unit}".rstrip())
     spelt = factor.symbol.lower().translate({ord("α"): "alpha", ord("β"): "beta"})
     synonyms = () if whose else (spelt, spelt.replace("_", ""))
-    about = About(factor.label + whose, f"{factor.symbol}.", "computed", synonyms)
+    about = About(
+        factor.label + whose, f"{factor.label}{whose}: {factor.symbol}.", "computed", synonyms
+    )
     return Annotated[Annotated[kind, limits] | None, about], None
 
 

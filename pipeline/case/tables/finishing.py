@@ -13,8 +13,9 @@ class FinishingTable(Table):
         Allowance,
         About(
             "Grinding stock",
-            "On each flank, normal to it. The cutter stands off to leave it, and the root is the "
-            "one that the cutter leaves. With 0 the gear is not ground.",
+            "The material that the cutter leaves on each flank to be ground off, normal to the "
+            "flank. The cutter goes less deep to leave it, so the root lies higher. With 0 the "
+            "gear is not ground.",
             synonyms=("grinding_stock", "grinding_allowance", "machining_allowance", "q"),
         ),
     ] = 0.0
@@ -22,8 +23,9 @@ class FinishingTable(Table):
         Addendum | None,
         About(
             "Grinding tool addendum",
-            "The tool is a rack, or for a ring has its shaper's teeth. Where it ends in the stock "
-            "it leaves a notch.",
+            "How deep the grinding tool reaches below its datum line. The tool is a rack; for a "
+            "ring it is a gear with as many teeth as the shaper. If it ends in the stock, it "
+            "leaves a notch.",
             default="deep enough to run out in the protuberance's relief, or else so that its "
             "straight flank ends 1 module below its datum line",
             synonyms=("grinding_depth", "wheel_addendum"),
@@ -33,7 +35,7 @@ class FinishingTable(Table):
         Annotated[Modules, between(0, 20, " modules")],
         About(
             "Grinding tool tip radius",
-            "Of the corners that cut any notch.",
+            "The rounding at the grinding tool's tip. It shapes the notch, if there is one.",
             synonyms=("wheel_radius", "notch_radius"),
         ),
     ] = 0.1

@@ -81,7 +81,8 @@ class _Shape(Table):
         Kind,
         About(
             "Kind",
-            'An `"internal"` gear is a ring. A `"rack"` is straight, and has no diameters.',
+            'An `"internal"` gear is a ring, with its teeth on the inside. A `"rack"` is '
+            "straight, and has no diameters.",
             synonyms=("type",),
         ),
     ] = "external"
@@ -89,7 +90,7 @@ class _Shape(Table):
         Teeth | None,
         About(
             "Teeth",
-            "The number of teeth, positive for a ring too. A rack needs it only to be exported.",
+            "The number of teeth z, positive for a ring too. A rack needs it only to be exported.",
             default="required, except for a rack",
             synonyms=("z", "number_of_teeth", "tooth_count"),
         ),
@@ -98,7 +99,7 @@ class _Shape(Table):
         HelixAngle,
         About(
             "Helix angle",
-            "On the reference cylinder. The mate has the gear's.",
+            "β, on the reference cylinder; 0 is a spur gear. The mate has the same angle.",
             synonyms=("beta", "helix", "spiral_angle", "helical_angle"),
         ),
     ] = 0.0
@@ -106,8 +107,9 @@ class _Shape(Table):
         Hand,
         About(
             "Hand",
-            "Of the helix. The mate's follows: opposite for two external gears, the same in a ring "
-            'pair. On a `"double"` gear the half at +z is right-handed.',
+            "The direction of the helix. The mate's follows from the gear's: opposite for two "
+            'external gears, and the same in a ring pair. On a `"double"` helical gear, the '
+            "half at +z is right-handed.",
             synonyms=("helix_hand", "hand_of_helix", "helix_direction", "herringbone"),
         ),
     ] = "right"
@@ -115,8 +117,8 @@ class _Shape(Table):
         Allowance,
         About(
             "Gap",
-            "Between the halves of a double helical gear; `face_width` is both halves without it. "
-            "The mate has the gear's unless it states its own.",
+            "The width of the groove between the halves of a double helical gear. It is not part "
+            "of `face_width`. The mate has the gear's gap unless it gives its own.",
             synonyms=("gap_width", "groove_width", "apex_gap"),
         ),
     ] = 0.0
@@ -124,21 +126,25 @@ class _Shape(Table):
         Shift,
         About(
             "Profile shift",
-            "A positive shift makes the tooth thicker, on a ring too.",
+            "The profile shift coefficient x. A positive shift makes the tooth thicker, on a ring "
+            "too.",
             synonyms=("x", "addendum_modification", "correction", "shift"),
         ),
     ] = 0.0
     addendum: Annotated[
         Addendum,
         About(
-            "Addendum", "The tip radius is r + m(addendum + x), or r − m(addendum + x) on a ring."
+            "Addendum",
+            "The height of the tooth above the reference circle, before the profile shift. The "
+            "tip circle has the radius r + m(addendum + x), or r − m(addendum + x) on a ring.",
         ),
     ] = 1.0
     tip_diameter: Annotated[
         Size | None,
         About(
             "Tip diameter",
-            "As on a drawing.",
+            "The diameter of the tip circle: the outside of an external gear, or the inside of a "
+            "ring.",
             default="from the addendum",
             synonyms=("outside_diameter", "outer_diameter", "od"),
         ),
@@ -147,7 +153,8 @@ class _Shape(Table):
         Size | None,
         About(
             "Root diameter",
-            "As on a drawing. It sets how deep the cutter goes.",
+            "The diameter of the root circle. It sets the cutter's addendum, or a formed gear's "
+            "dedendum.",
             default="from the cutter",
         ),
     ] = None
@@ -155,16 +162,18 @@ class _Shape(Table):
         Addendum,
         About(
             "Dedendum",
-            "Of a formed gear, whose root radius is r − m(dedendum − x), or r + m(dedendum − x) "
-            "on a ring. Any other gear's root is made by its cutter.",
+            "Only for a formed gear: the depth of the root below the reference circle, before the "
+            "profile shift. The root circle has the radius r − m(dedendum − x), or r + m(dedendum "
+            "− x) on a ring. A cut gear takes `cutter.addendum`.",
         ),
     ] = 1.25
     root_radius: Annotated[
         TipRadius,
         About(
             "Root fillet radius",
-            'Of a formed gear: a circle in the transverse section. `"full"` is the largest, which '
-            "leaves no root land.",
+            "Only for a formed gear: the radius of its circular root fillet, in the transverse "
+            'section. `"full"` is the largest that fits, and leaves no root land. A cut gear '
+            "takes `cutter.tip_radius`.",
             synonyms=("root_fillet", "root_rounding"),
         ),
     ] = FULL
@@ -172,9 +181,9 @@ class _Shape(Table):
         Thinning,
         About(
             "Tooth thinning",
-            "This gear's share of the backlash, on the reference circle in the transverse section. "
-            "The cutter feeds deeper to make it, so the root moves; the tip and the centre "
-            "distance do not.",
+            "How much thinner the tooth is than nominal, on the reference circle in the "
+            "transverse section: this gear's share of the backlash. The cutter goes deeper to "
+            "make it, so the root moves too. The tip and the centre distance stay.",
             synonyms=("thickness_allowance",),
         ),
     ] = 0.0
@@ -182,7 +191,8 @@ class _Shape(Table):
         Size | None,
         About(
             "Tooth thickness",
-            "The arc on the reference cylinder, in the normal section. It sets the thinning.",
+            "The arc thickness of the tooth on the reference cylinder, in the normal section. It "
+            "sets the thinning.",
             synonyms=("sn", "circular_thickness", "arc_thickness", "normal_tooth_thickness"),
         ),
     ] = None
@@ -190,8 +200,8 @@ class _Shape(Table):
         Size | None,
         About(
             "Span",
-            "Measured over `span_teeth` teeth. It sets the thinning, and is refused if the jaws "
-            "would miss the involutes.",
+            "The span (base tangent length) over `span_teeth` teeth. It sets the thinning, and is "
+            "refused if the gauge would not touch the involutes.",
             synonyms=("base_tangent_length",),
         ),
     ] = None
@@ -199,7 +209,8 @@ class _Shape(Table):
         Annotated[Count, between(1, MOST_TEETH)] | None,
         About(
             "Teeth spanned",
-            "For the span that is given, or for the one in the result.",
+            "The number of teeth that the span is measured over: for a given `span`, or else for "
+            "the span in the result.",
             default="chosen to touch mid-flank",
         ),
     ] = None
@@ -207,8 +218,8 @@ class _Shape(Table):
         Size | None,
         About(
             "Two-ball dimension",
-            "Measured over two balls, or between them in a ring. It sets the thinning, and is "
-            "refused if the balls would miss the involutes.",
+            "The size over two balls, or between them in a ring. It sets the thinning, and is "
+            "refused if the balls would not touch the involutes.",
             synonyms=("over_pins", "over_balls", "measurement_over_pins"),
         ),
     ] = None
@@ -216,7 +227,8 @@ class _Shape(Table):
         Size | None,
         About(
             "Ball diameter",
-            "For the dimension that is given, or for the one in the result.",
+            "The diameter of the measuring balls: for a given `ball_dimension`, or else for the "
+            "dimension in the result.",
             default="chosen to touch mid-flank",
             synonyms=("pin_diameter", "wire_diameter"),
         ),
@@ -224,14 +236,16 @@ class _Shape(Table):
     tip_chamfer: Annotated[
         Annotated[Modules, between(0, 2, " modules")],
         About(
-            "Tip chamfer", "Taken off the height of each flank and off each end of the tip land."
+            "Tip chamfer",
+            "A chamfer on both edges of the tip. It takes this much off the height of the flank, "
+            "and as much off the tip land.",
         ),
     ] = 0.0
     tip_rounding: Annotated[
         Annotated[Modules, between(0, 2, " modules")],
         About(
             "Tip rounding",
-            "A radius on both edges of the tip, in the transverse section, in place of a chamfer.",
+            "The radius of a rounding on both edges of the tip, in the transverse section.",
             synonyms=("tip_fillet", "tip_edge_radius", "corner_radius"),
         ),
     ] = 0.0
@@ -239,7 +253,8 @@ class _Shape(Table):
         Size | None,
         About(
             "Face width",
-            "Needed for stresses and solids.",
+            "The width b of the teeth along the axis; on a double helical gear, both halves "
+            "together. Stresses and solids need it.",
             default="for the mate, the gear's",
             synonyms=("b", "width", "facewidth"),
         ),
@@ -257,7 +272,7 @@ class _BasicRack(Table):
         Module | None,
         About(
             "Module",
-            "In the normal section. Give this, `diametral_pitch` or `circular_pitch`.",
+            "The normal module m. Give this, `diametral_pitch` or `circular_pitch`.",
             synonyms=("m", "mn", "normal_module"),
         ),
     ] = None
@@ -265,7 +280,8 @@ class _BasicRack(Table):
         DiametralPitch | None,
         About(
             "Diametral pitch",
-            "25.4 mm over the module. On a spur gear, the teeth per inch of reference diameter.",
+            "The normal diametral pitch: 25.4 mm divided by the module. In two pitches such as "
+            '`"16/32"`, the second sets the height of the teeth.',
             synonyms=("dp", "pitch", "ndp", "normal_diametral_pitch"),
         ),
     ] = None
@@ -273,19 +289,25 @@ class _BasicRack(Table):
         Annotated[Length, between(3e-4, 3e4, " mm")] | None,
         About(
             "Circular pitch",
-            "π times the module: from tooth to tooth, in the normal section.",
+            "The distance from one tooth to the next in the normal section: π times the module.",
             synonyms=("cp", "normal_pitch", "normal_circular_pitch", "linear_pitch"),
         ),
     ] = None
     pressure_angle: Annotated[
         PressureAngle,
         About(
-            "Pressure angle", "Of the drive flank, in the normal section.", synonyms=("alpha", "pa")
+            "Pressure angle",
+            "α of the drive flank, in the normal section.",
+            synonyms=("alpha", "pa"),
         ),
     ] = 20.0
     coast_pressure_angle: Annotated[
         PressureAngle | None,
-        About("Coast pressure angle", "Of the other flank.", default="the drive flank's"),
+        About(
+            "Coast pressure angle",
+            "The pressure angle of the other flank, for an asymmetric tooth.",
+            default="the drive flank's",
+        ),
     ] = None
 
 

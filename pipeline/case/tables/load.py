@@ -22,31 +22,40 @@ class LoadTable(Table):
         Annotated[Force, Positive, _LOAD_RANGE] | None,
         About(
             "Normal force",
-            "Of one mesh, along the flank's normal. A stress needs this, or one of the keys that "
-            "stand for it.",
+            "The force of one mesh, normal to the flank. A stress needs a load, given by this key "
+            "or by one of the next three.",
         ),
     ] = None
     tangential_force: Annotated[
         Annotated[Force, Positive, _LOAD_RANGE] | None,
         About(
             "Tangential force",
-            "Of one mesh, on the reference circle.",
+            "The force of one mesh along the tangent of the reference circle.",
             synonyms=("ft", "transmitted_load"),
         ),
     ] = None
     torque: Annotated[
         Annotated[Torque, Positive, _LOAD_RANGE] | None,
-        About("Torque", "On this gear.", synonyms=("moment",)),
+        About(
+            "Torque",
+            "The torque on `[gear]`, whether it drives or is driven.",
+            synonyms=("moment",),
+        ),
     ] = None
     power: Annotated[
         Annotated[Power, Positive, _LOAD_RANGE] | None,
-        About("Power", "With `speed`, it gives the torque.", synonyms=("kw", "horsepower")),
+        About(
+            "Power",
+            "The transmitted power. With `speed`, it gives the torque.",
+            synonyms=("kw", "horsepower"),
+        ),
     ] = None
     speed: Annotated[
         Annotated[Speed, Positive, between(1e-6, 1e7, " rpm")] | None,
         About(
             "Speed",
-            "Of this gear, for a rating. In a planetary set, relative to the carrier.",
+            "The speed of `[gear]`. A rating needs it, and so does `power`. For a gear of a "
+            "planetary set, give it relative to the carrier.",
             synonyms=("rpm", "n", "rotational_speed"),
         ),
     ] = None
@@ -54,7 +63,7 @@ class LoadTable(Table):
         Annotated[Hours, Positive, between(1e-6, 1e9, " h")] | None,
         About(
             "Life",
-            "The running time that a rating is for.",
+            "The running time that the gears must last, for a rating.",
             default="10¹⁰ load cycles, where the standard's life factors end",
             synonyms=("hours", "lifetime", "service_life", "life_hours"),
         ),
@@ -64,13 +73,18 @@ class LoadTable(Table):
         Annotated[Count, between(1, 100)],
         About(
             "Planets",
-            'A torque is shared among this many meshes. With `"bolts"`, each loads the tooth '
-            "nearest to even spacing.",
+            "The number of meshes that share the torque or the power; a force is always that of "
+            'one mesh. On `"bolts"` all of them load the gear, each at the tooth nearest to even '
+            "spacing.",
         ),
     ] = 1
     flank: Annotated[
         Annotated[Literal["drive", "coast"], AnyCase],
-        About("Loaded flank", '`"coast"` swaps the two sides\' roles in the result.'),
+        About(
+            "Loaded flank",
+            'The flank that carries the load. With `"coast"`, the tension in the result is that '
+            "of the coast side's root.",
+        ),
     ] = "drive"
 
     @model_validator(mode="after")

@@ -73,19 +73,20 @@ class MaterialTable(Table):
         Annotated[Stress, between(1e-3, 1e8, " MPa")],
         About(
             "Young's modulus",
-            "The default is steel's, or that of a cast `kind`.",
+            "The modulus of elasticity E. The default is steel's; a cast `kind` brings its own.",
             synonyms=("e", "modulus", "elastic_modulus", "modulus_of_elasticity"),
         ),
     ] = 206_000.0
     poisson_ratio: Annotated[
         Annotated[Number, between(0, 0.49)],
-        About("Poisson's ratio", "The default is steel's.", synonyms=("nu",)),
+        About("Poisson's ratio", "Poisson's ratio ν. The default is steel's.", synonyms=("nu",)),
     ] = 0.3
     allowable_root_stress: Annotated[
         Annotated[Stress, Positive, between(1e-6, 1e8, " MPa")] | None,
         About(
             "Allowable root stress",
-            "Gives `safety_factor`.",
+            "The greatest tension that the root may have. `safety_factor` is this divided by the "
+            "root's tension from finite elements. A rating by ISO 6336 does not use it.",
             synonyms=("allowable_stress", "permissible_stress", "strength"),
         ),
     ] = None
@@ -93,8 +94,8 @@ class MaterialTable(Table):
         Annotated[MaterialKind, BeforeValidator(_kind)] | None,
         About(
             "Material",
-            'A [rating](rating.md) needs it. The abbreviations of ISO 6336, such as `"Eh"`, '
-            "work too.",
+            "The kind of material and its heat treatment, which a [rating](rating.md) needs. The "
+            'abbreviations of ISO 6336, such as `"Eh"`, work too.',
             synonyms=("heat_treatment", "treatment"),
         ),
     ] = None
@@ -102,7 +103,7 @@ class MaterialTable(Table):
         Annotated[Quality, BeforeValidator(_capitals)] | None,
         About(
             "Material quality",
-            'Of ISO 6336-5. `"MQ"` is what an experienced maker delivers.',
+            'The quality grade of ISO 6336-5. `"MQ"` is what an experienced maker delivers.',
             default='`"ML"`, the lowest',
         ),
     ] = None
@@ -110,7 +111,8 @@ class MaterialTable(Table):
         Annotated[Hardness, between(80, 1200, " HV")] | None,
         About(
             "Surface hardness",
-            'Write it with its scale: `"60 HRC"`, `"310 HV"` or `"200 HB"`.',
+            'The hardness of the flanks, for a rating. Write it with its scale: `"60 HRC"`, `"310 '
+            'HV"` or `"200 HB"`.',
             default="the lowest that ISO 6336-5 lists for the kind",
             synonyms=("surface_hardness", "hrc", "hv", "hb"),
         ),
@@ -119,7 +121,8 @@ class MaterialTable(Table):
         Annotated[Hardness, between(80, 700, " HV")] | None,
         About(
             "Core hardness",
-            "From 30 HRC on, it raises the bending limit of case-hardened steel of quality MQ.",
+            "The hardness inside the tooth, with its scale. At 30 HRC or more it raises the root "
+            "fatigue limit of case-hardened steel of quality MQ.",
             default="25 HRC",
         ),
     ] = None
@@ -127,7 +130,8 @@ class MaterialTable(Table):
         _Strength | None,
         About(
             "Yield strength",
-            "For the notch sensitivity of a material that is not surface-hardened.",
+            "A rating finds the notch sensitivity from it, if the material is not "
+            "surface-hardened.",
             default="the least favourable that ISO 6336-3 lists",
             synonyms=("yield_stress", "proof_stress", "yield"),
         ),
@@ -136,7 +140,7 @@ class MaterialTable(Table):
         _Strength | None,
         About(
             "Flank fatigue limit",
-            "σ_Hlim of ISO 6336.",
+            "σ_Hlim of ISO 6336: the allowable stress number for contact.",
             default="from the kind, quality and hardness",
             synonyms=("sigma_hlim", "sigma_h_lim", "contact_fatigue_limit"),
         ),
@@ -145,14 +149,18 @@ class MaterialTable(Table):
         _Strength | None,
         About(
             "Root fatigue limit",
-            "σ_Flim of ISO 6336, which is half of σ_FE.",
+            "σ_Flim of ISO 6336: the nominal stress number for bending, which is half of σ_FE.",
             default="from the kind, quality and hardness",
             synonyms=("sigma_flim", "sigma_f_lim", "bending_fatigue_limit"),
         ),
     ] = None
     density: Annotated[
         Annotated[Density, between(500, 25_000, " kg/m³")] | None,
-        About("Density", "For the speed of resonance.", default="7830 kg/m³, or 7200 for iron"),
+        About(
+            "Density",
+            "A rating finds the resonance speed from it.",
+            default="7830 kg/m³, or 7200 for iron",
+        ),
     ] = None
 
     @model_validator(mode="after")

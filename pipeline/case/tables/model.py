@@ -43,9 +43,10 @@ LoadPosition = Annotated[
     Annotated[float | str, PlainValidator(_load_point), Unit("mm")] | None,
     About(
         "Load point",
-        '`"tip"`, which is where the involute ends, a diameter, or `"hpstc"`. That is the highest '
-        "point of single contact: one base pitch from where contact starts. "
-        '`"cycle"` solves the contact of the pair, and takes the position with the most tension.',
+        'Where on the flank the load acts. Give a diameter, `"tip"` for the end of the involute, '
+        'or `"hpstc"` for the highest point of single tooth contact, one base pitch from where '
+        'contact starts. `"cycle"` solves the contact of the pair, and takes the position with '
+        "the most tension.",
         default='without a mate `"tip"`; with one `"hpstc"`, but `"cycle"` for gears that have no '
         "plane model",
     ),
@@ -57,19 +58,26 @@ class FeTable(Table):
         Annotated[int, BeforeValidator(_sector_teeth)],
         About(
             "Teeth in the model",
-            "An odd number. The sector is cut radially through the middle of the root lands. The "
-            'gear\'s own count or more gives the whole gear, as `"bolts"` always does.',
+            "An odd number; the loaded tooth stands in the middle. The sector is cut out "
+            "radially, through the middle of the root lands. With the gear's own number of "
+            'teeth or more, the whole gear is modelled, as it always is on `"bolts"` or a '
+            '`"bearing"`.',
         ),
     ] = 3
     plane: Annotated[
         Annotated[Literal["stress", "strain"], AnyCase],
-        About("Plane model", '`"strain"` suits a face that is much wider than the tooth is thick.'),
+        About(
+            "Plane model",
+            'Plane stress or plane strain, in two dimensions. `"strain"` suits a face that is '
+            "much wider than the tooth is thick.",
+        ),
     ] = "stress"
     dimensions: Annotated[
         Annotated[Literal[2, 3], BeforeValidator(_dimensions)] | None,
         About(
             "Dimensions",
-            "3 solves the tooth as a solid. See [three dimensions](solid.md).",
+            "2 solves the transverse section, and 3 solves the teeth as a solid. See [three "
+            "dimensions](solid.md).",
             default="2; but 3 with a helix, crowning, end relief, helix slope, misalignment or "
             "offset",
             synonyms=("dimension", "dim", "solid"),
@@ -87,6 +95,9 @@ class FeTable(Table):
     tolerance: Annotated[
         Annotated[Number, between(1e-5, 0.2)],
         About(
-            "Tolerance", "The relative error allowed in the root stresses.", synonyms=("accuracy",)
+            "Tolerance",
+            "The relative error allowed in the root stresses; 0.005 is 0.5 %. The mesh is refined "
+            "until the estimated error is smaller.",
+            synonyms=("accuracy",),
         ),
     ] = 0.005

@@ -21,30 +21,40 @@ class Modifications(Table):
         Allowance,
         About(
             "Tip relief",
-            "Taken off at the tip, and falling linearly to nothing over `tip_relief_length`.",
+            "The amount taken off the flank at the tip. It falls linearly to 0 over "
+            "`tip_relief_length`.",
         ),
     ] = 0.0
     tip_relief_length: Annotated[
         Size | None,
         About(
             "Tip relief length",
-            "Along the line of action.",
+            "How far the tip relief reaches from the tip, along the line of action.",
             default="the length over which two pairs of teeth share the load",
         ),
     ] = None
     root_relief: Annotated[
         Allowance,
-        About("Root relief", "The same from the active root, where the mate's tip touches."),
+        About(
+            "Root relief",
+            "The amount taken off the flank at the start of the active profile, where the mate's "
+            "tip touches. It falls linearly to 0 over `root_relief_length`.",
+        ),
     ] = 0.0
     root_relief_length: Annotated[
         Size | None,
-        About("Root relief length", "Along the line of action.", default="as for tip relief"),
+        About(
+            "Root relief length",
+            "How far the root relief reaches, along the line of action.",
+            default="as for tip relief",
+        ),
     ] = None
     profile_crowning: Annotated[
         Allowance,
         About(
             "Profile crowning",
-            "A parabola in roll length, which takes this off at both ends of the active flank.",
+            "The amount taken off at both ends of the active profile. It is a parabola over the "
+            "roll length, and 0 in the middle.",
             synonyms=("barrelling", "barreling", "height_crowning"),
         ),
     ] = 0.0
@@ -52,8 +62,8 @@ class Modifications(Table):
         Signed,
         About(
             "Profile slope",
-            "Linear. A positive amount is taken off at the tip, and nothing at the active root; a"
-            " negative one the other way round.",
+            "A linear correction of the profile. A positive amount is taken off at the tip, and "
+            "falls to 0 at the start of the active profile. A negative one runs the other way.",
             synonyms=("pressure_angle_modification",),
         ),
     ] = 0.0
@@ -61,7 +71,8 @@ class Modifications(Table):
         Allowance,
         About(
             "Crowning",
-            "Taken off at both faces, as a parabola that is 0 at mid-face.",
+            "Lead crowning: the amount taken off the flank at both ends of the face. It is a "
+            "parabola, and 0 at mid-face.",
             synonyms=("lead_crowning", "lead_crown", "crown", "flank_line_crowning"),
         ),
     ] = 0.0
@@ -69,18 +80,24 @@ class Modifications(Table):
         Allowance,
         About(
             "End relief",
-            "Taken off at both faces, and falling linearly to nothing over `end_relief_length`.",
+            "The amount taken off the flank at both ends of the face. It falls linearly to 0 over "
+            "`end_relief_length`.",
         ),
     ] = 0.0
     end_relief_length: Annotated[
-        Size | None, About("End relief length", "Along z.", default="a tenth of the face")
+        Size | None,
+        About(
+            "End relief length",
+            "How far the end relief reaches from each end, along the axis.",
+            default="a tenth of the face",
+        ),
     ] = None
     helix_slope: Annotated[
         Signed,
         About(
             "Helix slope",
-            "Linear. A positive amount is taken off at +z, and nothing at −z; a negative one the "
-            "other way round.",
+            "A linear correction across the face. A positive amount is taken off at the end at "
+            "+z, and falls to 0 at the other end. A negative one runs the other way.",
             synonyms=("helix_angle_modification", "lead_correction", "lead_slope"),
         ),
     ] = 0.0
@@ -93,8 +110,9 @@ class Alignment(Table):
         Size | None,
         About(
             "Centre distance",
-            "Between the two axes.",
-            default="without play at the nominal shifts",
+            "The distance between the two axes; with a rack, from the pinion's axis to the rack's "
+            "datum line.",
+            default="without backlash at the nominal shifts",
             synonyms=("centre_distance", "axis_distance"),
         ),
     ] = None
@@ -102,10 +120,16 @@ class Alignment(Table):
         Signed,
         About(
             "Misalignment",
-            "The gap's whole change over the common face. A positive one moves the load toward +z.",
+            "How much the gap between the flanks changes from one end of the common face to the "
+            "other, along the line of action. A positive value moves the load toward +z.",
             synonyms=("mesh_misalignment", "lead_mismatch", "f_beta_y", "skew"),
         ),
     ] = 0.0
     offset: Annotated[
-        Signed, About("Offset", "Of the mate's mid-face along z.", synonyms=("axial_offset",))
+        Signed,
+        About(
+            "Offset",
+            "How far the middle of the mate's face lies from the middle of the gear's, along z.",
+            synonyms=("axial_offset",),
+        ),
     ] = 0.0

@@ -42,35 +42,52 @@ class Outlined(Table):
         Annotated[CarriedFile, PlainValidator(_file), PlainSerializer(CarriedFile.packed)] | None,
         About(
             "Outline",
-            "A DXF or point file, of all the teeth or of one, in any position. See "
-            "[drawn teeth](drawn-teeth.md).",
+            "A DXF, SVG or point file that gives the real shape, in any position. It may show all "
+            "the teeth or only one. See [drawn teeth](drawn-teeth.md).",
             synonyms=("dxf", "points", "drawing", "file", "scan", "contour"),
         ),
     ] = None
     outline_unit: Annotated[
         Annotated[Text, AfterValidator(_unit)] | None,
-        About("Outline's unit", 'Such as `"in"`.', default="as the file says, or else mm"),
+        About(
+            "Outline's unit",
+            'The unit of the outline\'s coordinates, such as `"in"`.',
+            default="as the file says, or else mm",
+        ),
     ] = None
     outline_layer: Annotated[
-        Text | None, About("Outline's layer", "Of a DXF drawing.", default="all")
+        Text | None,
+        About("Outline's layer", "The layer of a DXF drawing that is read.", default="all"),
     ] = None
     outline_loop: Annotated[
         Annotated[Count, between(1, 100_000)] | None,
-        About("Outline's loop", "Its number, if the file has several.", default="the toothed one"),
+        About(
+            "Outline's loop",
+            "The number of the loop that is read, if the file has several.",
+            default="the toothed one",
+        ),
     ] = None
     outline_center: Annotated[
         Annotated[tuple[float, float], PlainValidator(_point), PlainSerializer(list)] | None,
-        About("Outline's axis", "As `[x, y]`.", default="found from the teeth"),
+        About(
+            "Outline's axis",
+            "Where the axis lies in the drawing, as `[x, y]`.",
+            default="found from the teeth",
+        ),
     ] = None
     outline_rotation: Annotated[
         Angle | None,
-        About("Outline's rotation", "Turns a rack's drawing counter-clockwise.", default="found"),
+        About(
+            "Outline's rotation",
+            "The angle by which a rack's drawing is turned, counter-clockwise.",
+            default="found from the teeth",
+        ),
     ] = None
     outline_tolerance: Annotated[
         Annotated[Length, between(1e-4, 100, " mm")] | None,
         About(
             "Outline's tolerance",
-            "How far the fitted curve may stay from the points.",
+            "How far the fitted curve may lie from the points.",
             default="from the points' scatter",
         ),
     ] = None

@@ -58,20 +58,25 @@ class RatingTable(Table):
         Annotated[Viscosity, between(1, 10_000, " mm²/s")] | None,
         About(
             "Oil viscosity",
-            "Of a mineral oil at 40 °C, which is its ISO VG number.",
+            "The viscosity of a mineral oil at 40 °C, which is its ISO VG number.",
             default="68 mm²/s",
             synonyms=("oil", "lubricant", "vg", "oil_viscosity"),
         ),
     ] = None
     limited_pitting: Annotated[
         Switch | None,
-        About("Limited pitting allowed", "It raises the flank's life factor.", default="false"),
+        About(
+            "Limited pitting allowed",
+            "Whether some pitting is accepted. That raises the flank's life factor Z_NT.",
+            default="false",
+        ),
     ] = None
     long_life_factor: Annotated[
         Annotated[Number, between(0.85, 1)] | None,
         About(
             "Life factor at 10¹⁰ cycles",
-            "1 is for the best material, making and lubrication, proven by experience.",
+            "The value to which Z_NT and Y_NT fall at 10¹⁰ load cycles. Give 1 only for the best "
+            "material, manufacture and lubrication, proven by experience.",
             default="0.85",
         ),
     ] = None
@@ -79,9 +84,9 @@ class RatingTable(Table):
         Annotated[Literal["none", "gear", "mate", "both"], _Choice] | None,
         About(
             "Reversed bending",
-            "Whose teeth carry the load on both flanks, as an idler's or a planet's do. Their "
-            'roots have 0.7 of the strength. A gear that is named adds to the default; `"none"` '
-            "clears it.",
+            "The gears whose teeth are loaded on both flanks, as those of an idler or a planet "
+            "are. Their roots have 0.7 of the strength. A gear that is named is added to the "
+            'default; `"none"` clears it.',
             default='a planet, and a gear with `rim.support = "bearing"`; both if a spectrum '
             "reverses",
             synonyms=("idler", "alternating_bending"),
@@ -108,8 +113,8 @@ class RatingTable(Table):
         Annotated[HelixModification, BeforeValidator(_table_row)] | None,
         About(
             "Helix modification",
-            "A row of table 12 in ISO 6336-1, by its name or number. The amount must suit the "
-            "misalignment.",
+            "The modification across the face, for K_Hβ: a row of table 12 in ISO 6336-1, by its "
+            "name or number. The standard assumes that its amount suits the misalignment.",
             default='`"none"`',
         ),
     ] = None
@@ -117,8 +122,8 @@ class RatingTable(Table):
         Annotated[ContactPattern, BeforeValidator(_pattern)] | None,
         About(
             "Contact pattern",
-            '`"favourable"` if a check has shown that deflection and errors offset each other; '
-            '`"ideal"` if it is even under load.',
+            'What a check of the contact pattern has shown: `"favourable"` if deflections and '
+            'errors offset each other, and `"ideal"` if the pattern is even under load.',
             default='`"unproven"`',
         ),
     ] = None
@@ -126,7 +131,7 @@ class RatingTable(Table):
         Annotated[ShaftArrangement, _Choice] | None,
         About(
             "Shaft arrangement",
-            "Of the pinion's shaft, by its letter in figure 13 of ISO 6336-1.",
+            "Where the pinion sits on its shaft, by the letter in figure 13 of ISO 6336-1.",
             default='`"a"`',
         ),
     ] = None
@@ -134,7 +139,7 @@ class RatingTable(Table):
         Size | None,
         About(
             "Bearing span",
-            "Between the pinion's two bearings.",
+            "The distance l between the two bearings of the pinion's shaft.",
             default="2.5 times the pinion's whole width",
         ),
     ] = None
@@ -142,8 +147,8 @@ class RatingTable(Table):
         Allowance | None,
         About(
             "Pinion offset",
-            "The distance s of the same figure. Between bearings, it runs from the middle of the "
-            "span to the middle of the pinion.",
+            "The distance s in figure 13 of ISO 6336-1. For a pinion between its bearings, it "
+            "runs from the middle of the span to the middle of the pinion.",
             default="0.3 of the span, the most that the standard covers",
         ),
     ] = None
@@ -151,17 +156,27 @@ class RatingTable(Table):
         Size | None,
         About(
             "Pinion shaft diameter",
-            "The shaft is taken as solid steel. The default is the stiffest that is likely, and so "
-            "is not cautious.",
+            "The diameter of the pinion's shaft, which is taken as solid steel. The default is "
+            "the stiffest shaft that is likely, so it is not on the safe side.",
             default="the pinion's bore if that is given, else its root diameter",
         ),
     ] = None
     minimum_root_safety: Annotated[
         _Safety | None,
-        About("Minimum root safety", "S_Fmin.", default="1.4", synonyms=("sfmin", "s_fmin")),
+        About(
+            "Minimum root safety",
+            "S_Fmin: the least safety factor against tooth breakage that is accepted.",
+            default="1.4",
+            synonyms=("sfmin", "s_fmin"),
+        ),
     ] = None
     minimum_flank_safety: Annotated[
         _Safety | None,
-        About("Minimum flank safety", "S_Hmin.", default="1", synonyms=("shmin", "s_hmin")),
+        About(
+            "Minimum flank safety",
+            "S_Hmin: the least safety factor against pitting that is accepted.",
+            default="1",
+            synonyms=("shmin", "s_hmin"),
+        ),
     ] = None
     given: GivenTable = GivenTable.model_construct()

@@ -20,7 +20,8 @@ class RimTable(Table):
         Annotated[Modules, between(0.05, 10_000, " modules")] | None,
         About(
             "Rim thickness",
-            "From the root circle to the bore, or to a ring's outside.",
+            "The radial thickness of the rim: from the root circle to the bore, or to the outside "
+            "of a ring.",
             default="5, or half the root radius of a small external gear",
             synonyms=("rim_thickness",),
         ),
@@ -29,7 +30,7 @@ class RimTable(Table):
         Size | None,
         About(
             "Rim diameter",
-            "Of the bore, or of a ring's outside.",
+            "The diameter of the bore, or of the outside of a ring.",
             default="from the thickness",
             synonyms=("bore", "bore_diameter", "hole_diameter", "shaft_diameter"),
         ),
@@ -38,25 +39,35 @@ class RimTable(Table):
         Annotated[Literal["fixed", "sides", "bolts", "bearing"], AnyCase],
         About(
             "Support",
-            '`"fixed"` holds the sector\'s two cut faces and its back, `"sides"` only the cut '
-            'faces, and `"bolts"` the whole gear on arcs of its back. `"bearing"` is a planet or '
-            "idler on rollers, between two meshes. See [supports](supports.md).",
+            'How the rim is held. `"fixed"` holds its back and the two cut faces of the sector, '
+            'and `"sides"` only the cut faces. `"bolts"` holds the whole gear at a few places on '
+            'its back. `"bearing"` is a planet or idler on rollers, between two meshes. See '
+            "[supports](supports.md).",
             synonyms=("mounting", "constraint"),
         ),
     ] = "fixed"
     bolts: Annotated[
         Annotated[Count, between(1, 500)] | None,
-        About("Bolts", 'The number of held arcs, with `support = "bolts"`.'),
+        About(
+            "Bolts",
+            'The number of bolts, with `support = "bolts"`. Each holds a short arc of the rim\'s '
+            "back, and they are evenly spaced.",
+        ),
     ] = None
     bolt_width: Annotated[
-        Size | None, About("Bolt width", "The length of each held arc.", default="one pitch")
+        Size | None,
+        About(
+            "Bolt width",
+            "The length of the arc that each bolt holds.",
+            default="one circular pitch",
+        ),
     ] = None
     rollers: Annotated[
         Annotated[Count, between(3, 200)] | None,
         About(
             "Rollers",
-            'Their number round the bore, with `support = "bearing"`. Rows side by side count as '
-            "one.",
+            'The number of rollers round the bore, with `support = "bearing"`. Rows side by side '
+            "count as one row.",
             default=str(USUAL_ROLLERS),
             synonyms=("needles", "roller_count", "number_of_rollers"),
         ),
@@ -65,7 +76,8 @@ class RimTable(Table):
         Annotated[_Stiffness, between(1e-3, 1e12, " N/mm")] | None,
         About(
             "Roller stiffness",
-            "Of one roller between its two races, spread evenly over the face width.",
+            "The radial stiffness of one roller between its two races. It is spread evenly over "
+            "the face width.",
             default="21,000 b^0.9, with the face width b in mm",
             synonyms=("bearing_stiffness",),
         ),
@@ -74,8 +86,8 @@ class RimTable(Table):
         Annotated[Length, between(-100, 100, " mm")] | None,
         About(
             "Bearing clearance",
-            "The radial gap at each roller when the gear is centred: half of a catalogue's "
-            "radial internal clearance. A negative one is a preload.",
+            "The radial gap at each roller when the gear is centred: half of the radial internal "
+            "clearance in a bearing catalogue. A negative value is a preload.",
             default="0",
             synonyms=("bearing_clearance", "radial_clearance"),
         ),

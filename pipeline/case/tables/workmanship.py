@@ -16,7 +16,7 @@ class Workmanship(Table):
         Annotated[Count, between(1, 11)] | None,
         About(
             "Tolerance class",
-            "Of ISO 1328-1:2013, for a rating; 1 is the finest.",
+            "The flank tolerance class of ISO 1328-1:2013, for a rating; 1 is the finest.",
             default="8; for the mate, the gear's",
             synonyms=("accuracy_grade", "accuracy_class", "grade", "iso_class", "quality_class"),
         ),
@@ -25,7 +25,8 @@ class Workmanship(Table):
         Roughness | None,
         About(
             "Flank roughness",
-            "Rz, which is about 6 Ra, for a rating.",
+            "The mean peak-to-valley roughness Rz of the flanks, for a rating. Rz is about 6 "
+            "times Ra.",
             default="18 µm; for the mate, the gear's",
             synonyms=("roughness", "rz", "surface_roughness"),
         ),
@@ -34,7 +35,7 @@ class Workmanship(Table):
         Roughness | None,
         About(
             "Root roughness",
-            "Rz in the fillet, for a rating.",
+            "The roughness Rz in the root fillet, for a rating.",
             default="20 µm; for the mate, the gear's",
         ),
     ] = None
@@ -42,7 +43,8 @@ class Workmanship(Table):
         Size | None,
         About(
             "Web thickness",
-            "Of a gear whose rim stands on a web. A rating then takes it as lighter and softer.",
+            "The thickness of the web, for a gear that is not a solid disc. A rating then takes "
+            "the gear as lighter and less stiff; the finite elements do not use it.",
             default="a solid disc",
         ),
     ] = None
