@@ -1,4 +1,4 @@
 """Root stress by finite elements, with an estimate of its error."""
 
 #: Part of the key of every stored design. Raise it with any change that moves a result.
-SOLVER_VERSION = "3"
+SOLVER_VERSION = "4"

@@ -15,14 +15,18 @@ from .spacing import Spacing, Stretch, divided
 
 
 class _Sizes(NamedTuple):
-    """At a scale of 1: the longest side in modules, its turn in radians, and the extra growth."""
+    """As in `Stretch`, at a scale of 1. `longest` is in modules, and `haste` is the extra part."""
 
     longest: float
     turn: float
     haste: float = 0.0
+    radius_change: float = math.inf
 
 
-_STUDIED_FILLET = _Sizes(0.25, 0.42)
+# Tuned on random gears, so that nine in ten meet the default tolerance on their first mesh.
+_STUDIED_FILLET = _Sizes(0.25, 0.42, radius_change=1.0)
+# A rim that bends moves the peak toward the root land. This is `Stretch.turn_at_land` for it.
+_AT_BENT_LAND = 0.15
 _STUDIED_SPACE = _Sizes(0.9, 1.0)
 _LOADED_TOOTH = _Sizes(1.5, 0.6)
 _CONTACT = _Sizes(0.25, 0.6)
@@ -77,7 +81,17 @@ def _teeth(layout: Layout, scale: float) -> Iterator[Stretch]:
         rotation = cmath.exp(1j * number * gear.pitch_angle)
         longest, turn = scale * sizes.longest * gear.module, min(scale * sizes.turn, 1.0)
         haste = 1 + sizes.haste * min(scale, 1.0) ** 2
-        return Stretch(EdgeName(piece.label, named), piece, rotation, longest, turn, haste=haste)
+        bent = layout.free_back and sizes is _STUDIED_FILLET
+        return Stretch(
+            EdgeName(piece.label, named),
+            piece,
+            rotation,
+            longest,
+            turn,
+            haste=haste,
+            radius_change=scale * sizes.radius_change,
+            turn_at_land=scale * _AT_BENT_LAND if bent else math.inf,
+        )
 
     def land(piece: Piece, number: int, side: int) -> Stretch:
         space = layout.wrapped(number - (side < 0))

@@ -10,12 +10,15 @@ from trochoid.meshing import Edge
 
 from ...arrays import Floats, Indices, Points
 from ...rolling import Piece, Trace
+from ...rolling.labels import ROOT
 from .layout import EdgeName
 
 ORDER = 4
 _STEPS = 32
 _T = np.arange(_STEPS + 1) / _STEPS
 _U = np.arange(ORDER + 1) / ORDER
+# A radius of curvature counts as straight from this many times the one at which it limits a side.
+_STRAIGHT = 4
 
 
 class Stretch(NamedTuple):
@@ -34,6 +37,11 @@ class Stretch(NamedTuple):
     at_start: float = np.inf
     #: How much faster than usual sizes may grow along it and inward from it.
     haste: float = 1.0
+    #: The most that the logarithm of the radius of curvature may change along one side. The stress
+    #: follows the curvature, and peaks where the fillet is tightest.
+    radius_change: float = np.inf
+    #: The most that a side may turn beside a root land, where the curvature jumps.
+    turn_at_land: float = np.inf
 
 
 class Spacing(NamedTuple):
@@ -95,10 +103,17 @@ def _without_slivers(
 
 def _sizes(loop: Sequence[Stretch], steps: Floats, radii: Floats, spacing: Spacing) -> Floats:
     """The wanted length of a side at each sample of the loop."""
-    longest, turn, at_start, haste = np.array([stretch[3:] for stretch in loop]).T
+    longest, turn, at_start, haste, change, at_land = np.array([each[3:] for each in loop]).T
     if spacing.follow_details:
         longest, haste = np.minimum(longest, steps.sum(axis=1)), np.minimum(haste, 2)
-    on_steps = np.minimum(longest[:, None], turn[:, None] * radii).ravel()
+    on_steps = np.minimum(longest[:, None], turn[:, None] * radii)
+    bends = np.maximum(np.minimum(radii, (_STRAIGHT * longest / turn)[:, None]), spacing.shortest)
+    on_steps /= 1 + on_steps * _radius_rates(steps, bends) / change[:, None]
+    for index in np.flatnonzero(at_land < np.inf).tolist():
+        for end, beside in (0, loop[index - 1]), (-1, loop[(index + 1) % len(loop)]):
+            if beside.name.label == ROOT:
+                on_steps[index, end] = min(on_steps[index, end], at_land[index] * radii[index, end])
+    on_steps = on_steps.ravel()
     sizes = np.minimum(on_steps, np.concatenate([on_steps[-1:], on_steps[:-1]]))
     sizes[::_STEPS] = np.minimum(sizes[::_STEPS], at_start)
     # Twice round, so that growth is limited across the loop's start too.
@@ -109,6 +124,13 @@ def _sizes(loop: Sequence[Stretch], steps: Floats, radii: Floats, spacing: Spaci
     backward = np.minimum.accumulate((sizes + slope)[::-1])[::-1] - slope
     sizes = np.minimum(onward[len(on_steps) :], backward[: len(on_steps)])
     return np.append(sizes, sizes[0])
+
+
+def _radius_rates(steps: Floats, radii: Floats) -> Floats:
+    """How much the logarithm of the radius of curvature changes in a mm, at each step."""
+    changes = np.abs(np.log(radii[:, 1:] / radii[:, :-1]))
+    padded = np.concatenate([changes[:, :1], changes, changes[:, -1:]], axis=1)
+    return np.asarray((padded[:, 1:] + padded[:, :-1]) / (2 * steps + 1e-12))
 
 
 def _breaks(along: Floats, sizes: Floats) -> tuple[Indices, Floats]:
