@@ -5,7 +5,6 @@ import gc
 import importlib
 import inspect
 import os
-import pkgutil
 import sys
 from collections.abc import Callable
 from functools import wraps
@@ -16,21 +15,14 @@ import typer
 from .. import __version__
 from ..errors import DesignError
 from ..reports.units import display_units
-from . import commands
 from .options import Units
 from .streams import spell_out_missing_signs
 
-# The help page lists the commands in this order, and any others after them.
-_ORDER = (
+#: In the order of the help page. Each is a module of `commands` with a function `run`.
+COMMANDS = (
     "example", "serve", "geometry", "stress", "rate", "study", "export", "cycle", "planetary",
-    "planetary_teeth", "shifts", "optimize", "tool", "cut", "noncircular",
+    "teeth", "shifts", "optimize", "tool", "cut", "noncircular",
 )  # fmt: skip
-
-
-def command_names() -> list[str]:
-    """Each is a module of `commands` with a function `run`."""
-    found = {module.name for module in pkgutil.iter_modules(commands.__path__)}
-    return [name for name in _ORDER if name in found] + sorted(found.difference(_ORDER))
 
 
 def _print_version(asked: bool) -> None:
@@ -59,10 +51,10 @@ def build_app() -> typer.Typer:
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     )
     app.callback()(_common)
-    for name in command_names():
+    for name in COMMANDS:
         run = importlib.import_module(f".commands.{name}", __package__).run
         short_help = run.__doc__.split(". ")[0].rstrip(".") + "."
-        register = app.command(name.replace("_", "-"), short_help=short_help)
+        register = app.command(name, short_help=short_help)
         register(run if name == "example" else _with_units(run))
     return app
 

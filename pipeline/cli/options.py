@@ -15,6 +15,9 @@ JobFile = Annotated[Path, typer.Argument(metavar="JOB", help="A job file, TOML o
 OutputFolder = Annotated[
     Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")
 ]
+Report = Annotated[
+    Path | None, typer.Option("--report", metavar="FILE.html", help="Write a report to print.")
+]
 NoPictures = Annotated[bool, typer.Option("--no-pictures", help="Write no pictures.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document instead of a table.")]
 Units = Annotated[

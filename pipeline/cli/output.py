@@ -5,7 +5,8 @@ import os
 import sys
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,7 @@ from ..reports.labels.quantity import Row
 from ..reports.units import shown_message, shown_row, shown_text
 
 _MOST_LISTED = 12
+_RESULT_SUFFIXES = ".csv", ".dxf", ".png", ".gif", ".html", ".step", ".stl", ".3mf"
 
 
 def print_json(document: Any) -> None:
@@ -69,12 +71,12 @@ def print_result(
 
 
 def _earlier_files(folder: Path, own: Sequence[Path]) -> list[str]:
-    """Drawings, tables and pictures that could pass for part of this result."""
+    """Drawings, solids, tables, pictures and reports that could pass for part of this result."""
     if folder.samefile(Path.cwd()):
         return []
     known = {file.resolve() for file in own}
     others = (file for file in sorted(folder.iterdir()) if file.resolve() not in known)
-    names = [file.name for file in others if file.suffix in (".csv", ".dxf", ".png", ".gif")]
+    names = [file.name for file in others if file.suffix in _RESULT_SUFFIXES]
     return names if len(names) <= _MOST_LISTED else [*names[:_MOST_LISTED], "…"]
 
 
@@ -97,8 +99,16 @@ def notify(message: str) -> None:
 def progress_bar(description: str) -> Iterator[Progress]:
     """Give a function of (done, total) that shows a bar with the time left.
 
-    Where standard error is no terminal, it prints a line for each tenth of the work instead.
+    The bar is made at the first call, since it takes longer to load than a plane solve takes.
     """
+    with ExitStack() as stack:
+        bar = cache(lambda: stack.enter_context(_shown_bar(description)))
+        yield lambda done, total: bar()(done, total)
+
+
+@contextmanager
+def _shown_bar(description: str) -> Iterator[Progress]:
+    """Where standard error is no terminal, it prints a line for each tenth of the work."""
     from rich.console import Console
     from rich.progress import MofNCompleteColumn
     from rich.progress import Progress as Bars

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ..options import CaseFile, Json, NoPictures, Settings, case_from
+from ..options import CaseFile, Json, NoPictures, Report, Settings, case_from
 from ..output import print_result, progress_bar
 
 
@@ -15,9 +15,7 @@ def run(
         Path | None,
         typer.Option("--output", "-o", metavar="DIR", help="A folder for the tables and charts."),
     ] = None,
-    report: Annotated[
-        Path | None, typer.Option("--report", metavar="FILE.html", help="Write a report to print.")
-    ] = None,
+    report: Report = None,
     no_pictures: NoPictures = False,
     settings: Settings = None,
     as_json: Json = False,

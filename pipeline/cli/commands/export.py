@@ -33,7 +33,8 @@ Tolerance = Annotated[
     typer.Option(
         "--tolerance",
         metavar="MODULES",
-        help='Outlines and solids: how far off the true shape; 0.0005, or a length like "1 um".',
+        help="Outlines and solids: how far off the true shape, by default 0.0005. A length such as "
+        '"1 um" works too.',
     ),
 ]
 Curves = Annotated[bool, typer.Option("--curves", help="DXF: true arcs and splines.")]
@@ -42,7 +43,11 @@ Whole = Annotated[bool, typer.Option("--whole", help="Decks and meshes: the whol
 Solid = Annotated[bool, typer.Option("--solid", help="Decks: extrude a plane model over the face.")]
 Layers = Annotated[
     int | None,
-    typer.Option("--layers", metavar="N", help="Decks: elements across a solid's width."),
+    typer.Option(
+        "--layers",
+        metavar="N",
+        help="Decks: elements across a solid's width; by default 6 for an extruded plane model.",
+    ),
 ]
 
 _SHOWN = {

@@ -26,7 +26,8 @@ Reversing = Annotated[
 Margin = Annotated[
     float | None,
     typer.Option(
-        metavar="MODULES", help="Clear the mate's tips even if they were this much longer (0.05)."
+        metavar="MODULES",
+        help="Clear the mate's tips even if they were this much longer; by default 0.05.",
     ),
 ]
 Flanks = Annotated[
@@ -39,10 +40,17 @@ Minimize = Annotated[
     ),
 ]
 Torque = Annotated[
-    Range, typer.Option(metavar="LOW HIGH", help="With --flanks: the range of torque, in N·m.")
+    Range,
+    typer.Option(
+        metavar="LOW HIGH", help="With --flanks: the range of torque in N·m; by default the case's."
+    ),
 ]
 Misalignment = Annotated[
-    Range, typer.Option(metavar="LOW HIGH", help="With --flanks: that of misalignment, in mm.")
+    Range,
+    typer.Option(
+        metavar="LOW HIGH",
+        help="With --flanks: the range of misalignment in mm; by default the case's.",
+    ),
 ]
 
 
@@ -77,6 +85,7 @@ def run(
     common: dict[str, Any] = {"output": output, "pictures": not no_pictures}
     result: BestFlanks | BestTip
     with progress_bar("Trying flanks" if flanks else "Trying tips") as progress:
+        progress(0, 1)  # The first trial is some seconds away.
         if flanks:
             from ...jobs.flanks import optimize_flanks
             from ...reports.labels.flanks import flank_rows

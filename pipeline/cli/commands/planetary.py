@@ -20,7 +20,9 @@ def run(
     job: JobFile,
     output: Annotated[
         Path | None,
-        typer.Option("--output", "-o", metavar="DIR", help="For the report, drawing and solids."),
+        typer.Option(
+            "--output", "-o", metavar="DIR", help="A folder for the report, drawing and solids."
+        ),
     ] = None,
     no_pictures: NoPictures = False,
     settings: Settings = None,

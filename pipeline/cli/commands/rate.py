@@ -1,17 +1,13 @@
 """trochoid rate"""
 
-from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from ..options import CaseFile, Json, Settings, case_from
+from ..options import CaseFile, Json, Report, Settings, case_from
 from ..output import print_result, progress_bar
 
-Report = Annotated[
-    Path | None, typer.Option("--report", metavar="FILE.html", help="Write a report to print.")
-]
 FiniteElements = Annotated[
     bool, typer.Option("--fe", help="Also rate the roots from the contact in three dimensions.")
 ]
@@ -37,7 +33,7 @@ def run(
     from ...jobs.rate import rate_and_report
     from ...reports.labels.rating import headline, rating_rows
 
-    with progress_bar("Solving the contact") if fe else nullcontext() as progress:
+    with progress_bar("Solving the contact") as progress:
         result = rate_and_report(case, report, fe, spectrum, progress, name=file.stem)
     files = [report] if report else []
     print_result(result, as_json, headline(case), *rating_rows(result), files=files)

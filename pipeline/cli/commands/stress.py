@@ -1,21 +1,16 @@
 """trochoid stress"""
 
-from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from ...records import no_progress
-from ..options import CaseFile, Json, Settings, case_from
+from ..options import CaseFile, Json, Report, Settings, case_from
 from ..output import print_result, progress_bar
 
 Plot = Annotated[
     Path | None,
     typer.Option("--plot", metavar="FILE", help="Draw the stresses: .png, .svg, .pdf or .jpg."),
-]
-Report = Annotated[
-    Path | None, typer.Option("--report", metavar="FILE.html", help="Write a report to print.")
 ]
 Verify = Annotated[
     bool, typer.Option("--verify", help="Solve in a second way too, and show the difference.")
@@ -33,26 +28,19 @@ def run(
     """Root bending stress, with an estimate of its error."""
     case = case_from(file, settings)
 
-    from ... import analyze
+    from ...jobs.stress import presented
     from ...reports.labels import dimensions, stress
-    from ...stress.model_choice import dimensions_of
 
-    # The bar takes longer to load than a plane solve takes.
-    slow = case.load.at == "cycle" or (case.mate and not case.load.at and dimensions_of(case) == 3)
-    with progress_bar("Solving the cycle") if slow else nullcontext(no_progress) as progress:
-        if plot or report:
-            from ...jobs.stress import present
-
-            result = present(
-                case, plot=plot, report=report, verify=verify, name=file.stem, progress=progress
-            )
-        else:
-            result = analyze(case, verify=verify, progress=progress)
+    with progress_bar("Solving the cycle") as progress:
+        analysis = presented(
+            case, plot=plot, report=report, verify=verify, name=file.stem, progress=progress
+        )
+    result = analysis.result
     print_result(
         result,
         as_json,
         dimensions.headline(case),
-        stress.stress_rows(result),
+        stress.stress_rows(result, analysis.cycle),
         stress.check_rows(result),
         stress.comparison_rows(result, factors=False),
         dimensions.load_rows(result)

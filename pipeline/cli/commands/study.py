@@ -37,7 +37,9 @@ def run(
     quantity: Annotated[
         str | None,
         typer.Option(
-            metavar="KEY", help="The result to compare, and to choose the best design by."
+            metavar="KEY",
+            help="The result to compare, by default root_stress_tension. If given, it also chooses "
+            "the best design.",
         ),
     ] = None,
     no_pictures: NoPictures = False,

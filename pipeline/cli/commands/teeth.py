@@ -15,23 +15,40 @@ _MOST_PRINTED = 20
 
 
 def run(
-    ratio: Annotated[str, typer.Argument(help="The driving speed over the driven, without sign.")],
-    planets: Annotated[int, typer.Option(metavar="N", help="Evenly spaced.")] = 3,
+    ratio: Annotated[
+        str,
+        typer.Argument(metavar="RATIO", help="The driving speed over the driven, without sign."),
+    ],
+    planets: Annotated[
+        int, typer.Option(metavar="N", help="The number of evenly spaced planets.")
+    ] = 3,
     max_diameter: Annotated[
         str | None,
-        typer.Option(metavar="MM", help="Of the ring's reference circle; else up to 150 teeth."),
+        typer.Option(
+            metavar="MM", help="The ring's largest reference diameter; by default 150 teeth."
+        ),
     ] = None,
-    module: Annotated[str, typer.Option(metavar="MM", help="In the normal section.")] = "1",
-    tolerance: Annotated[str, typer.Option(metavar="SHARE", help="On the ratio.")] = "1%",
-    min_teeth: Annotated[int, typer.Option(metavar="N", help="Of the sun and a planet.")] = 17,
+    module: Annotated[str, typer.Option(metavar="MM", help="The normal module.")] = "1",
+    tolerance: Annotated[
+        str, typer.Option(metavar="SHARE", help="How far the ratio may be off.")
+    ] = "1%",
+    min_teeth: Annotated[
+        int, typer.Option(metavar="N", help="The fewest teeth of the sun and of a planet.")
+    ] = 17,
     held: Annotated[str, typer.Option(metavar="MEMBER", help="sun, ring or carrier.")] = "ring",
     driving: Annotated[
-        str | None, typer.Option(metavar="MEMBER", help="The sun, or the ring if the sun is held.")
+        str | None,
+        typer.Option(metavar="MEMBER", help="By default the sun, or the ring if the sun is held."),
     ] = None,
-    pressure_angle: Annotated[str, typer.Option(metavar="DEGREES", help="Normal.")] = "20",
-    helix_angle: Annotated[str, typer.Option(metavar="DEGREES", help="0 for spur.")] = "0",
+    pressure_angle: Annotated[
+        str, typer.Option(metavar="DEGREES", help="In the normal section.")
+    ] = "20",
+    helix_angle: Annotated[str, typer.Option(metavar="DEGREES", help="0 for spur gears.")] = "0",
     output: Annotated[
-        Path | None, typer.Option("--output", "-o", metavar="FILE.csv", help="For all the sets.")
+        Path | None,
+        typer.Option(
+            "--output", "-o", metavar="FILE.csv", help="Write all the sets to this table."
+        ),
     ] = None,
     as_json: Json = False,
 ) -> None:

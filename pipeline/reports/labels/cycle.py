@@ -40,6 +40,7 @@ _SECTIONS = (
         "mate_teeth_in_model": Quantity("Mate's teeth modelled", "", ".0f"),
     },
 )
+CYCLE = {key: quantity for section in _SECTIONS for key, quantity in section.items()}
 
 
 def cycle_rows(result: CycleResult) -> list[list[Row]]:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple
 
+from ...records import Record
 from ..units import shown_row
 
 #: A label, a value, and its unit with any remark.
@@ -39,3 +40,9 @@ def rows_of(result: object, quantities: Mapping[str, Quantity]) -> list[Row]:
     """For those of the keys that apply."""
     values = ((quantity, getattr(result, key)) for key, quantity in quantities.items())
     return [quantity.row(value) for quantity, value in values if value is not None]
+
+
+def keys_after(prefix: str, result: Record) -> dict[str, Any]:
+    """The part of a result whose keys begin with this prefix, without it."""
+    values = result.to_dict()
+    return {key.removeprefix(prefix): values[key] for key in values if key.startswith(prefix)}

@@ -1,10 +1,15 @@
 """The result of `analyze` as rows for a person to read."""
 
+from typing import TYPE_CHECKING
+
 from ...analysis.results import Result
 from ...case import Case
 from ...case.tables.rim import USUAL_ROLLERS
 from .dimensions import iso_rows, length_cells, rim_thickness
 from .quantity import Quantity, Row, rows_of
+
+if TYPE_CHECKING:
+    from ...contact.results import CycleResult
 
 STRESSES = {
     "root_stress_tension": Quantity("Root stress, tension", "MPa", "z.1f", better="less"),
@@ -56,7 +61,9 @@ def verdict_rows(gear: float | None, mate: float | None) -> list[Row]:
     return rows
 
 
-def stress_rows(result: Result) -> list[Row]:
+def stress_rows(result: Result, cycle: "CycleResult | None" = None) -> list[Row]:
+    """A cycle has solved the mate, which may be the weaker gear, even if it is not rated."""
+    mate = cycle.mate_peak_root_stress_tension if cycle else result.mate_root_stress_tension
     stresses = "root_stress_tension", "root_stress_compression", "root_stress_von_mises"
     whole = "bolt_angle", "roller_angle", "root_stress_max", "root_stress_min"
     turn = "root_stress_mean", "root_stress_amplitude", "peak_roller_force", "ovalization"
@@ -64,7 +71,8 @@ def stress_rows(result: Result) -> list[Row]:
         *verdict_rows(result.safety_factor, result.mate_safety_factor),
         *_rows(result, *stresses, "stress_error", "critical_diameter", "critical_height"),
         *_rows(result, "critical_face_position"),
-        *_rows(result, *whole, *turn, "mate_root_stress_tension"),
+        *_rows(result, *whole, *turn),
+        *([STRESSES["mate_root_stress_tension"].row(mate)] if mate else []),
         *_rows(result, "peak_contact_pressure", "peak_line_load"),
         *_rows(result, "transmission_error", "mesh_stiffness"),
     ]

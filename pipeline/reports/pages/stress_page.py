@@ -35,7 +35,7 @@ def report_page(analysis: Analysis, shown: Solved, title: str | None, name: str 
         support=support_text(analysis.design.member),
         assumptions=list(stress_assumptions(analysis)),
         inputs=stress_inputs(analysis),
-        stress_rows=stress.stress_rows(result) + stress.check_rows(result),
+        stress_rows=stress.stress_rows(result, analysis.cycle) + stress.check_rows(result),
         rating_rows=dimensions.load_rows(result) + stress.comparison_rows(result),
         dimension_rows=dimensions.dimension_rows(result) + dimensions.cutter_rows(case, result),
         inspection_rows=dimensions.inspection_rows(result),

@@ -1,13 +1,7 @@
-"""What the commands `tool` and `cut` share."""
+"""The result of `tool` or `cut` as rows for a person to read."""
 
-from pathlib import Path
-from typing import TYPE_CHECKING
-
-from ..reports.labels.quantity import Row
-from .output import print_result
-
-if TYPE_CHECKING:
-    from ..profiling import ProfilingResult
+from ...profiling import ProfilingResult
+from .quantity import Row
 
 _TOOLS = {
     "rack": "rack",
@@ -25,13 +19,16 @@ _PARTS = {
 }
 
 
-def print_profiling(result: "ProfilingResult", as_json: bool, title: str, folder: Path) -> None:
-    """`title` has places for the {tool} and the {part}."""
+def headline(result: ProfilingResult, pattern: str) -> str:
+    """`pattern` has places for the {tool} and the {part}."""
     screw = result.part_kind == "linear" and result.lead
     part = "a screw" if screw else _PARTS[result.part_kind]
-    title = title.format(tool=_TOOLS[result.tool_kind], part=part)
-    sections = _set_up(result), _fits(result), _outcome(result), _scan(result)
-    print_result(result, as_json, title, *sections, files=result.files, folder=folder)
+    return pattern.format(tool=_TOOLS[result.tool_kind], part=part)
+
+
+def profiling_rows(result: ProfilingResult) -> list[list[Row]]:
+    """In sections."""
+    return [_set_up(result), _fits(result), _outcome(result), _scan(result)]
 
 
 def _rows(*entries: tuple[str, float | None, str]) -> list[Row]:
@@ -42,7 +39,7 @@ def _rows(*entries: tuple[str, float | None, str]) -> list[Row]:
     ]
 
 
-def _set_up(result: "ProfilingResult") -> list[Row]:
+def _set_up(result: ProfilingResult) -> list[Row]:
     chosen = ", chosen to leave the least stock" if result.rolling_radius_chosen else ""
     return _rows(
         (
@@ -67,7 +64,7 @@ def _set_up(result: "ProfilingResult") -> list[Row]:
     )
 
 
-def _fits(result: "ProfilingResult") -> list[Row]:
+def _fits(result: ProfilingResult) -> list[Row]:
     units = (
         ("Part's points read in", result.unit, result.fit_error),
         ("Tool's points read in", result.tool_unit, result.tool_fit_error),
@@ -80,7 +77,7 @@ def _fits(result: "ProfilingResult") -> list[Row]:
     )
 
 
-def _outcome(result: "ProfilingResult") -> list[Row]:
+def _outcome(result: ProfilingResult) -> list[Row]:
     measure = "x" if result.part_kind == "linear" else "radius"
     rows = _rows(
         (f"Smallest {measure} cut", result.min_radius, "mm"),
@@ -98,7 +95,7 @@ def _outcome(result: "ProfilingResult") -> list[Row]:
     return rows
 
 
-def _scan(result: "ProfilingResult") -> list[Row]:
+def _scan(result: ProfilingResult) -> list[Row]:
     read = [("Scan read in", result.scan_unit, "")] if result.scan_unit else []
     return read + _rows(
         ("Scan's lead", result.scan_lead, f"mm, {result.hand} hand"),
