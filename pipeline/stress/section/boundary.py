@@ -63,6 +63,11 @@ def _with_equal_cuts(loop: list[Edge], layout: Layout) -> list[Edge]:
 def stretches_of(layout: Layout, scale: float) -> list[list[Stretch]]:
     """The closed loops of curves, each with the size of element that it asks for."""
     teeth = list(_teeth(layout, scale))
+    if layout.standing:
+        sense = layout.tooth.gear.sense
+        every, standing = layout.teeth[::sense], layout.standing[::sense]
+        before = _bare_rim(layout, scale, every[0], standing[0])
+        teeth = before + teeth + _bare_rim(layout, scale, standing[-1] + sense, every[-1] + sense)
     return [teeth, _whole_back(layout, scale)] if layout.whole else [_closed(teeth, layout, scale)]
 
 
@@ -75,7 +80,8 @@ def _teeth(layout: Layout, scale: float) -> Iterator[Stretch]:
     studied = {layout.wrapped(number) for number in layout.studied}
     spaces = {layout.wrapped(number - side) for number in studied for side in (0, 1)}
     touched = {(layout.wrapped(number), Role.FLANK.on(flank)) for number, flank in layout.contact}
-    numbers = layout.teeth[:: gear.sense]
+    numbers = (layout.standing or layout.teeth)[:: gear.sense]
+    closed = layout.whole and not layout.standing
 
     def stretch(piece: Piece, number: int, named: int, sizes: _Sizes) -> Stretch:
         rotation = cmath.exp(1j * number * gear.pitch_angle)
@@ -97,7 +103,7 @@ def _teeth(layout: Layout, scale: float) -> Iterator[Stretch]:
         space = layout.wrapped(number - (side < 0))
         return stretch(piece, number, space, _STUDIED_SPACE if space in spaces else _ELSEWHERE)
 
-    if not layout.whole:
+    if not closed:
         yield land(first_half, numbers[0], -gear.sense)
     for number in numbers:
         for piece in body:
@@ -114,8 +120,19 @@ def _teeth(layout: Layout, scale: float) -> Iterator[Stretch]:
             whole = stretch(piece, number, number, sizes)
             t = loads.get((number, piece.label))
             yield from [whole] if t is None else _split_at_load(whole, t, tooth, scale)
-        last = number == numbers[-1] and not layout.whole
+        last = number == numbers[-1] and not closed
         yield land(last_half if last else whole_land, number, gear.sense)
+
+
+def _bare_rim(layout: Layout, scale: float, first: int, end: int) -> list[Stretch]:
+    """The root circle in place of the teeth from `first` up to `end`, if there are any."""
+    tooth, pitch = layout.tooth, layout.tooth.gear.pitch_angle
+    start, (longest, turn, _) = tooth.chain[0].point(0.0), _back_sizes(layout, scale)
+    arc = Arc(ROOT, 0j, tooth.root_radius, cmath.phase(start), (end - first) * pitch)
+    rotation, haste = cmath.exp(1j * first * pitch), 1 + _ELSEWHERE.haste * min(scale, 1.0) ** 2
+    longest = max(longest, scale * _ELSEWHERE.longest * tooth.gear.module)
+    bare = Stretch(EdgeName(ROOT), arc, rotation, longest, turn, haste=haste)
+    return [bare] if first != end else []
 
 
 def _lands(tooth: Tooth) -> tuple[Piece, Piece, Piece]:

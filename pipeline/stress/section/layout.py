@@ -53,6 +53,8 @@ class Layout:
     contact: frozenset[tuple[int, Flank]] = frozenset()
     #: Whether copies of the sector are joined to a whole gear, so that its cut faces must match.
     repeating: bool = False
+    #: If given, only these of `teeth` stand on the rim, which is a plain ring beyond them.
+    standing: range | None = None
 
     @property
     def whole(self) -> bool:
