@@ -18,7 +18,7 @@ INVISIBLE = str.maketrans("", "", "\u200b\u200e\u200f\ufeff")
 # A unit after a space stays with the heading or the number before it.
 _UNIT = r"(?:[mcµu]m|in|inch|inches|deg|rad|°)(?!\S)"
 _SPACED_CELL = re.compile(rf'"([^"]*)"|(\S+(?: [\[(][^\s\])]{{1,20}}[\])]| (?:in )?{_UNIT})?)')
-_UNITS_ALONE = re.compile(rf"\s*(?:{_UNIT}\s*)+")
+_UNITS_ALONE = re.compile(rf"[\s#%!/]*(?:(?:{_UNIT}|[\[(][^\s\])]{{1,20}}[\])])\s*)+")
 _NOT_ONLY_NUMBERS = re.compile(r'["\[(°a-df-z]')
 
 #: Text without outer spaces, empty for an empty cell; or a number that a workbook holds as one.

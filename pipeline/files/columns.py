@@ -1,7 +1,7 @@
 """Named columns of numbers, found among the titles and remarks of a table."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -17,6 +17,9 @@ from .text import FilePath
 from .unit_words import angle_unit, length_unit
 
 _COMMENT = ("#", "//", "%", "!", "```")
+_TOTAL = re.compile(r"(?i)(?:totals?|sum|summe|gesamt|somme|[σ∑]):?")
+# Only this column may hold "3:2". In any other, a colon parts hours from minutes.
+_RATIO = "ratio"
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,8 @@ class NumberTable:
     sheet: Sheet
     first: int
     least: int
+    #: Whether its numbers may run into thousands, so that 1,500 need not be 1.5.
+    large: bool = False
 
     @property
     def above(self) -> list[Row]:
@@ -65,12 +70,12 @@ class NumberTable:
     def notices(self) -> list[DesignWarning]:
         hidden = [row.number for row in self.sheet.rows if row.number in self.sheet.hidden_rows]
         if not hidden:
-            return []
+            return self.sheet.notices
         message = (
             f"{self.sheet.source} has {len(hidden)} hidden rows, from row {hidden[0]} on. "
             "They were read like the others; delete those that do not belong."
         )
-        return [DesignWarning("hidden_rows", message)]
+        return [*self.sheet.notices, DesignWarning("hidden_rows", message)]
 
     def headed(self, known: Mapping[str, str], names: Sequence[str]) -> NumberColumns | None:
         """By the last row above the numbers with all `names`; `known` maps headings to names."""
@@ -86,7 +91,7 @@ class NumberTable:
                             "Keep one of them."
                         )
                 units = {name: headings[column][1] for name, column in places.items()}
-                return self.columns(places, row, units | self._unit_row(row, places))
+                return self.columns(places, row, self._with_unit_row(row, places, units))
         return None
 
     def in_order(
@@ -136,6 +141,7 @@ class NumberTable:
         for row in rows:
             sheet.check_width(row, width)
         marks = decimal_marks(_digits(cell) for row in rows for cell in row.cells)
+        marks = sheet.trusted_marks(marks, True) if self.large else marks or {".", ","}
         read = {
             name: _numbers(sheet, rows, at, name, marks, units.get(name, ""))
             for name, at in places.items()
@@ -152,16 +158,21 @@ class NumberTable:
             row = Row(row.number, row.cells[1:])
         return row, [_heading(cell, known) for cell in row.cells]
 
-    def _unit_row(self, header: Row, places: Mapping[str, int]) -> dict[str, str]:
-        """Units that stand in a row of their own, under the names."""
-        row = self.above[-1]
-        if row.number == header.number or _is_remark(row) or _count_numbers(row):
-            return {}
-        cells = {name: str(row.cells[at]) for name, at in places.items() if at < len(row.cells)}
-        return {name: cell.strip("[]() ") for name, cell in cells.items() if cell}
+    def _with_unit_row(
+        self, header: Row, places: Mapping[str, int], units: dict[str, str]
+    ) -> dict[str, str]:
+        """The headings' units, and those that stand in a row of their own under the headings."""
+        columns = set(places.values())
+        below = (row for row in reversed(self.above) if row.number > header.number)
+        rows = [found for row in below if (found := _as_units(row, columns, len(header.cells)))]
+        if not rows:
+            return units
+        # A subtitle has fewer cells. Of equal rows, the last is nearest to the numbers.
+        row = max(rows, key=lambda row: sum(at < len(row.cells) for at in columns))
+        return {name: self.sheet.unit_of(row, at, units[name]) for name, at in places.items()}
 
 
-def read_number_table(path: FilePath, names: Sequence[str]) -> NumberTable:
+def read_number_table(path: FilePath, names: Sequence[str], *, large: bool = False) -> NumberTable:
     """Refused unless it has as many columns of numbers as `names`."""
     least = len(names)
     sheet = read_sheet(path, lambda rows, _: _numeric_fit(rows, least))
@@ -170,7 +181,7 @@ def read_number_table(path: FilePath, names: Sequence[str]) -> NumberTable:
         raise DesignError(
             f"{path} has no row of {least} numbers. Give the columns {', '.join(names)}."
         )
-    return NumberTable(sheet, first, least)
+    return NumberTable(sheet, first, least, large)
 
 
 def read_columns(
@@ -213,7 +224,23 @@ def _is_remark(row: Row) -> bool:
     first = str(row.cells[0])
     if first.startswith(_COMMENT):
         return not re.fullmatch(r"#[A-Z/0]+[!?]|#N/A|###+", first)
+    if _TOTAL.fullmatch(str(next(cell for cell in row.cells if cell != ""))):
+        return True
     return first[:4].lower() in ("unit", "all ") and not _count_numbers(row)
+
+
+def _as_units(row: Row, columns: Collection[int], width: int) -> Row | None:
+    """A row above the numbers with its cells under their columns, if they can be units."""
+    first, *others = map(str, row.cells)
+    if _count_numbers(row):
+        return None
+    labelled = 0 not in columns and first.lower().startswith("unit")
+    if labelled or not _is_remark(row) or (first == "%" and len(row.cells) == width):
+        return row
+    # A comment can say anything, so it must have a plain unit for every column.
+    words: list[Cell] = [word for word in (first.lstrip("#/%! "), *others) if word]
+    plain = (length_unit(word) or angle_unit(word) or word[0] == "[" for word in map(str, words))
+    return Row(row.number, words) if len(words) == width and all(plain) else None
 
 
 def _is_numeric(row: Row, least: int) -> bool:
@@ -248,18 +275,18 @@ def _numbers(
     for index, row in enumerate(rows):
         cell = row.cells[column] if column < len(row.cells) else ""
         found = quantity_in(cell)
-        if found is None:
+        if found is None or (":" in str(cell) and name != _RATIO):
             held = f'holds "{str(cell)[:40]}"' if cell else "is empty"
             raise DesignError(
                 f"{sheet.place(row, column)} {held}, where {name} needs a finite number. "
                 "Correct it, or remove the row."
             )
-        if found.unit and unit and found.unit != (length_unit(unit) or angle_unit(unit)):
+        if found.unit and unit and found.unit != (length_unit(unit) or angle_unit(unit) or unit):
             raise DesignError(
                 f'{sheet.place(row, column)} holds "{str(cell)[:40]}", but {name} is in {unit}. '
                 "Use one unit for the whole column."
             )
-        if marks and isinstance(cell, str):
+        if isinstance(cell, str):
             sheet.check_mark(row, column, found.digits, marks)
         values[index], unit = found.value, unit or found.unit
     return values, unit

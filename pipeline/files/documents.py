@@ -16,6 +16,8 @@ _ASSIGNMENT = re.compile(r"""([\w\s."'-]+=\s*)([^"'\[{#\s][^"#\\]*)(#.*)?""")
 # A number with marks for inches or seconds, bare or in quotes that those marks break.
 _MARKED = re.compile(r"""([\w\s."'-]+=\s*)("?)([+-]?[\d.¼-¾][^"#\\]*"+)\2\s*(#.*)?""")
 _WINDOWS_PATH = re.compile(r"""([\w\s.-]+=\s*)"([^"]*\\[^"]*\.[A-Za-z]{3,4})"\s*(#.*)?""")
+# What is left round a text that was copied from a page.
+_CODE_FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)
 _TYPOGRAPHY = str.maketrans("“”„‘’\u00a0\u202f\u3000−", '"""\'\'   -', "\u200b\ufeff")
 
 
@@ -28,6 +30,7 @@ def parse_document(text: str, path: FilePath) -> dict[str, Any]:
     """`path` names the text in messages."""
     if len(text) > MOST_BYTES:
         raise DesignError(f"{path} is longer than the limit of {MOST_BYTES:,} characters.")
+    text = _CODE_FENCE.sub("", text)
     try:
         if Path(path).suffix.lower() == ".json" or text.lstrip().startswith("{"):
             return _json(text, path)
@@ -116,8 +119,6 @@ def _keys_in(line: str) -> list[str]:
 
 def _repaired(line: str) -> str:
     """Undo a word processor's typography, or quote a bare value such as 20° or internal."""
-    if line.startswith("```"):  # Copied from a page with the marks around it.
-        return ""
     plain = line.translate(_TYPOGRAPHY)
     if plain != line:
         return plain
@@ -139,6 +140,10 @@ def _malformed(path: FilePath, kind: str, cause: str, lines: list[str], number: 
         remedy = "A number has a decimal comma; write it with a point."
     elif "overwrite" in cause or "twice" in cause:
         remedy = "It is given twice; keep one of the two."
+    elif kind == "JSON" and line.startswith(("//", "/*", "#")):
+        remedy = "JSON has no comments; remove it, or write the file as TOML."
+    elif kind == "JSON" and line.startswith(("}", "]")):
+        remedy = "Check the line before it: no comma may follow the last entry."
     else:
         remedy = "Correct that line; `trochoid example` lists files to compare with."
     return DesignError(f"{path}, line {number}, is not valid {kind} ({cause}): {line}\n{remedy}")

@@ -1,4 +1,4 @@
-"""The number in a cell that holds more than digits: "21.5mm", "30°" or "3:2"."""
+"""The number in a cell that holds more than digits: "21.5mm", "30°", "20 %" or "3:2"."""
 
 import re
 from functools import lru_cache
@@ -28,6 +28,8 @@ def quantity_in(cell: Cell) -> CellQuantity | None:
     digits, rest = split_unit(cell)
     if (number := number_in(digits)) is None:
         return None
+    if rest == "%":
+        return CellQuantity(number / 100, rest)
     if unit := _unit(rest):
         return CellQuantity(number, unit, digits)
     quotient = None if _CLOCK.fullmatch(cell) else _QUOTIENT.fullmatch(cell)

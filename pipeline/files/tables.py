@@ -6,17 +6,24 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 
-from ..errors import DesignError
+from ..errors import DesignError, DesignWarning
 from .cells import SPACES, Cell, Row, text_rows
 from .decimals import doubtful_mark, number_in
 from .kinds import refuse_foreign
 from .text import FilePath, decoded, encoding_of, read_bytes
+from .unit_words import angle_unit, length_unit
 from .workbook_reading import Worksheet, workbook_sheets
 
 MOST_BYTES = 30_000_000
 _SEPARATORS = ("\t", ";", ",", "|", SPACES)
 HEAD_ROWS = 200
 _HEAD_CHARACTERS = 100_000
+#: What tables write for "no unit".
+NO_UNIT = ("", "-", "–", "1")
+# A longer word in a heading's brackets, as in "x (nominal)", is a remark and no unit.
+_LONGEST_SYMBOL = 5
+# A sheet that fits this well holds a table too, however much better another one fits.
+_PLAIN_FIT = 2
 _HEADING = re.compile(r"(.*?)(?:[\[(]([^\[\]()]*)[\])]|(?:/| in |_(?=(?:mm|deg|rad)$))(.*))?", re.S)
 
 #: How well the first rows of a file, split in one way, fit what is wanted; zero is not at all.
@@ -35,6 +42,19 @@ class Sheet:
     #: Of a workbook: the numbers of the rows, and the places of the columns, that it hides.
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
+    #: The other sheets of a workbook that could have been meant.
+    rivals: tuple[str, ...] = ()
+
+    @property
+    def notices(self) -> list[DesignWarning]:
+        if not self.rivals:
+            return []
+        others = ", ".join(f'"{name}"' for name in self.rivals)[:200]
+        message = (
+            f"Only {self.source} was read, though there is such a table in {others} too. "
+            "To read another sheet, hide the rest, or save that sheet as CSV."
+        )
+        return [DesignWarning("other_sheets", message)]
 
     def place(self, row: Row, column: int) -> str:
         """A cell's position, for a message."""
@@ -49,14 +69,46 @@ class Sheet:
                 "its column a heading, or remove it."
             )
 
+    def unit_of(self, row: Row, column: int, in_heading: str) -> str:
+        """A column's unit, from a row of units or else from its heading. They must not differ."""
+        below = str(row.cells[column]).strip("[]() ") if column < len(row.cells) else ""
+        if below in NO_UNIT or in_heading in NO_UNIT:
+            return in_heading if below in NO_UNIT else below
+        first, second = _symbol(in_heading), _symbol(below)
+        if first != second and len(first) <= _LONGEST_SYMBOL:
+            raise DesignError(
+                f'{self.place(row, column)} gives the unit "{below[:40]}", but the heading above '
+                f'it gives "{in_heading}". Keep the right one.'
+            )
+        return below
+
+    def trusted_marks(self, marks: set[str], large: bool) -> set[str]:
+        """The marks that are taken for decimal marks in a number such as 3,175 or 3.175.
+
+        `marks` are those that other numbers show to be decimal marks. A `large` quantity, such
+        as a load or a speed, may well run into thousands.
+        """
+        if marks:
+            return marks if len(marks) == 1 else set()
+        if large:
+            # Where commas part the columns, no program groups thousands with points.
+            return {"."} if self.separator == "," else set()
+        return {","} if self.separator == ";" else {"."}
+
     def check_mark(self, row: Row, column: int, digits: str, marks: set[str]) -> None:
         """Refuse a number such as 3,000 unless its mark is known to be a decimal mark."""
         mark = doubtful_mark(digits)
         if mark and mark not in marks:
+            whole = digits.replace(mark, "")
             raise DesignError(
-                f'{self.place(row, column)}, "{digits}", could mean {digits.replace(mark, "")} or '
-                f"{number_in(digits):g}. Write it as {digits.replace(mark, '')} or as {digits}0."
+                f'{self.place(row, column)}, "{digits}", could mean {whole} or '
+                f"{number_in(digits):g}. Write thousands without a separator, as {whole}, and "
+                f"decimals with a fourth digit, as {digits}0."
             )
+
+
+def _symbol(unit: str) -> str:
+    return length_unit(unit) or angle_unit(unit) or re.sub(r"[\s*·.-]", "", unit.lower())
 
 
 def column_letters(column: int) -> str:
@@ -81,11 +133,7 @@ def read_sheet(path: FilePath, fit: Fit) -> Sheet:
             f"{path} is an old xls workbook, or has a password. Save it as plain xlsx or CSV."
         )
     if content.startswith(b"PK\x03\x04"):
-        sheets = workbook_sheets(content, path) or {"": Worksheet([])}
-        name = max(sheets, key=lambda name: fit(sheets[name].rows[:HEAD_ROWS], ""))
-        source = f'{path}, sheet "{name}"' if len(sheets) > 1 else str(path)
-        rows, hidden_rows, hidden_columns = sheets[name]
-        return Sheet(source, "", rows, "", hidden_rows, hidden_columns)
+        return _best_sheet(workbook_sheets(content, path) or {"": Worksheet([])}, path, fit)
     encoding = encoding_of(content)
     text = decoded(content, encoding, path)
     if stated := re.match(r'\s*"?sep=([^\n"\w])"?[^\w\n]*(?=\n)', text[:1000], re.I):
@@ -94,6 +142,16 @@ def read_sheet(path: FilePath, fit: Fit) -> Sheet:
         separator = max(_SEPARATORS, key=lambda way: fit(list(_head(text, way)), way))
     code_page = "" if encoding.startswith("utf") else encoding
     return Sheet(str(path), separator, list(text_rows(text, separator, path)), code_page)
+
+
+def _best_sheet(sheets: dict[str, Worksheet], path: FilePath, fit: Fit) -> Sheet:
+    fits = {name: fit(sheet.rows[:HEAD_ROWS], "") for name, sheet in sheets.items()}
+    best = max(fits, key=fits.__getitem__)
+    enough = min(fits[best], _PLAIN_FIT)
+    rivals = tuple(name for name in fits if name != best and fits[name] >= enough)
+    source = f'{path}, sheet "{best}"' if len(sheets) > 1 else str(path)
+    rows, hidden_rows, hidden_columns = sheets[best]
+    return Sheet(source, "", rows, "", hidden_rows, hidden_columns, rivals)
 
 
 def _head(text: str, separator: str) -> Iterator[Row]:

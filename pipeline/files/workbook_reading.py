@@ -112,5 +112,7 @@ def _cell(cell: Any, formula: Any) -> Cell:
         # A formula that was never calculated must not pass for an empty cell.
         return "" if formula is None or cell.data_type == "str" else str(formula)
     if isinstance(value, int | float) and not isinstance(value, bool):
-        return value
+        # A share that is shown as 20 % must not pass for 0.2 of some unit.
+        percent = "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or "")
+        return f"{100 * value:.14g}%" if percent else value
     return str(value).translate(INVISIBLE).removesuffix(" 00:00:00")

@@ -33,6 +33,9 @@ def test_encodings_and_line_ends(tmp_path, encoding, ending):
         RING.replace("# pressure_angle = 20", "pressure_angle = 20°"),
         RING + '[vary]\n"rim.thickness" = [1, 2]\n',
         json.dumps(starter("ring").to_dict()),
+        f"```json\n{json.dumps(starter('ring').to_dict())}\n```\n",
+        RING.replace('"internal"', '"ring"'),
+        RING.replace("internal", "ｉｎｔｅｒｎａｌ"),
     ],
     ids=lambda text: "",
 )
@@ -50,6 +53,8 @@ def test_spellings(tmp_path, text):
         (RING.replace("teeth = 48", "teeth = 48\nteeth = 50"), "(?s)line 10.*twice"),
         ('{"gear": {"teeth": 1, "teeth": 2}}', "teeth twice"),
         (RING.replace("[rim]", "[rim"), r"line 24.*\[rim"),
+        ('{"gear": {\n"teeth": 1,\n}}', "last entry|trailing comma"),
+        ('{\n// mine\n"gear": {}}', "no comments"),
         ("", r"\[gear\] is missing"),
         ("PK\x03\x04\0\0binary", "not a text file"),
     ],

@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -6,7 +8,7 @@ from openpyxl import Workbook
 
 from trochoid import DesignError
 from trochoid.files.cells import MOST_ROWS
-from trochoid.files.columns import read_columns
+from trochoid.files.columns import read_columns, read_number_table
 from trochoid.files.decimals import number_in
 from trochoid.files.tables import column_letters
 
@@ -108,3 +110,76 @@ def test_written_numbers_come_back_exactly(tmp_path_factory, rows, marks, headed
     lines = [["x", "y"]] * headed + [[repr(v).replace(".", mark) for v in row] for row in rows]
     read = points(tmp_path_factory.mktemp("table"), "\n".join(map(separator.join, lines))).values
     assert np.array_equal(np.column_stack([read["x"], read["y"]]), rows)
+
+
+LOADS = {name: name for name in ("torque", "speed", "hours")}
+
+
+def loads(tmp_path, text):
+    (path := tmp_path / "loads.csv").write_text(text)
+    return read_number_table(path, list(LOADS), large=True).headed(LOADS, list(LOADS))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "torque [kNm],speed,hours\n-,rpm,-\n2,900,50",
+        "torque [kN m],speed [rpm],hours\n[kNm],,\n2,900,50",
+        "case,torque,speed,hours\nUnits,kNm,rpm,\nA,2,900,50",
+        "torque,speed,hours\nkNm,rpm\n# measured in May\n2,900,50",
+        "torque,speed,hours\nkNm,rpm\nHighway\n2,900,50",
+        "# torque speed hours\n# [kNm] [rpm] [-]\n2 900 50",
+        "case,torque [kNm],speed [rpm],hours\nA,2,900,50\nTotal,2,900,50",
+    ],
+)
+def test_a_unit_is_not_lost_and_a_total_is_no_data(tmp_path, text):
+    read = loads(tmp_path, text)
+    assert read.units == {"torque": "kNm", "speed": "rpm", "hours": ""}
+    assert read.values["torque"].tolist() == [2]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ('torque,speed,hours\n"1,500",900,"12,000"', "cell A2.*1500 or 1.5"),
+        ("torque;speed;hours\n800;1.450;50", "cell B2.*1450 or 1.45"),
+        ("torque\tspeed\thours\n800\t900\t12.000", "cell C2.*12000 or 12"),
+        ("torque,speed,hours\n800,900,2:30", 'cell C2 holds "2:30"'),
+        ("torque [kNm],speed,hours\nNm,rpm,h\n8,900,50", 'cell A2 gives the unit "Nm".*"kNm"'),
+    ],
+)
+def test_a_load_that_could_be_read_in_two_ways_is_refused(tmp_path, text, words):
+    with pytest.raises(DesignError, match=words):
+        loads(tmp_path, text)
+
+
+@pytest.mark.parametrize("text", ["1.250,900,50", "1,250;900;0,5"])
+def test_three_decimals_are_read_where_the_table_shows_the_mark(tmp_path, text):
+    header = "torque,speed,hours".replace(",", ";" if ";" in text else ",")
+    assert loads(tmp_path, f"{header}\n{text}").values["torque"].tolist() == [1.25]
+
+
+def test_a_percentage_keeps_its_sign_in_a_workbook_as_in_text(tmp_path):
+    book = Workbook()
+    for row in (list(LOADS), [800, 900, 0.125]):
+        book.active.append(row)
+    book.active["C2"].number_format = "0%"
+    book.save(tmp_path / "loads.xlsx")
+    saved = read_columns(tmp_path / "loads.xlsx", list(LOADS))
+    for read in saved, loads(tmp_path, "torque,speed,hours\n800,900,12.5 %"):
+        assert (read.values["hours"].tolist(), read.units["hours"]) == ([0.125], "%")
+
+
+def test_a_second_sheet_with_such_a_table_is_mentioned(tmp_path):
+    book = Workbook()
+    book.active.append(["Read me first"])
+    for name, rows in ("Old", 2), ("New", 3):
+        sheet = book.create_sheet(name)
+        for row in range(rows):
+            sheet.append([row, 1])
+    book.save(tmp_path / "two.xlsx")
+    (notice,) = read_number_table(tmp_path / "two.xlsx", "xy").notices
+    assert re.search('sheet "New" was read.* in "Old" too', notice.message)
+    book["Old"].sheet_state = "hidden"
+    book.save(tmp_path / "two.xlsx")
+    assert read_number_table(tmp_path / "two.xlsx", "xy").notices == []
