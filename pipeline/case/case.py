@@ -24,11 +24,9 @@ from .tables.rim import RimTable
 
 MOST_MODELLED_TEETH = 1001
 # A length given for one of these keys can be held to its range only once the module is known.
-_RANGES_IN_MODULES = {
-    **dict.fromkeys(("profile_shift", "addendum", "dedendum"), (-20, 20)),
-    **dict.fromkeys(("tip_chamfer", "tip_rounding"), (0, 2)),
-    "protuberance": (0, 1),
-}
+_HELD_TO_MODULES = (
+    "profile_shift", "addendum", "dedendum", "tip_chamfer", "tip_rounding", "protuberance",
+)  # fmt: skip
 _THICKNESSES = "tooth_thinning", "tooth_thickness", "span", "ball_dimension"
 
 
@@ -48,7 +46,6 @@ def _exclusive_in(gear: str, prefix: str) -> tuple[tuple[str, ...], ...]:
 class Case(Document):
     """A gear, its cutter, mate, rim, load and material, as the user gave them. It is frozen."""
 
-    title: Annotated[Text | None, About("Title", "The heading of the reports.")] = None
     part: Annotated[
         Text | None,
         About(
@@ -57,7 +54,6 @@ class Case(Document):
             synonyms=("part_number", "drawing_number"),
         ),
     ] = None
-    author: Annotated[Text | None, About("Author", "Who made the design, for the reports.")] = None
     gear: GearTable
     cutter: CutterTable = CutterTable.model_construct()
     finishing: FinishingTable = FinishingTable.model_construct()
@@ -92,6 +88,19 @@ class Case(Document):
         "lead": "Give gear.helix_angle, whose sine is π × module × teeth / lead.",
         "dedendum": "Give cutter.addendum or gear.root_diameter; or gear.dedendum if formed.",
         "force": "Say which: load.normal_force, load.tangential_force or load.torque.",
+        "whole_depth": "The whole depth is gear.addendum plus cutter.addendum. Give those, or "
+        "gear.tip_diameter and gear.root_diameter.",
+        "clearance": "The tip clearance is cutter.addendum less the mate's addendum: give "
+        "cutter.addendum. A bearing's clearance is rim.clearance.",
+        **dict.fromkeys(
+            ("thickness_allowance", "thickness_deviation"),
+            "Give gear.tooth_thinning, which is positive for a thinner tooth: an allowance of "
+            "−0.07 mm is a thinning of 0.07.",
+        ),
+        **dict.fromkeys(
+            ("mesh_size", "element_size"),
+            "The mesh is refined by itself. Give the relative error allowed as fe.tolerance.",
+        ),
     }
 
     @property
@@ -165,13 +174,17 @@ class Case(Document):
         for own, mate in self.mates.items():
             tables |= {own: mate, f"{own}.cutter": mate.cutter, f"{own}.finishing": mate.finishing}
         for table, values in tables.items():
-            for name, (low, high) in _RANGES_IN_MODULES.items():
-                value = vars(values).get(name) if values else None
-                if isinstance(value, str) and not low <= in_modules(value, self.module) <= high:
-                    raise DesignError(
-                        f'{table}.{name} = "{value}" is out of range. Give {low} to {high} '
-                        f"modules, which is {low * self.module:g} to {high * self.module:g} mm."
-                    )
+            for name in _HELD_TO_MODULES:
+                if isinstance(length := vars(values).get(name) if values else None, str):
+                    self._check_length(f"{table}.{name}", length)
+
+    def _check_length(self, key: str, length: str) -> None:
+        limits, module = self.describe(key).limits, self.module
+        if limits and not limits.low <= in_modules(length, module) <= limits.high:
+            raise DesignError(
+                f'{key} = "{length}" is out of range. Give {limits.low:g} to {limits.high:g} '
+                f"modules, which is {limits.low * module:g} to {limits.high * module:g} mm."
+            )
 
     @classmethod
     def displaced_by(cls, key: str, value: Any, given: Mapping[str, Any]) -> list[str]:

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..errors import DesignError
-from .tables.cutter import CutterTable, cutter_kind
+from ..inputs.synonyms import cutter_kind
+from .tables.cutter import CutterTable
 from .tables.finishing import FinishingTable
 from .tables.gear import Toothing
 from .tables.outline import Outlined
@@ -40,7 +41,8 @@ def check_forming(
         return
     instead = {cutters: own for own, cutters in _FORMED_ONLY.items()}
     given = [f"cutter.{key}" for key in sorted(cutter.model_fields_set - {"kind"})]
-    for key in given + ["finishing.stock"] * bool(finishing.stock):
+    if unused := given + ["finishing.stock"] * bool(finishing.stock):
+        key = unused[0]
         remedy = f"Give {name}.{instead[key]} instead." if key in instead else "Remove it."
         raise DesignError(f"{key_of(name, key)} means nothing with {formed}. {remedy}")
 
@@ -95,7 +97,8 @@ def check_rack(name: str, table: Toothing, rim: RimTable) -> None:
     given = {key: other for key, other in _NOT_ON_RACK.items() if getattr(table, key)}
     if rim.diameter:
         given["rim.diameter"] = "rim.thickness"
-    for key, other in given.items():
+    if given:
+        key, other = next(iter(given.items()))
         raise DesignError(
             f"{key_of(name, key)} means nothing for a rack. Give {key_of(name, other)} instead."
         )

@@ -71,13 +71,22 @@ class Document(Table):
             raise DesignError(f"{key} is a table. Give one of its keys, such as {inside[0]}.")
         if owner:
             raise DesignError(f"{owner} is given a table. Give it a single value.")
-        nearest = meant_key(key, {other: cls.describe(other).synonyms for other in known})
+        remedy = cls.redirections.get(key.rpartition(".")[2]) or cls._hint_for(key)
+        raise DesignError(f"{key[:100]} is not a known key. {remedy}")
+
+    @classmethod
+    def _hint_for(cls, key: str) -> str:
+        known = cls.known_keys()
+        if nearest := meant_key(key, {other: cls.describe(other).synonyms for other in known}):
+            # Whoever wrote hp = 5 or fillet_radius = 0.8 must not just rename the key.
+            unit = cls.describe(nearest).unit
+            remark = f" A plain number there is in {unit}." if unit not in ("", "°") else ""
+            return f"Did you mean {nearest}?{remark}"
         table = key.rpartition(".")[0]
         neighbours = [other for other in known if other.rpartition(".")[0] == table]
-        listed = neighbours or dict.fromkeys(f"[{other.split('.')[0]}]" for other in known)
-        remedy = f"Did you mean {nearest}?" if nearest else f"Known are {', '.join(listed)}."
-        remedy = cls.redirections.get(key.rpartition(".")[2], remedy)
-        raise DesignError(f"{key[:100]} is not a known key. {remedy}")
+        tables = dict.fromkeys(f"[{other.partition('.')[0]}]" for other in known if "." in other)
+        listed = neighbours if table and neighbours else [*neighbours, *tables]
+        return f"Known are {', '.join(listed)}."
 
     @classmethod
     def from_mapping(cls, document: Mapping[str, Any]) -> Self:

@@ -8,9 +8,9 @@ from ..files.text import FilePath
 
 _DRAWING, _TABLE, _CAD = "a drawing", "a table", "a CAD file"
 _KINDS = {
-    ".dxf": _DRAWING,
+    **dict.fromkeys((".dxf", ".svg"), _DRAWING),
     **dict.fromkeys((".csv", ".tsv", ".xlsx", ".asc", ".xyz", ".dat", ".pts"), _TABLE),
-    **dict.fromkeys((".dwg", ".svg", ".step", ".stp", ".iges", ".igs", ".stl", ".3mf"), _CAD),
+    **dict.fromkeys((".dwg", ".step", ".stp", ".iges", ".igs", ".stl", ".3mf"), _CAD),
     **dict.fromkeys((".sldprt", ".ipt", ".prt", ".f3d", ".fcstd", ".x_t", ".obj"), _CAD),
 }
 # By a document's main table: what it is called, and the least that it must say.

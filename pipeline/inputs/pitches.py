@@ -1,10 +1,11 @@
 """A diametral pitch as drawings give it: 10 DP, or 16/32 for a spline or a stub tooth."""
 
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import Any
 
 from ..errors import DesignError
+from .synonyms import cutter_kind, gear_kind
 
 _NUMBER = r"\d{1,4}(?:\.\d{1,4})?"
 _TWO_PITCHES = re.compile(rf"({_NUMBER})\s*/\s*({_NUMBER})")
@@ -27,21 +28,35 @@ def with_plain_pitches(
     """The second of two pitches sets the teeth's height, where no key does."""
     plain = dict(flat)
     taken = {key for group in exclusive if flat.keys() & group for key in group} | flat.keys()
-    tables = {key.partition(".")[0] for key in flat}
     for key, value in flat.items():
         if gives_tooth_height(key, value):
             plain[key], addendum, dedendum = _proportions(key, value)
-            heights = {f"{key.partition('.')[0]}.addendum": addendum}
-            if flat.get("cutter.kind") == "formed":
-                heights["gear.dedendum"] = dedendum
-            else:
-                heights["cutter.addendum"] = dedendum
-            if "mate" in tables:
-                heights["mate.addendum"] = addendum
-            plain |= {k: v for k, v in heights.items() if k in known and k not in taken}
+            heights = _heights(flat, known, addendum, dedendum)
+            plain |= {name: size for name, size in heights if name in known and name not in taken}
         elif _is_pitch(key, value):
             plain[key] = _without_unit(value)
     return plain
+
+
+def _heights(
+    flat: Mapping[str, Any], known: Collection[str], addendum: float, dedendum: float
+) -> Iterator[tuple[str, float]]:
+    """The keys that would give these heights to each gear of the file."""
+    tables = dict.fromkeys(key.partition(".")[0] for key in flat)
+    for gear in (table for table in tables if table not in ("cutter", "finishing")):
+        yield f"{gear}.addendum", addendum
+        cutter = "cutter" if gear == "gear" else f"{gear}.cutter"
+        if flat.keys() & {f"{gear}.outline", f"{cutter}.outline"}:
+            continue
+        has_cutter = gear == "gear" or any(key.startswith(f"{cutter}.") for key in flat)
+        # A ring that names no shaper is not cut, and a non-circular mate takes the gear's cutter.
+        is_cut_alone = (
+            f"{gear}.dedendum" in known and gear_kind(flat.get(f"{gear}.kind")) != "internal"
+        )
+        if cutter_kind(flat.get(f"{cutter}.kind")) == "formed":
+            yield f"{gear}.dedendum", dedendum
+        elif has_cutter or is_cut_alone:
+            yield f"{cutter}.addendum", dedendum
 
 
 def _is_pitch(key: str, value: Any) -> bool:

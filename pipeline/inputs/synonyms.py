@@ -1,7 +1,11 @@
-"""The field's other words for keys that several kinds of file share, and for tables.
+"""The field's other words for keys that several kinds of file share, for tables and kinds.
 
 A word for one key of one table stands in that key's `About`.
 """
+
+from typing import Any
+
+from .values import word
 
 # Under the end of a dotted key.
 _WORDS = {
@@ -39,7 +43,7 @@ _WORDS = {
     "misalignment": "skew f_beta_x mesh_misalignment lead_mismatch",
     "cutter.tip_radius": "root_fillet_radius root_fillet fillet fillet_radius hob_tip_radius "
     "tool_tip_radius corner_radius",
-    "cutter.addendum": "hob_addendum tool_addendum whole_depth clearance",
+    "cutter.addendum": "hob_addendum tool_addendum",
     "cutter.teeth": "z0 shaper_teeth cutter_teeth",
     "finishing.stock": "grinding_stock grinding_allowance stock_allowance machining_allowance",
     "rim.diameter": "bore bore_diameter inner_diameter inside_diameter id",
@@ -85,12 +89,25 @@ _TABLES = {
     "rim": "hub body",
     "finishing": "grinding",
 }
+_GEAR_KINDS = {"ring": "internal", "annulus": "internal"}
+_CUTTER_KINDS = {"hob": "rack"} | dict.fromkeys(
+    ("printed", "moulded", "molded", "wire-cut", "none"), "formed"
+)
 
 
 def shared_synonyms(key: str) -> tuple[str, ...]:
     ends = (end for end in _WORDS if f".{key}".endswith(f".{end}"))
-    return tuple(word for end in ends for word in _WORDS[end].split())
+    return tuple(name for end in ends for name in _WORDS[end].split())
 
 
 def table_synonyms(table: str) -> list[str]:
     return _TABLES.get(table, "").split()
+
+
+def gear_kind(value: Any) -> Any:
+    return _GEAR_KINDS.get(word(value), word(value)) if isinstance(value, str) else value
+
+
+def cutter_kind(value: Any) -> Any:
+    """A hob cuts as a rack does, and the ways of forming a tooth are all one."""
+    return _CUTTER_KINDS.get(word(value), word(value)) if isinstance(value, str) else value

@@ -5,6 +5,8 @@ A validator raises `ValueError` with the words that follow "key = value" in the 
 
 import math
 import numbers
+import re
+import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
@@ -105,8 +107,17 @@ def in_modules(value: float | str, module: float) -> float:
     return float(value.removesuffix(" mm")) / module if isinstance(value, str) else value
 
 
+def length_in(value: Any) -> float | None:
+    """The millimetres of a `Modules` value that is a length; None for any other value."""
+    found = (
+        re.fullmatch(r"(-?\d+\.?\d*(?:e[+-]\d+)?) mm", value) if isinstance(value, str) else None
+    )
+    return float(found[1]) if found else None
+
+
 def word(value: Any) -> Any:
-    return value.strip().lower() if isinstance(value, str) else value
+    """A choice in its one spelling. East Asian keyboards type letters of full width."""
+    return unicodedata.normalize("NFKC", value).strip().lower() if isinstance(value, str) else value
 
 
 def read_option(name: str, value: Any, read: Callable[[Any], Value]) -> Value:

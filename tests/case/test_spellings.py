@@ -8,6 +8,7 @@ import trochoid
 from tests.support.cases import starter
 from trochoid import DesignError
 from trochoid.inputs.keys import flattened
+from trochoid.planetary_sets.job import load_planetary_job
 
 POUND, KILOPOND = 4.4482216152605, 9.80665
 SPELLINGS = {
@@ -84,6 +85,41 @@ def test_two_pitches_give_the_size_and_the_height():
         assert [size / 25.4 for size in diameters] == pytest.approx(inches)
     assert found.tip_clearance == pytest.approx(25.4 * 0.25 / 8)
     assert trochoid.geometry(spline | {"gear.tip_diameter": 39.5}).tip_diameter == 39.5
+
+
+@pytest.mark.parametrize(
+    ("changes", "depth"),
+    [
+        ({}, "mate.cutter.addendum"),
+        ({"mate.cutter.kind": "Printed"}, "mate.dedendum"),
+        ({"cutter.kind": "printed"}, "gear.dedendum"),
+        ({"mate.kind": "ring", "mate.cutter.teeth": 20}, "mate.cutter.addendum"),
+    ],
+)
+def test_a_stub_pitch_sets_the_depth_of_each_gear_however_it_is_made(changes, depth):
+    stub = {"gear.teeth": 24, "gear.diametral_pitch": "6/8", "mate.teeth": 60}
+    assert flattened(trochoid.load_case(stub | changes).to_dict())[depth] == 1.25 * 6 / 8
+
+
+def test_a_stub_pitch_holds_for_a_whole_planetary_set():
+    job = load_planetary_job(trochoid.example("planetary"), {"gear.diametral_pitch": "6/8"})
+    gears = job.sun, job.planet, job.ring
+    assert [gear.addendum for gear in gears] == [0.75, 0.75, 0.8]
+    assert [gear.cutter.addendum for gear in gears] == [0.9375] * 3
+
+
+@pytest.mark.parametrize(
+    ("key", "words"),
+    [
+        ("load.hp", r"load\.power\? A plain number there is in kW"),
+        ("gear.fillet_radius", "is in modules"),
+        ("gear.whole_depth", "gear.addendum plus cutter.addendum"),
+        ("gear.thickness_allowance", "positive for a thinner tooth"),
+    ],
+)
+def test_a_hint_warns_where_the_number_would_mean_something_else(key, words):
+    with pytest.raises(DesignError, match=words):
+        starter("pinion", {key: 1})
 
 
 HINTS = {

@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, PlainValidator
 
 from ...inputs.descriptions import About
 from ...inputs.document import Table
+from ...inputs.synonyms import cutter_kind
 from ...inputs.values import (
     Angle,
     Count,
@@ -21,14 +22,6 @@ from .sizes import Addendum, Shift
 
 MOST_CUTTER_TEETH = 1_000_000
 FULL = "full"
-_KINDS = {"hob": "rack"} | dict.fromkeys(
-    ("printed", "moulded", "molded", "wire-cut", "none"), "formed"
-)
-
-
-def cutter_kind(value: Any) -> Any:
-    """A hob cuts as a rack does, and the ways of forming a tooth are all one."""
-    return _KINDS.get(word(value), word(value)) if isinstance(value, str) else value
 
 
 def _tip_radius(value: Any) -> float | str:

@@ -1,15 +1,16 @@
 """The tables [gear] and [mate]."""
 
 import math
+from dataclasses import replace
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator
 
 from ...inputs.descriptions import About
 from ...inputs.document import Table
+from ...inputs.synonyms import gear_kind
 from ...inputs.values import (
     Angle,
-    AnyCase,
     Count,
     Length,
     Modules,
@@ -68,12 +69,18 @@ _HANDS = {"r": "right", "rh": "right", "l": "left", "lh": "left"} | dict.fromkey
 )
 Hand = Annotated[Literal["right", "left", "double"], BeforeValidator(_hand)]
 HelixAngle = Annotated[Angle, AfterValidator(_helix_angle), between(0, 45, "°")]
-Kind = Annotated[Literal["external", "internal", "rack"], AnyCase]
+Kind = Annotated[Literal["external", "internal", "rack"], BeforeValidator(gear_kind)]
 Teeth = Annotated[int, BeforeValidator(_tooth_count), between(3, MOST_TEETH)]
 Module = Annotated[Length, between(1e-4, 1e4, " mm")]
 DiametralPitch = Annotated[Number, between(0.0025, 2.5e5, " per inch"), Unit("1/in")]
 Thinning = Annotated[Length, between(-1e5, 1e5, " mm")]
 PressureAngle = Annotated[Angle, between(5, 60, "°")]
+_GAP = About(
+    "Gap",
+    "The width of the groove between the halves of a double helical gear. It is not part of "
+    "`face_width`.",
+    synonyms=("gap_width", "groove_width", "apex_gap"),
+)
 
 
 class _Shape(Table):
@@ -81,7 +88,7 @@ class _Shape(Table):
         Kind,
         About(
             "Kind",
-            'An `"internal"` gear is a ring, with its teeth on the inside. A `"rack"` is '
+            'An `"internal"` gear, or `"ring"`, has its teeth on the inside. A `"rack"` is '
             "straight, and has no diameters.",
             synonyms=("type",),
         ),
@@ -113,15 +120,7 @@ class _Shape(Table):
             synonyms=("helix_hand", "hand_of_helix", "helix_direction", "herringbone"),
         ),
     ] = "right"
-    gap: Annotated[
-        Allowance,
-        About(
-            "Gap",
-            "The width of the groove between the halves of a double helical gear. It is not part "
-            "of `face_width`. The mate has the gear's gap unless it gives its own.",
-            synonyms=("gap_width", "groove_width", "apex_gap"),
-        ),
-    ] = 0.0
+    gap: Annotated[Allowance, _GAP] = 0.0
     profile_shift: Annotated[
         Shift,
         About(
@@ -316,6 +315,19 @@ class GearTable(Toothing, _BasicRack):
 
 
 class MateTable(Alignment, Toothing):
+    helix_angle: Annotated[
+        HelixAngle,
+        About("Helix angle", "If it is given, it must equal the gear's.", default="the gear's"),
+    ] = 0.0
+    hand: Annotated[
+        Hand,
+        About(
+            "Hand",
+            "If it is given, it must mesh with the gear's.",
+            default="opposite to the gear's, or the same in a ring pair",
+        ),
+    ] = "right"
+    gap: Annotated[Allowance, replace(_GAP, default="the gear's")] = 0.0
     cutter: CutterTable | None = None
     finishing: FinishingTable = FinishingTable.model_construct()
     rim: RimTable = RimTable.model_construct()
