@@ -1,3 +1,4 @@
+import numpy as np
 import pandas as pd
 import pytest
 from openpyxl import Workbook
@@ -109,12 +110,29 @@ def test_a_workbook_reads_like_the_csv(tmp_path):
         ("rim.thickness,gear.teeth\nmm,\n8,48\n", ["8.0 mm", 48]),
         ("rim.thickness gear.teeth\n2.5 48\n", [2.5, 48]),
         ("load.torque,load.normal_force,cutter.addendum\n9,,", [9, None, 1.25]),
+        ("gear.face_width,gear.pressure_angle\n3/4 in,14°30'\n", [19.05, 14.5]),
+        ("gear.face_width [in],mate.face_width [in]\n3/4,1 1/2\n", [19.05, 38.1]),
+        ("gear.diametral_pitch,fe.tolerance\n6/8,0.5 %\n", ["6/8", 0.005]),
+        ("gear.face_width,gear.tip_relief,load.speed\nin,µm,1/min\n1,20,9\n", [25.4, 0.02, 9]),
+        ("gear.face_width [in],gear.teeth\n-,-\n1,48\n", [25.4, 48]),
+        ([{"gear.face_width [in]": "0.75", "mate.face_width [in]": np.int64(1)}], [19.05, 25.4]),
         ("material,status,part no.,gear.teeth\nsteel,old,007,48\n", ["steel", "old", "007", 48]),
     ],
 )
 def test_values(tmp_path, content, cells):
     (design,) = planned(tmp_path, content).designs
     assert (design.cells, design.refusal) == (cells, "")
+
+
+def test_a_name_that_begins_like_a_number_stays_as_it_is(tmp_path):
+    (design,) = planned(tmp_path, "gear.outline,gear.outline_layer\n1.50mm.dxf,0\n").designs
+    assert design.cells == ["1.50mm.dxf", "0"]
+
+
+def test_an_empty_cell_does_not_state_a_default_that_the_design_lacks(tmp_path):
+    keys = "material.kind,material.youngs_modulus,gear.helix_angle,mate.helix_angle"
+    (design,) = planned(tmp_path, f"{keys}\ngrey-iron,,15,\n").designs
+    assert design.cells == ["grey-iron", None, 15, None]
 
 
 @pytest.mark.parametrize(
@@ -129,6 +147,8 @@ def test_values(tmp_path, content, cells):
         ('load.normal_force,rim.thickness\n"3,000",2.5\n', "cell A2.*3000 or 3"),
         ("rim.thickness;load.normal_force\n2,5;3.000\n", "cell B2.*3000 or 3"),
         ("gear.teeth;load.normal_force\n48;3,000\n", "cell B2.*3000 or 3"),
+        ("gear.teeth\tload.normal_force\n48\t3.000\n", "cell B2.*3000 or 3"),
+        ("gear.face_width [in]\nmm\n1\n", 'cell A2 gives the unit "mm"'),
         ("gear.teeth,rim.thickness\n48,2,5\n", "cell C2.*decimal comma"),
         ("gear.teeth rim.thickness\n48\n", "row 2, lacks a cell"),
         ("a,b\n1,2\n", "no column that is a key"),

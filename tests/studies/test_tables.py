@@ -113,6 +113,22 @@ def test_a_chart_has_a_curve_for_each_level_of_the_others(grid):
     assert (last.x.tolist(), last.y.tolist(), last[2:]) == ([1, 2, 4], [135, 145, 165], (2, 1))
 
 
+def test_lengths_for_a_key_in_modules_stand_on_a_scale_in_millimetres():
+    rims = [("15.0 mm",), ("5.0 mm",), ("7.5 mm",)]
+    frame = results(["rim.thickness"], rims, lambda rim: 200 - float(rim[:-3]))
+    frame.attrs["trochoid"] = {
+        "base": {"rim.thickness": None, "root_stress_tension": 180},
+        "version": "1",
+        "solver_version": "1",
+    }
+    tables, parameters = study_tables(frame), parameters_of(frame)
+    chart = chart_of(parameters[0], parameters, tables)
+    assert (chart.x_label, chart.curves[0].x.tolist()) == ("Rim thickness (mm)", [5, 7.5, 15])
+    report = tables.to_markdown()
+    assert "| best | 15 mm |" in report and "Rim thickness (modules)" not in report
+    assert "default rim thickness (modules): 5, or" in report
+
+
 @pytest.mark.parametrize(("rows", "status"), [(0, "ok"), (1, "ok"), (18, "invalid")])
 def test_files_are_written_however_little_there_is(grid, tmp_path, rows, status):
     study_tables(grid.head(rows).assign(status=status), output=tmp_path)

@@ -77,7 +77,8 @@ def _axis_label(parameter: Parameter) -> str:
     first, *following = parameter.keys
     if parameter.positions is None:
         return labels_of(parameter.keys)
-    label = with_unit(label_of(first), describe(first).unit)
+    unit = "mm" if parameter.is_in_millimetres else describe(first).unit
+    label = with_unit(label_of(first), unit)
     return f"{label}, with {in_sentence(labels_of(following))}" if following else label
 
 

@@ -12,6 +12,9 @@ WORST_CASE = "best in the worst case"
 _CONDITIONS = {
     "mate.misalignment",
     "mate.offset",
+    "load.life",
+    "rating.application_factor",
+    "rating.mesh_load_factor",
     *(f"load.{name}" for name in ("normal_force", "tangential_force", "torque", "power", "speed")),
 }
 

@@ -1,7 +1,7 @@
 """What a study's report says, in a form that the workbook, Markdown and the page all share."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -21,12 +21,14 @@ from .pivots import MARGINS, Margins
 from .supports import support_notes
 from .wording import (
     Column,
+    in_sentence,
     is_number,
     key_column,
     label_of,
     labels_of,
     result_column,
     with_own_unit,
+    with_unit,
 )
 
 _LONGEST_INPUT = 120
@@ -48,6 +50,11 @@ class Grid(NamedTuple):
 
     def texts(self, row: Sequence[Any]) -> list[str]:
         return [column.text(value) for column, value in zip(self.columns, row, strict=True)]
+
+    @property
+    def ends_in_words(self) -> bool:
+        """Whether its last column holds sentences, which a page sets under their row."""
+        return self.columns[-1].heading in ("Warnings", "Message")
 
     @property
     def numeric(self) -> list[bool]:
@@ -105,7 +112,7 @@ def _given_columns(tables: Comparison) -> list[str]:
 
 def column_for(tables: Comparison, name: str) -> Column:
     if name in design_keys():
-        return key_column(name)
+        return key_column(name, [*tables.designs[name], tables.base.get(name)])
     if name in quantities_in(tables):
         return result_column(quantities_in(tables)[name])
     return Column(name.capitalize() if name in ("status", "message") else as_written(str(name)))
@@ -136,9 +143,22 @@ def _result_columns(tables: Comparison) -> list[str]:
     ]
 
 
+def _base_defaults(tables: Comparison) -> Iterator[str]:
+    """What the empty cells of the base design stand for."""
+    base, inputs, kind = tables.base, tables.origin.get("inputs", {}), subject_in(tables).document
+    for key in (key for key in kind.known_keys() if key in base and base[key] is None):
+        rivals = (other for group in kind.exclusive if key in group for other in group)
+        usual = kind.describe(key).derived_default
+        if usual and key not in inputs and all(base.get(k, inputs.get(k)) is None for k in rivals):
+            unit = kind.describe(key).unit
+            name = with_unit(in_sentence(label_of(key)), unit if unit == "modules" else "")
+            yield f"It has the default {name}: {usual.replace('`', '')}."
+
+
 def best_section(tables: Comparison) -> Section:
     grid = _grid(tables, tables.best, _result_columns(tables), "Design")
-    notes = [tables.best_note, tables.base_note] if grid.rows else [tables.base_note]
+    notes = [tables.best_note, " ".join([tables.base_note, *_base_defaults(tables)])]
+    notes = notes if grid.rows else [tables.base_note]
     if grid.rows and LEAST_SAFETY in tables.designs and tables.quantity != LEAST_SAFETY:
         label = quantities_in(tables)[tables.quantity].label
         notes.append(
@@ -206,7 +226,10 @@ def _pivot_grid(pivot: pd.DataFrame, margins: Margins, cells: Column) -> Grid:
 
 def _margin(name: object, levels: Sequence[tuple[Any, ...]]) -> tuple[Column, list[Any]]:
     """Keys that move together have their values in one text."""
-    columns = [key_column(key) for key in str(name).split(", ")]
+    columns = [
+        key_column(key, (level[at] for level in levels))
+        for at, key in enumerate(str(name).split(", "))
+    ]
     if len(columns) == 1:
         return columns[0], ["default" if value is None else value for (value,) in levels]
     texts = (map(Column.text, columns, level) for level in levels)

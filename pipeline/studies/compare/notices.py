@@ -10,7 +10,7 @@ from ...reports.labels.warnings import serious_first, warning_title
 from ..run.outcome import FAILED, INVALID, OK
 from .comparison import Comparison, subject_in, warning_codes
 from .conditions import WORST_CASE, conditions_among
-from .measures import safety_columns, strength_of, values_of
+from .measures import DERIVED, LEAST_SAFETY, safety_columns, strength_of, values_of
 from .parameters import parameters_of
 from .supports import held_rim_warnings
 from .wording import in_sentence, labels_of
@@ -93,7 +93,8 @@ def _weak_best(tables: Comparison) -> Iterator[DesignWarning]:
     )
     if least(safest) < 1:
         message = (
-            f"No design has all its safety factors at 1 or more. The most is {least(safest):.2f}."
+            "No design has all its safety factors at 1 or more. "
+            f"The safest reaches {DERIVED[LEAST_SAFETY].text(least(safest))}."
         )
         yield DesignWarning("overloaded", message)
     factors = [tables.base[key] for key in keys if not pd.isna(tables.base[key])]

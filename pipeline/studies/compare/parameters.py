@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ...arrays import Floats, Indices, Mask
+from ...inputs.values import length_in
 from ..run.frames import rows_of
 from ..subjects import design_keys
 from .wording import is_number, with_own_unit, written
@@ -31,8 +32,12 @@ class Parameter:
     @property
     def positions(self) -> Floats | None:
         """Each level on a scale, by its first key; None if that has words or gaps."""
-        firsts = [level[0] for level in self.levels]
-        return np.array(firsts, float) if all(map(is_number, firsts)) else None
+        return _scale([level[0] for level in self.levels])
+
+    @property
+    def is_in_millimetres(self) -> bool:
+        """Whether its first key is one in modules, and was given lengths."""
+        return length_in(self.levels[0][0]) is not None
 
     def label(self, code: int) -> str:
         given = [value for value in self.levels[code] if value is not None]
@@ -57,10 +62,16 @@ class Parameter:
         level = tuple(design.get(key) for key in self.keys)
         if level in self.levels:
             return self.levels.index(level)
-        positions = self.positions
-        if positions is None or not is_number(level[0]):
-            return 0
-        return int(np.argmin(abs(positions - float(level[0] or 0))))
+        scale = _scale([*(own[0] for own in self.levels), level[0]])
+        return 0 if scale is None else int(np.argmin(abs(scale[:-1] - scale[-1])))
+
+
+def _scale(values: Sequence[Any]) -> Floats | None:
+    """Values that are all numbers, or all lengths such as "5.0 mm", as numbers."""
+    if all(map(is_number, values)):
+        return np.array(values, float)
+    lengths = [length_in(value) for value in values]
+    return None if None in lengths else np.array(lengths, float)
 
 
 def held_at(parameters: Sequence[Parameter], codes: Sequence[int]) -> str:
@@ -99,7 +110,7 @@ def _follows(follower: Parameter, leader: Parameter) -> bool:
 def _parameter(frame: pd.DataFrame, keys: Sequence[str]) -> Parameter:
     values = rows_of(frame[list(keys)])
     levels = list(dict.fromkeys(values))
-    if all(is_number(level[0]) for level in levels):
-        levels.sort(key=lambda level: level[0])
+    if (scale := _scale([level[0] for level in levels])) is not None:
+        levels = [levels[at] for at in np.argsort(scale, kind="stable")]
     code = {level: at for at, level in enumerate(levels)}
     return Parameter(tuple(keys), levels, np.array([code[value] for value in values], np.intp))

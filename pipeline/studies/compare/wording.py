@@ -2,9 +2,10 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
+from ...inputs.values import length_in
 from ...reports.labels.quantity import Quantity
 from ...reports.units import shown, shown_text
 from ..subjects import describe
@@ -19,10 +20,13 @@ class Column(NamedTuple):
     heading: str
     quantity: Quantity | None = None
     factor: float = 1
-    #: A key in modules may be given a length, which is a text.
     is_key: bool = False
+    #: A key in modules that was given lengths. Each of its cells then states its own unit.
+    mixed_key: str = ""
 
     def value(self, value: Any) -> Any:
+        if self.mixed_key and value is not None:
+            return with_own_unit(self.mixed_key, value)
         if isinstance(value, str) and self.is_key:
             return shown_text(value)
         if self.factor == 1 or not is_number(value):
@@ -68,6 +72,8 @@ def labels_of(keys: Sequence[str]) -> str:
 def with_own_unit(key: str, value: Any) -> str:
     """A value that needs no heading, such as "20 mm"."""
     factor, unit = _unit_of(key) if is_number(value) else (1, "")
+    if (length := length_in(value)) is not None:
+        value, (factor, unit) = length, shown(1, "mm")
     if not is_number(value):
         return shown_text(written(value))
     if unit == "modules" and abs(value) <= 1:
@@ -75,7 +81,9 @@ def with_own_unit(key: str, value: Any) -> str:
     return f"{Column('', None, factor).text(value)}{'' if unit == '°' else ' '}{unit}".strip()
 
 
-def key_column(key: str) -> Column:
+def key_column(key: str, values: Iterable[Any]) -> Column:
+    if any(length_in(value) is not None for value in values):
+        return Column(label_of(key), is_key=True, mixed_key=key)
     factor, unit = _unit_of(key)
     return Column(with_unit(label_of(key), unit), None, factor, is_key=True)
 

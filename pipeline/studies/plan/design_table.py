@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -12,20 +13,24 @@ from ...errors import DesignError, DesignWarning
 from ...files.cells import SPACES, Cell, Row
 from ...files.decimals import decimal_marks, number_in, split_unit
 from ...files.documents import parse_value
-from ...files.tables import HEAD_ROWS, Sheet, column_letters, read_sheet
+from ...files.tables import HEAD_ROWS, NO_UNIT, Sheet, column_letters, read_sheet
 from ...files.text import FilePath
+from ...inputs.values import split_quantity
+from ..subjects import describe
 from .headings import Column, columns_of, likeness_to_key
 from .left_out import hidden_left_out, totals_left_out
 from .size import MOST_DESIGNS, check_count
-from .values import as_cell, normalised
+from .values import as_cell, is_name, is_unit_of, normalised, tidy
 
 Designs = FilePath | pd.DataFrame | Iterable[Mapping[str, Any]]
 
 _RULE = re.compile(r"(:?[-=]{3,}:?)?")
-_UNIT = re.compile(
-    r"[\[(]?(-|°|deg\w*|rad|[mc]m|in|inch|1/in|m|modules?|k?N[ *·.]?m?|lbf.*|[MG]Pa|[pk]si)?[\])]?",
-    re.I,
-)
+# How a value begins, as a unit such as 1/min does not.
+_NUMERAL = re.compile(r"(?!1/[^\W\d])[+−-]?[.,]?[\d¼-¾⅐-⅞]")
+# The keys of these tables may run into thousands.
+_LARGE = ("load", "material")
+# A diametral pitch is in this unit anyway.
+_PER_INCH = "1/in"
 
 
 class DesignRow(NamedTuple):
@@ -74,7 +79,7 @@ def _from_frame(frame: pd.DataFrame) -> DesignTable:
     rows = []
     for cells in frame.astype(object).where(frame.notna(), "").to_numpy().tolist():
         given = [(c, cells[c.place]) for c in columns if str(cells[c.place]).strip()]
-        changes = {c.name: _with_unit(c, value, "") for c, value in given if c.is_key}
+        changes = {c.name: _in_unit(c, value) for c, value in given if c.is_key}
         rows.append(DesignRow(changes, {c.name: as_cell(v) for c, v in given if not c.is_key}))
     return DesignTable(columns, rows, notices)
 
@@ -109,8 +114,14 @@ def _from_sheet(sheet: Sheet) -> DesignTable:
             )
     columns, notices = _columns(sheet, header, rows)
     keys = [column for column in columns if column.is_key]
-    if rows and (units := _unit_row(rows[0], keys)):
-        keys, rows = [key._replace(unit=units[key.place] or key.unit) for key in keys], rows[1:]
+    if rows and _holds_units(rows[0], keys):
+        units, *rows = rows
+        keys = [
+            key._replace(unit=sheet.unit_of(units, key.place, key.unit))
+            if describe(key.name).unit
+            else key
+            for key in keys
+        ]
     written = (_cell(row, key) for row in rows for key in keys)
     marks = decimal_marks(split_unit(cell)[0] for cell in written if isinstance(cell, str))
     remarks = [column for column in columns if not column.is_key]
@@ -123,7 +134,7 @@ def _from_sheet(sheet: Sheet) -> DesignTable:
     ]
     doubt = _doubt_of_letters(sheet, designs)
     notices = [DesignWarning(notice.code, notice.message + doubt) for notice in notices]
-    return DesignTable(columns, designs, notices + hidden + left_out)
+    return DesignTable(columns, designs, sheet.notices + notices + hidden + left_out)
 
 
 def _doubt_of_letters(sheet: Sheet, designs: list[DesignRow]) -> str:
@@ -157,10 +168,15 @@ def _columns(
     return [column._replace(place=used[column.place]) for column in columns], notices
 
 
-def _unit_row(row: Row, keys: list[Column]) -> dict[int, str] | None:
-    found = {key.place: _UNIT.fullmatch(str(_cell(row, key))) for key in keys}
-    units = {place: match[1] or "" for place, match in found.items() if match}
-    return units if len(units) == len(keys) and any(units.values()) else None
+def _holds_units(row: Row, keys: list[Column]) -> bool:
+    """Whether it has a unit or dashes, and no number, under the keys."""
+    cells = {key.name: str(_cell(row, key)).strip("[]() ") for key in keys}
+    if any(map(_NUMERAL.match, cells.values())):
+        return False
+    dashes = set(cells.values()) - {""}
+    return bool(dashes) and (
+        dashes <= {*NO_UNIT, _PER_INCH} or any(is_unit_of(*pair) for pair in cells.items())
+    )
 
 
 def _cell(row: Row, column: Column) -> Cell:
@@ -174,28 +190,28 @@ def _text(cell: Cell) -> str:
 
 def _value(sheet: Sheet, row: Row, key: Column, marks: set[str]) -> Any:
     cell = _cell(row, key)
-    if not isinstance(cell, str):
-        return _with_unit(key, cell, "")
-    digits, unit = split_unit(_text(cell))
-    number = number_in(digits)
-    if number is None:
-        return normalised(key.name, parse_value(cell) if cell.startswith("[") else _text(cell))
-    sheet.check_mark(row, key.place, digits, _trusted(marks, sheet.separator, key.name))
-    return _with_unit(key, number, unit)
+    if not isinstance(cell, str) or is_name(key.name):
+        return _in_unit(key, cell)
+    if cell.startswith("["):
+        return normalised(key.name, parse_value(cell))
+    digits, rest = split_unit(text := _text(cell))
+    if (number := number_in(digits)) is None:
+        return _in_unit(key, text)
+    if rest == "%" and not describe(key.name).unit:
+        return normalised(key.name, tidy(number / 100))
+    large = key.name.split(".")[-2] in _LARGE
+    sheet.check_mark(row, key.place, digits, sheet.trusted_marks(marks, large))
+    if not rest:
+        return _in_unit(key, number)
+    # Whole digits may begin 3/4 or 14°30', which the case reads as they stand.
+    return _in_unit(key, text if digits.lstrip("+-").isdecimal() else f"{number!r} {rest}")
 
 
-def _trusted(marks: set[str], separator: str, key: str) -> set[str]:
-    """The mark that is a decimal mark in a number such as 3,175 or 3.175, if that can be told."""
-    if marks:
-        return marks if len(marks) == 1 else set()
-    if separator != ";":
-        return {"."}
-    # Semicolons come with decimal commas, but loads and moduli do run into thousands.
-    return set() if key.split(".")[-2] in ("load", "material") else {","}
-
-
-def _with_unit(key: Column, value: Any, unit: str) -> Any:
-    unit = unit or ("" if key.unit in ("-", "–", "1", "1/in") else key.unit)
-    if unit and isinstance(value, int | float):
-        value = f"{value!r} {unit}"
+def _in_unit(key: Column, value: Any) -> Any:
+    """A number that has no unit of its own takes its column's."""
+    value = value.tolist() if hasattr(value, "tolist") else value
+    if key.unit not in (*NO_UNIT, _PER_INCH) and not is_name(key.name):
+        with suppress(ValueError):
+            if not split_quantity(value)[1]:
+                value = f"{value} {key.unit}"
     return normalised(key.name, value)

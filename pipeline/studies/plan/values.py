@@ -4,6 +4,7 @@ import json
 import math
 import os
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -21,6 +22,8 @@ _INHERITED = (
     "second_mate.",
     *(f"{member}.rim.support" for member in ("sun", "planet", "ring")),
 )
+# In any unit, one of these is within a key's range.
+_SIZES = (1, 50, 1000, 0.01)
 
 
 @cache
@@ -37,7 +40,7 @@ def normalised(key: str, value: Any) -> Any:
         value = value.tolist()
     if value is None or values.word(value) == "none":
         return None
-    if key in design_keys() and key in design_keys()[key].file_keys:
+    if _names_a_file(key):
         return os.fspath(value) if isinstance(value, os.PathLike) else value
     if gives_tooth_height(key, value):
         return value
@@ -49,6 +52,23 @@ def normalised(key: str, value: Any) -> Any:
     # 0.75 in should read 19.05, and not 19.049999999999997.
     converted = isinstance(checked, float) and isinstance(value, str)
     return tidy(checked) if converted and not _is_exact(value, checked) else checked
+
+
+def _names_a_file(key: str) -> bool:
+    return key in design_keys() and key in design_keys()[key].file_keys
+
+
+def is_name(key: str) -> bool:
+    """Whether its value is text even if it looks like a number, as the DXF layer "0" does."""
+    return _names_a_file(key) or key.endswith(".outline_layer")
+
+
+def is_unit_of(key: str, unit: str) -> bool:
+    for size in _SIZES if unit and describe(key).unit else ():
+        with suppress(ValidationError):
+            _adapter(key).validate_python(f"{size} {unit}")
+            return True
+    return False
 
 
 def _is_exact(text: str, number: float) -> bool:
@@ -81,5 +101,6 @@ def value_in(document: Mapping[str, Any], key: str, subject: Subject = GEAR) -> 
     displaced = any(document.get(other) is not None for other in kind.displaced_by(key, 0, {}))
     no_mate = key.startswith("mate.") and not any(name.startswith("mate.") for name in document)
     about = kind.describe(key)
-    derived = about.derived_default or key.startswith(_INHERITED)
+    of_its_kind = key.endswith(".youngs_modulus") and f"{key.rpartition('.')[0]}.kind" in document
+    derived = about.derived_default or key.startswith(_INHERITED) or of_its_kind
     return None if displaced or no_mate or derived else about.default
