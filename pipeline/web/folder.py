@@ -11,7 +11,7 @@ from ..errors import DesignError
 from ..files.carried import CarriedFile
 from .limits import MOST_STORED_BYTES
 
-UPLOAD_SUFFIXES = (".dxf", ".csv", ".tsv", ".txt", ".asc", ".dat", ".xyz", ".pts", ".xlsx")
+UPLOAD_SUFFIXES = (".dxf", ".svg", ".csv", ".tsv", ".txt", ".asc", ".dat", ".xyz", ".pts", ".xlsx")
 _KEPT_DOWNLOADS = 8
 _LONGEST_STEM = 60
 _WINDOWS_DEVICES = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.IGNORECASE)

@@ -14,6 +14,8 @@ USUAL_KEYS = (
     "material.allowable_root_stress",
 )  # fmt: skip
 _FIRST_TABLES = "gear", "cutter", "rim", "load", "material", "mate"
+# These follow the kind of material, or on a mate the gear. The result tells what they came to.
+_FOLLOWING = (".youngs_modulus", "mate.material.poisson_ratio")
 _TITLES = {"": "Report", "fe": "Finite elements"}
 # A key's limits are far wider than what is built. These are a slider's ends and its step, by the
 # end of the key; the slider of any other key reaches round its present value.
@@ -66,6 +68,8 @@ def _title(table: str) -> str:
 
 def _field(key: str) -> dict[str, Any]:
     about, kind = Case.describe(key), kind_of(key)
+    follows = about.derived_default or key.endswith(_FOLLOWING)
+    is_fixed = about.default is not None and not follows
     endings = (ending for ending in _SLIDERS if f".{key}".endswith(f".{ending}"))
     return {
         "key": key,
@@ -75,7 +79,7 @@ def _field(key: str) -> dict[str, Any]:
         "unit": about.unit,
         "meaning": _without_links(about.meaning),
         "synonyms": about.synonyms,
-        "default": None if about.default is None else entry_of(about.default),
+        "default": entry_of(about.default) if is_fixed else None,
         "derivedDefault": about.derived_default and _without_links(about.derived_default),
         "choices": [entry_of(c) for c in about.choices or (True, False) * (kind == "choice")],
         "limits": about.limits and (about.limits.low, about.limits.high),

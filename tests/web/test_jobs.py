@@ -57,6 +57,15 @@ def test_the_form_has_each_key_once_and_every_starter_passes_through_it(tmp_path
         assert load_case(values_of(entries, Folder(tmp_path))) == starter(name), name
 
 
+def test_an_empty_box_shows_what_the_key_came_to_and_no_default_that_it_lacks(work):
+    plastic = {"material.youngs_modulus": 2900, "material.poisson_ratio": 0.42}
+    (reply,) = work("sketch", "pinion", plastic | {"gear.helix_angle": 12})
+    fields = {field["key"]: field for group in form_groups() for field in group["fields"]}
+    expected = {f"mate.{key}": value for key, value in plastic.items()} | {"mate.helix_angle": 12}
+    assert {key: reply["derived"][key] for key in expected} == expected
+    assert {fields[key]["default"] for key in (*expected, "mate.hand")} == {None}
+
+
 def test_the_last_edit_displaces_its_rivals():
     given = {"rim.thickness": "2", "rim.diameter": "30", "cutter.teeth": "20"}
     assert displaced(given, ["rim.diameter", "rim.thickness"]) == ["rim.diameter"]

@@ -12,7 +12,7 @@ from ...files.toml_text import toml_text
 from ...files.writing import write_text
 from ...inputs.keys import nested
 from ...jobs.rate import rate
-from ...jobs.stress import present
+from ...jobs.stress import presented
 from ..entries import values_of
 from ..folder import plain_stem
 from ..formats import export_options
@@ -44,12 +44,13 @@ def _write(job: Job, stem: Path) -> Sequence[DesignWarning]:
             write_text(stem.with_suffix(".toml"), text)
             return ()
         case "report":
-            return present(job.case(), report=stem.with_suffix(".html"), name=stem.name).warnings
+            page = stem.with_suffix(".html")
+            return presented(job.case(), report=page, name=stem.name).result.warnings
         case "rating":
             page = stem.with_name(f"{stem.name}-rating.html")
             return rate(job.case(), report=page).warnings
         case "picture":
-            return present(job.case(), plot=stem.with_suffix(".png")).warnings
+            return presented(job.case(), plot=stem.with_suffix(".png")).result.warnings
     suffix = format_of(f"{stem.name}.{plain_stem(str(job.options.get('suffix')), 'none')}")
     given = job.options.get("settings") or {}
     options = {name: given[name] for name in export_options() if given.get(name)}

@@ -75,8 +75,16 @@ def _derived(design: Design, values: Mapping[str, Any]) -> dict[str, float]:
         "load.normal_force": values.get("normal_force"),
         "load.at": values.get("load_diameter"),
         "mate.center_distance": values.get("center_distance"),
-        "mate.face_width": case.gear.face_width if case.mate else None,
     }
+    found["material.youngs_modulus"] = case.material.youngs_modulus
+    for name, (mate, _) in zip(case.mates, design.matings, strict=True):
+        found |= {
+            f"{name}.helix_angle": case.gear.helix_angle,
+            f"{name}.gap": mate.gap,
+            f"{name}.face_width": mate.face_width,
+            f"{name}.material.youngs_modulus": mate.material.youngs_modulus,
+            f"{name}.material.poisson_ratio": mate.material.poisson_ratio,
+        }
     # A value that was given with a unit has become a plain number.
     found |= {key: each for key, each in flattened(case.to_dict()).items() if type(each) is float}
     known = found.keys() & Case.known_keys()
