@@ -1,5 +1,7 @@
 """The planetary commands and their files."""
 
+import re
+
 import ezdxf
 import numpy as np
 import pytest
@@ -114,8 +116,9 @@ def test_a_planet_does_not_borrow_the_suns_finish(weak_ring):
     stated = rate(load_case(folder / "sun.toml", hobbed))
     assert result.sun_flank_safety == pytest.approx(stated.flank_safety)
     page = (folder / "report.html").read_text("utf-8")
-    assert "planet.tolerance_class = 8" in page and "planet.flank_roughness = 18 µm" in page
-    assert "sun.tolerance_class = 8" not in page
+    assumed = {key: value for value, key in re.findall(r"([^>]*)</td><td><code>([\w.]+)", page)}
+    assert (assumed["planet.tolerance_class"], assumed["planet.flank_roughness"]) == ("8", "18 µm")
+    assert "sun.tolerance_class" not in assumed
 
 
 def test_the_written_cases_keep_the_mesh_load_factor_under_a_spectrum(weak_ring):

@@ -54,7 +54,6 @@ def test_sentences(metric, inch):
     ("metric", "inch"),
     [
         (("Rim", "5.080", "mm = 2 modules"), ("Rim", "0.2000", "in = 2 modules")),
-        (("Stress", "68.9", "MPa, was 137.9"), ("Stress", "9990", "psi, was 20000")),
         (("Radii", "25.400 to 50.800", "mm"), ("Radii", "1.0000 to 2.0000", "in")),
         (("Best", "No. 3", "68.9 MPa"), ("Best", "No. 3", "9990 psi")),
         (("Module", "2", "mm"), ("Diametral pitch", "12.7", "1/in")),
@@ -68,6 +67,11 @@ def test_rows(inches, metric, inch):
 def test_a_quantity_is_rounded_once(inches):
     assert Quantity("Span", "mm").row(25.40126) == ("Span", "1.0000", "in")
     assert Quantity("Span", "mm").row(25.40128) == ("Span", "1.0001", "in")
+    # 13.625 MPa is 1976.1 psi, but 13.6 MPa is 1972.5.
+    stress = Quantity("Stress", "MPa", ".1f")
+    assert shown_row(stress.change(27.25, 13.625)) == ("Stress", "1976", "psi, was 3952")
+    assert shown_text(stress.with_unit(13.625)) == "1976 psi"
+    assert signed_stress(-13.625) == "−1976 psi"
 
 
 def test_own_words_and_doubts_about_units_stay(inches):
@@ -104,8 +108,3 @@ def test_ticks_stand_where_their_inch_values_are(inches):
 def test_unknown_units_are_refused():
     with pytest.raises(DesignError, match='Write "inch" or "metric"'), display_units("cubit"):
         pass
-
-
-def test_a_pictures_stress_is_rounded_once(inches):
-    # 13.625 MPa is 1976.1 psi, but 13.6 MPa is 1972.5.
-    assert signed_stress(-13.625) == "−1976 psi"

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from ...planetary_sets.results import PlanetaryResult
 
 _CELL = 9
+_ASSUMED = "Assumed values", "", "see report.html, which -o DIR writes"
 
 
 def run(
@@ -46,6 +47,7 @@ def run(
         planetary.motion_rows(result),
         planetary.fit_rows(result),
         _member_rows(result),
+        [_ASSUMED] * (result.flank_safety is not None),
         files=result.files,
         folder=output,
     )

@@ -46,6 +46,13 @@ CYCLE = {key: quantity for section in _SECTIONS for key, quantity in section.ite
 def cycle_rows(result: CycleResult) -> list[list[Row]]:
     """In sections, without what does not apply."""
     sections = [rows_of(result, section) for section in _SECTIONS]
+    if result.dimensions == 3:
+        # On a helical pair the second is much the larger, and not because the teeth bend.
+        remarks = {
+            CYCLE["contact_ratio"].label: "transverse",
+            CYCLE["loaded_contact_ratio"].label: "total, with any overlap",
+        }
+        sections[2] = [(name, text, remarks.get(name, unit)) for name, text, unit in sections[2]]
     sections[-1].append(
         ("Model", "plane" if result.plane_note else "solid", result.plane_note or "")
     )

@@ -22,12 +22,8 @@ def flank_rows(result: BestFlanks) -> list[list[Row]]:
             amounts.append(("  Its length", f"{length:.4g}", "mm"))
     amounts.append(("Crowning", f"{1000 * result.crowning:.4g}", "µm"))
     changes = [
-        (
-            q.label,
-            q.text(values[f"{key}_after"]),
-            f"{q.unit}, was {q.text(values[f'{key}_before'])}",
-        )
-        for key, q in _CHANGES.items()
+        quantity.change(values[f"{key}_before"], values[f"{key}_after"])
+        for key, quantity in _CHANGES.items()
     ]
     reason = "; the given flanks have edge contact" * (result.gain < 0)
     gain = (

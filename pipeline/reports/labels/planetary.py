@@ -4,17 +4,17 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from .quantities import QUANTITIES
-from .quantity import Quantity, Row, rows_of
+from .quantity import Quantity, Row, rows_of, safety
 
 if TYPE_CHECKING:
     from ...planetary_sets.results import PlanetaryResult
 
 NAMES = "sun", "planet", "ring"
 OF_THE_SET = {
-    "safety_factor": Quantity("Safety factor", "", ".2f", "more"),
-    "root_safety": Quantity("Root safety by ISO 6336", "", ".2f", "more"),
-    "flank_safety": Quantity("Flank safety by ISO 6336", "", ".2f", "more"),
-    "fe_root_safety": Quantity("Root safety by finite elements", "", ".2f", "more"),
+    "safety_factor": safety("Safety factor"),
+    "root_safety": safety("Root safety by ISO 6336"),
+    "flank_safety": safety("Flank safety by ISO 6336"),
+    "fe_root_safety": safety("Root safety by finite elements"),
     "root_stress_max": Quantity("Highest stress in any root", "MPa", "z.1f", "less"),
     "root_stress_min": Quantity("Lowest stress in any root", "MPa", "z.1f", "more"),
     "stress_error": QUANTITIES["stress_error"],
@@ -106,6 +106,8 @@ def weakest(result: "PlanetaryResult", key: str) -> str:
 def motion_rows(result: "PlanetaryResult") -> list[Row]:
     shafts = result.driving, result.driven
     ratio = f"{shafts[0]} to {shafts[1]}, {result.held} held"
+    if abs(result.ratio) < 1:
+        ratio = f"= 1 : {1 / result.ratio:.6g}, {ratio}"
     speeds = (f"{name}_speed" for name in (*shafts, "planet_relative"))
     torques = (f"{name}_torque" for name in (*shafts, result.held))
     return [

@@ -3,13 +3,10 @@
 from ...case import Case
 from ...case.tables.factors import GEAR_FACTORS, PAIR_FACTORS
 from ...rating.results import Rating
-from .quantity import Quantity, Row
+from ...rating.verdicts import Margin
+from .quantity import Quantity, Row, safety
 
 _FORMS = {"": ".3f", "µm": ".1f", "kg/mm": "#.4g", "√MPa": ".1f", "N/(mm·µm)": ".2f"}
-
-
-def _safety(label: str) -> Quantity:
-    return Quantity(label, "", ".2f", better="more")
 
 
 def _stress(label: str) -> Quantity:
@@ -17,19 +14,19 @@ def _stress(label: str) -> Quantity:
 
 
 SAFETIES = {
-    "root_safety": _safety("Root safety by ISO 6336"),
-    "flank_safety": _safety("Flank safety by ISO 6336"),
-    "mate_root_safety": _safety("Mate's root safety by ISO 6336"),
-    "mate_flank_safety": _safety("Mate's flank safety by ISO 6336"),
+    "root_safety": safety("Root safety by ISO 6336"),
+    "flank_safety": safety("Flank safety by ISO 6336"),
+    "mate_root_safety": safety("Mate's root safety by ISO 6336"),
+    "mate_flank_safety": safety("Mate's flank safety by ISO 6336"),
 }
 #: Without `mate_`. A label ends in the symbol, if there is one.
 RATING = {
     key: Quantity(f"{factor.label} {factor.symbol}", factor.unit, _FORMS[factor.unit])
     for key, factor in (PAIR_FACTORS | GEAR_FACTORS).items()
 } | {
-    "root_safety": _safety("Root safety S_F"),
-    "flank_safety": _safety("Flank safety S_H"),
-    "fe_root_safety": _safety("Root safety by finite elements"),
+    "root_safety": safety("Root safety S_F"),
+    "flank_safety": safety("Flank safety S_H"),
+    "fe_root_safety": safety("Root safety by finite elements"),
     "fe_root_stress": _stress("Root stress by finite elements"),
     "fe_misalignment": Quantity("Misalignment in the model", "µm", ".1f"),
     "fe_stress_error": Quantity("Estimated error of the model", "%", ".2g"),
@@ -77,8 +74,11 @@ _PRINTED = (
 
 
 def headline(case: Case) -> str:
-    gears = f"{case.gear.teeth} and {case.mate and case.mate.teeth} teeth"
-    return f"Pair of {gears}, module {case.module:.6g} mm, rated by ISO 6336:2019"
+    gears = " and ".join(
+        f"{gear.teeth}{' (ring)' * (gear.kind == 'internal')}"
+        for gear in filter(None, (case.gear, case.mate))
+    )
+    return f"Pair of {gears} teeth, module {case.module:.6g} mm, rated by ISO 6336:2019"
 
 
 def rating_rows(result: Rating) -> list[list[Row]]:
@@ -94,6 +94,19 @@ def rating_rows(result: Rating) -> list[list[Row]]:
     return [*sections, [(f"Assumed: {key}", "", value) for key, _, value in lines]]
 
 
+def minimum_of(result: Rating, key: str) -> float:
+    """What is asked of the safety factor with this key."""
+    return result.minimum_flank_safety if "flank" in key else result.minimum_root_safety
+
+
+def rated_text(result: Rating, key: str) -> str:
+    """In metric units. A safety factor reads as in the warnings, and never as its minimum."""
+    value = getattr(result, key)
+    if key.endswith("_safety") and value is not None:
+        return str(Margin(key, value, minimum_of(result, key)))
+    return RATING[key.removeprefix("mate_")].text(value)
+
+
 def _rows(result: Rating, key: str) -> list[Row]:
     """The gear's and the mate's. A safety by the standard has its row even if there is none."""
     keys = [each for each in (key, f"mate_{key}") if hasattr(result, each)]
@@ -107,6 +120,6 @@ def _row(result: Rating, key: str) -> Row:
     whose = ", mate" if key.startswith("mate_") else ", gear" * hasattr(result, f"mate_{key}")
     remarks = [unit, "given" * (key in result.given)]
     if key.endswith("_safety"):
-        least = result.minimum_flank_safety if "flank" in key else result.minimum_root_safety
-        remarks.append(f"at least {least:g} is asked")
+        value = rated_text(result, key)
+        remarks.append(f"at least {minimum_of(result, key):g} is asked")
     return label + whose, value, ", ".join(filter(None, remarks))

@@ -6,7 +6,7 @@ from ...analysis.results import Result
 from ...case import Case
 from ...case.tables.rim import USUAL_ROLLERS
 from .dimensions import iso_rows, length_cells, rim_thickness
-from .quantity import Quantity, Row, rows_of
+from .quantity import Quantity, Row, rows_of, safety
 
 if TYPE_CHECKING:
     from ...contact.results import CycleResult
@@ -19,9 +19,9 @@ STRESSES = {
     "critical_diameter": Quantity("Critical diameter", "mm"),
     "critical_face_position": Quantity("Critical face position", "mm", "z.2f"),
     "critical_height": Quantity("Critical height", "mm"),
-    "safety_factor": Quantity("Safety factor", "", ".2f", better="more"),
+    "safety_factor": safety("Safety factor"),
     "mate_root_stress_tension": Quantity("Mate's root stress, tension", "MPa", "z.1f", "less"),
-    "mate_safety_factor": Quantity("Mate's safety factor", "", ".2f", "more"),
+    "mate_safety_factor": safety("Mate's safety factor"),
     "plain_root_stress_tension": Quantity("Tension, plain solver", "MPa", "z.1f", "less"),
     "fe_to_iso": Quantity("Finite elements / ISO"),
     "bolt_angle": Quantity("Worst position, angle to bolt", "°", "z.2f"),
@@ -90,7 +90,9 @@ def check_rows(result: Result) -> list[Row]:
 
 def comparison_rows(result: Result, factors: bool = True) -> list[Row]:
     """The standard's stress beside that of the finite elements."""
-    return iso_rows(result, factors) + _rows(result, "fe_to_iso")
+    remark = "the ISO stress has no face load factor" if result.peak_line_load else ""
+    ratio = [(label, text, remark) for label, text, _ in _rows(result, "fe_to_iso")]
+    return iso_rows(result, factors) + ratio
 
 
 def model_rows(case: Case, result: Result) -> list[Row]:

@@ -12,8 +12,7 @@ def tip_rows(result: BestTip) -> list[list[Row]]:
 
 
 def _change(key: str, before: float, after: float) -> Row:
-    quantity = QUANTITIES[key]
-    return quantity.label, quantity.text(after), f"{quantity.unit}, was {quantity.text(before)}"
+    return QUANTITIES[key].change(before, after)
 
 
 def _stress_rows(result: BestTip) -> list[Row]:

@@ -1,18 +1,34 @@
 """The sentences that lead a report: the lowest safety factor, and how the gear is held."""
 
 import math
+from collections.abc import Iterable
 from typing import NamedTuple
 
+from ...errors import DesignWarning
 from ...gears.member import Member
 from .quantities import QUANTITIES
+from .warnings import warning_titles
 
 UNRATED = "No allowable stress is given, so there is no safety factor."
+# With these, no stress or safety factor proves anything.
+_DOUBTS = (
+    "check_units", "interference", "planets_collide", "cannot_assemble", "not_converged",
+    "solvers_disagree",
+)  # fmt: skip
 
 
 class Verdict(NamedTuple):
     headline: str
     detail: str
     failed: bool
+
+    def doubted_by(self, warnings: Iterable[DesignWarning]) -> "Verdict":
+        """A good safety factor must not lead a page whose gears cannot run, or are misread."""
+        doubts = warning_titles(each.code for each in warnings if each.code in _DOUBTS)
+        if not doubts:
+            return self
+        detail = f"{self.headline}. Do not rely on that until the warnings below are dealt with."
+        return Verdict(doubts, detail, True)
 
 
 def verdict_of(gear: float | None, mate: float | None, paired: bool) -> Verdict | None:
@@ -37,14 +53,13 @@ def verdict_of_pair(
     factors: tuple[float | None, float | None], tensions: tuple[float, float]
 ) -> Verdict:
     """For two gears that were both solved. Without a safety factor, the higher stress leads."""
-    texts = [QUANTITIES["root_stress_tension"].text(tension) for tension in tensions]
-    stresses = f"Root stress {texts[0]} MPa in the gear, and {texts[1]} MPa in the mate"
+    texts = [QUANTITIES["root_stress_tension"].with_unit(tension) for tension in tensions]
+    stresses = f"Root stress {texts[0]} in the gear, and {texts[1]} in the mate"
     return verdict_of(*factors, paired=True) or Verdict(stresses, UNRATED, False)
 
 
 def safety_text(factor: float) -> str:
-    """One that fails never reads as 1.00."""
-    return f"{min(factor, 0.99) if factor < 1 else factor:.2f}"
+    return QUANTITIES["safety_factor"].text(factor)
 
 
 def support_text(member: Member) -> str:

@@ -26,6 +26,7 @@ _CHARTS_WIDTH = 1.25 * WIDTH
 def cycle_page(design: Design, result: CycleResult, name: str | None) -> str:
     case, sections = design.case, cycle_rows(result)
     tensions = result.peak_root_stress_tension, result.mate_peak_root_stress_tension
+    verdict = verdict_of_pair((result.safety_factor, result.mate_safety_factor), tensions)
     figures = dict(contact_figures(design, result))
     with styled_figure(_CHARTS_WIDTH, 8.6) as figure:
         draw_cycle_charts(figure, design, result)
@@ -38,7 +39,7 @@ def cycle_page(design: Design, result: CycleResult, name: str | None) -> str:
         case=case,
         case_text=toml_text(with_file_names(case.to_dict())),
         result=result,
-        verdict=verdict_of_pair((result.safety_factor, result.mate_safety_factor), tensions),
+        verdict=verdict.doubted_by(result.warnings),
         supports=[support_text(member) for member in (design.member, design.mating.mate)],
         columns=[sections[0] + sections[1], [row for section in sections[2:] for row in section]],
         inputs=design_inputs(design, result.dimensions, {}),

@@ -46,6 +46,14 @@ def input_groups(
     return list(groups.items())
 
 
+def assumed_row(line: str, kind: type[Document]) -> tuple[str, str, str]:
+    """The label, value and key of a rating's "key = value", in a document of this kind."""
+    key, _, value = line.partition(" = ")
+    table = key.partition(".")[0]
+    whose = f", {table}" * (table in ("mate", "sun", "planet", "ring"))
+    return kind.describe(key).label + whose, value.strip('"'), key
+
+
 def _heading(table: str) -> str:
     """Such as "Mate's cutter"."""
     words = (_TABLES.get(name, name).replace("_", " ") for name in table.split("."))

@@ -7,7 +7,7 @@ from ...files.carried import with_file_names
 from ...files.toml_text import toml_text
 from ...planetary_sets.cases import assumed_workmanship, support_of
 from ...planetary_sets.gear_set import SUN_MESH
-from ...planetary_sets.job import MEMBERS
+from ...planetary_sets.job import MEMBERS, PlanetaryJob
 from ...planetary_sets.results import PlanetaryResult
 from ...planetary_sets.strength import Strength
 from ...rating.assumptions import Assumptions
@@ -22,7 +22,7 @@ from ..plots.stress_field import draw_stress_field
 from ..plots.style import styled_figure
 from . import default_title, render_page
 from .figures import WIDTH, as_bitmap, as_vectors
-from .inputs import input_groups
+from .inputs import assumed_row, input_groups
 
 _SIZES = (
     "teeth profile_shift reference_diameter tip_diameter root_diameter rim_diameter tip_thickness "
@@ -35,11 +35,6 @@ _FACTORS = (
     "root_transverse_load_factor load_cycles flank_stress flank_strength flank_safety root_stress "
     "mean_stress_factor root_strength root_safety"
 )
-_FAULTS = {
-    "cannot_assemble": "The planets cannot be assembled",
-    "planets_collide": "The planets collide",
-    "interference": "The teeth collide",
-}
 _DEFAULTS = "gear.pressure_angle load.held load.flank fe.tolerance"
 
 
@@ -54,7 +49,7 @@ def set_page(strength: Strength, result: PlanetaryResult, name: str | None, pict
         job=job,
         job_text=toml_text(with_file_names(job.to_dict())),
         result=result,
-        verdict=_verdict(result),
+        verdict=_verdict(result).doubted_by(result.warnings),
         motion_rows=planetary.motion_rows(result),
         fit_rows=planetary.fit_rows(result),
         strength_grid=planetary.member_grid(result, *planetary.STRENGTH),
@@ -69,10 +64,7 @@ def set_page(strength: Strength, result: PlanetaryResult, name: str | None, pict
 
 
 def _verdict(result: PlanetaryResult) -> Verdict:
-    """What would stop the set comes first, and then its lowest safety."""
     codes = {warning.code for warning in result.warnings}
-    if faults := [words for code, words in _FAULTS.items() if code in codes]:
-        return Verdict(faults[0], "The warnings below say what to change.", True)
     known = sorted(
         (value, planetary.OF_THE_SET[key].label, name)
         for key in planetary.SAFETIES
@@ -80,7 +72,7 @@ def _verdict(result: PlanetaryResult) -> Verdict:
         if (value := getattr(result, f"{name}_{key}")) is not None
     )
     if not known:
-        return Verdict(f"Ratio {result.ratio:.6g}", "The set fits. It has no safety factor.", False)
+        return Verdict(f"Ratio {result.ratio:.6g}", "The set has no safety factor.", False)
     value, label, name = known[0]
     state = ": overloaded" if value < 1 else ""
     detail = "No other safety factor is lower."
@@ -108,13 +100,20 @@ def _rating_grid(strength: Strength) -> Iterator[tuple[str, ...]]:
         yield label, *(row[1] for row in rows), rows[0][2]
 
 
-def _assumed(strength: Strength) -> list[str]:
+def _assumed(strength: Strength) -> list[tuple[str, str, str]]:
+    """In the order of a job file."""
     lines = [mesh.worded(line) for mesh, each in strength.ratings.items() for line in each.assumed]
     # The ratings are told the planet's defaults, and so do not list them.
     planets = Assumptions()
     for key, default in assumed_workmanship(strength.gear_set.job, "planet").items():
         planets.take(f"mate.{key}", None, default)
-    return list(dict.fromkeys([*lines, *map(SUN_MESH.worded, planets.lines())]))
+    lines += map(SUN_MESH.worded, planets.lines())
+    return [
+        assumed_row(line, PlanetaryJob)
+        for key in PlanetaryJob.known_keys()
+        for line in dict.fromkeys(lines)
+        if line.startswith(f"{key} = ")
+    ]
 
 
 def _derived_defaults(strength: Strength, result: PlanetaryResult) -> Iterator[tuple[str, Any]]:
@@ -126,7 +125,7 @@ def _derived_defaults(strength: Strength, result: PlanetaryResult) -> Iterator[t
         member = gear_set.member(name)
         yield f"{name}.profile_shift", round(member.gear.shift, 4)
         yield f"{name}.rim.support", support_of(job, name)
-        yield f"{name}.rim.thickness", member.rim_thickness / member.gear.module
+        yield f"{name}.rim.thickness", round(member.rim_thickness / member.gear.module, 3)
         if member.cutter and not member.toothing.outline:
             chosen = member.cutter.model_dump(
                 include={"kind", "teeth", "tip_radius"}, exclude_unset=True

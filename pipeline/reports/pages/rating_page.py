@@ -12,13 +12,13 @@ from ...rating.results import Rating
 from ...rating.single_load import PLACES, LoadRating
 from ...rating.verdicts import margins
 from ..labels.quantity import Quantity
-from ..labels.rating import RATING, headline
+from ..labels.rating import RATING, headline, minimum_of, rated_text
 from ..labels.verdicts import Verdict
 from ..plots.rating import draw_strengths
 from ..plots.style import styled_figure
 from . import default_title, render_page
 from .figures import WIDTH, as_vectors
-from .inputs import Input, input_groups
+from .inputs import Input, assumed_row, input_groups
 
 _SAFETY = (
     "root_safety fe_root_safety flank_safety root_damage fe_root_damage flank_damage life hours"
@@ -86,11 +86,11 @@ def rating_page(
         case_text=toml_text(with_file_names(case.to_dict())),
         options=options,
         result=result,
-        verdict=_verdict(result),
+        verdict=_verdict(result).doubted_by(result.warnings),
         safeties=_safety_lines(result),
         sections={heading: lines for heading, lines in sections.items() if lines},
         gears=_gear_lines(pair.both),
-        assumed=[_assumption(line) for line in result.assumed],
+        assumed=[assumed_row(line, Case) for line in result.assumed],
         inputs=_inputs(case),
         bins=_bin_table(result),
         curves=curves,
@@ -110,9 +110,7 @@ def _verdict(result: Rating) -> Verdict:
     detail = f"At least {worst.minimum:g} is asked there."
     codes = {warning.code for warning in result.warnings}
     second_short = not short and bool(codes & {"overloaded", "low_safety"})
-    if colliding := "interference" in codes:
-        detail += " The teeth collide, so the pair is not proven."
-    elif unrated:
+    if unrated:
         detail += " Not every root and flank has a safety factor, so the pair is not proven."
     elif second_short:
         detail += " The second mesh falls short of its minimum: see the warnings."
@@ -120,7 +118,7 @@ def _verdict(result: Rating) -> Verdict:
         detail += " This is of the first mesh only: see the warnings for the second."
     elif not short:
         detail += " Every other safety factor is further above its minimum."
-    failed = short or second_short or colliding or bool(unrated)
+    failed = short or second_short or bool(unrated)
     return Verdict(f"Safety factor {worst} at {worst.place}{state}", detail, failed)
 
 
@@ -141,7 +139,7 @@ def _lines(result: Rating, keys: str, given: set[str]) -> list[Line]:
         names = [name for name in (key, f"mate_{key}") if hasattr(result, name)]
         values, quantity = [getattr(result, name) for name in names], RATING[key]
         if any(value is not None for value in values) or key in ("root_safety", "flank_safety"):
-            cells = [Cell(quantity.text(getattr(result, name)), name in given) for name in names]
+            cells = [Cell(rated_text(result, name), name in given) for name in names]
             source = "" if given.issuperset(names) else _SOURCES.get(key, "")
             source = f"6336-{source}" if source[:1].isdigit() else source.removeprefix("ISO ")
             strong = key in _RESULTS.split() or key.endswith("_safety")
@@ -150,17 +148,19 @@ def _lines(result: Rating, keys: str, given: set[str]) -> list[Line]:
 
 
 def _safety_lines(result: Rating) -> list[Line]:
-    def asked(line: Line) -> Line:
-        least = result.minimum_flank_safety if "Flank" in line.label else result.minimum_root_safety
-        return line._replace(source=f"{least:g}" * line.strong)
-
-    return [asked(line) for line in _lines(result, _SAFETY, set())]
+    return [
+        line._replace(source=f"{minimum_of(result, key):g}" * line.strong)
+        for key in _SAFETY.split()
+        for line in _lines(result, key, set())
+    ]
 
 
 def _gear_lines(gears: Sequence[RatedGear]) -> list[Line]:
     """What is rated, whether the case states it or it follows."""
     facts: dict[Quantity, list[Any]] = {
         Quantity("Teeth", "", "d"): [each.gear.teeth for each in gears],
+        Quantity("Pressure angle", "°", "g"): [gears[0].view.case.gear.pressure_angle],
+        Quantity("Helix angle", "°", "g"): [gears[0].view.case.gear.helix_angle],
         Quantity("Reference diameter", "mm"): [each.diameter for each in gears],
         Quantity("Tip diameter", "mm"): [2 * each.member.tooth.tip_radius for each in gears],
         Quantity("Root diameter", "mm"): [2 * each.member.tooth.root_radius for each in gears],
@@ -182,11 +182,6 @@ def _inputs(case: Case) -> list[tuple[str, list[Input]]]:
     )
     given = "rating.given."
     return [("Given factors" if given in rows[0].key else name, rows) for name, rows in groups]
-
-
-def _assumption(line: str) -> tuple[str, str, str]:
-    key, _, value = line.partition(" = ")
-    return Case.describe(key).label + ", mate" * key.startswith("mate."), key, value.strip('"')
 
 
 def _bin_table(result: Rating) -> tuple[list[str], list[list[str]]]:

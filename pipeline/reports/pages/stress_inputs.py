@@ -34,7 +34,7 @@ def design_inputs(
 
 def _of_the_making(member: Member) -> Iterator[tuple[str, Any]]:
     tools, cutter = member.tooth.tools, member.cutter
-    yield "rim.thickness", round(member.rim_thickness / member.gear.module, 6)
+    yield "rim.thickness", round(member.rim_thickness / member.gear.module, 3)
     if cutter and cutter.kind == "formed" and not member.toothing.outline:
         yield "gear.dedendum", member.toothing.dedendum
         yield "gear.root_radius", member.toothing.root_radius

@@ -31,7 +31,7 @@ def report_page(analysis: Analysis, shown: Solved, title: str | None, name: str 
         case_text=toml_text(with_file_names(case.to_dict())),
         result=result,
         converged=analysis.error <= case.fe.tolerance,
-        verdict=_verdict(analysis),
+        verdict=_verdict(analysis).doubted_by(result.warnings),
         support=support_text(analysis.design.member),
         assumptions=list(stress_assumptions(analysis)),
         inputs=stress_inputs(analysis),
@@ -59,7 +59,7 @@ def _verdict(analysis: Analysis) -> Verdict:
     if cycle := analysis.cycle:
         tensions = analysis.worst_tension, cycle.mate_peak_root_stress_tension
         return verdict_of_pair((result.safety_factor, result.mate_safety_factor), tensions)
-    tension = QUANTITIES["root_stress_tension"].text(analysis.worst_tension)
+    tension = QUANTITIES["root_stress_tension"].with_unit(analysis.worst_tension)
     return verdict_of(result.safety_factor, result.mate_safety_factor, paired) or Verdict(
-        f"Root stress {tension} MPa", UNRATED + " The mate is not solved." * paired, False
+        f"Root stress {tension}", UNRATED + " The mate is not solved." * paired, False
     )

@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 from ...contact.results import CycleResult, columns_of
 from ...files.text import FilePath
 from ...gears.design import Design
+from ..labels.cycle import CYCLE
 from ..labels.members import member_name, pair_name
 from .captions import add_heading, add_warnings
 from .path_of_contact import POINTS_EXPLAINED, mark_path
@@ -27,7 +28,7 @@ def draw_cycle_charts(figure: Figure, design: Design, result: CycleResult) -> No
     (share, pressure), (stress, point), (stiffness, deflection) = figure.subplots(3, 2)
     title = f"Load share: {result.loaded_contact_ratio:.2f} pairs in contact on average"
     _curve(share, result, "load_share", title, "Share of the load")
-    title = f"Hertzian pressure: peak {result.peak_contact_pressure:.4g} MPa"
+    title = f"Hertzian pressure: peak {_said(result, 'peak_contact_pressure')}"
     _curve(pressure, result, "contact_pressure", title, "MPa")
     _root_stresses(stress, design, result)
     _critical_point(point, result)
@@ -59,15 +60,19 @@ def _root_stresses(axes: Axes, design: Design, result: CycleResult) -> None:
         ("root_stress_compression", "Compression, gear", BLUE),
     ):
         axes.plot(columns["position"], columns[key], color=colour, label=label)
-    peaks = result.peak_root_stress_tension, result.mate_peak_root_stress_tension
-    axes.set(title="Root stress: gear {:.4g} MPa, mate {:.4g} MPa".format(*peaks), ylabel="MPa")
-    axes.legend(fontsize=8.5, loc="center", frameon=True, edgecolor="none")
+    peaks = (_said(result, f"{whose}peak_root_stress_tension") for whose in ("", "mate_"))
+    axes.set(title="Root stress: gear {}, mate {}".format(*peaks), ylabel="MPa")
+    axes.legend(fontsize=8.5, loc="best", frameon=True, edgecolor="none")
 
 
 def _critical_point(axes: Axes, result: CycleResult) -> None:
-    mean, amplitude = result.root_stress_mean, result.root_stress_amplitude
     axes.axhline(0, color=GREY, linewidth=0.8)
-    axes.axhline(mean, color=INK, linewidth=0.8, linestyle="--")
+    axes.axhline(result.root_stress_mean, color=INK, linewidth=0.8, linestyle="--")
     _, passage = columns_of(result)
     axes.plot(passage["position"], passage["critical_point_stress"], color=RED)
-    axes.set(title=f"At the gear's critical point: {mean:.4g} ± {amplitude:.4g} MPa", ylabel="MPa")
+    mean, amplitude = (_said(result, f"root_stress_{name}") for name in ("mean", "amplitude"))
+    axes.set(title=f"At the gear's critical point: {mean} ± {amplitude}", ylabel="MPa")
+
+
+def _said(result: CycleResult, key: str) -> str:
+    return CYCLE[key].with_unit(getattr(result, key))

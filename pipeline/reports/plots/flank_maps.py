@@ -12,6 +12,7 @@ from ...contact.history import FlankMaps
 from ...contact.results import CycleResult, history_of
 from ...files.text import FilePath
 from ...gears.design import Design
+from ..labels.cycle import CYCLE
 from ..labels.members import pair_name
 from .captions import add_heading, add_warnings
 from .harmonics import draw_harmonics
@@ -62,7 +63,7 @@ def draw_pattern(axes: Axes, design: Design, result: CycleResult) -> None:
         size = face.end - face.start, tip - foot
         axes.add_patch(Rectangle((face.start, foot), *size, fill=False, ec=SLATE, clip_on=False))
     axes.set(ylim=(foot, tip), ylabel=f"{'Height' if gear.rack else 'Diameter'}, mm")
-    peak = f"{result.peak_contact_pressure:.4g} MPa"
+    peak = CYCLE["peak_contact_pressure"].with_unit(result.peak_contact_pressure)
     axes.set_title(f"Contact pattern on the gear's flank, tip at the top: peak {peak}", size=10)
 
 

@@ -35,7 +35,7 @@ def draw_pair(pair: NoncircularPair, path: FilePath, names: str = "") -> None:
     with styled_figure(9, 7.5) as figure:
         if names:
             heading = as_written(textwrap.shorten(names, _LONGEST_NAMES, placeholder=" …"))
-            figure.suptitle(heading, x=0.01, ha="left", weight="bold", parse_math=False)
+            figure.suptitle(heading, x=0.01, ha="left", weight="bold")
         top, bottom = figure.subplots(2, 1, height_ratios=(3, 1))
         _add_gears(top, pair)
         for gear, axis in zip(pair.gears, (0, pair.curves.center_distance), strict=True):

@@ -57,7 +57,7 @@ def draw_stress_field(figure: Figure | SubFigure, analysis: Analysis, solved: So
         sections.frame(axes, window)
     if len(views) > 1:
         _mark_overview(views[0], solved, *windows)
-    force = f"{QUANTITIES['normal_force'].text(result.normal_force).removesuffix('.0')} N"
+    force = QUANTITIES["normal_force"].with_unit(result.normal_force).replace(".0 ", " ")
     sections.draw_forces(views[-1], solved, 1.5 * analysis.design.tooth.gear.module, force)
     _label_peaks(views[-1], analysis.solved)
     _colour_bar(figure, views, bands, levels[-1])
@@ -114,9 +114,7 @@ def _label_peaks(axes: Axes, solved: Solved) -> None:
 
 
 def signed_stress(stress: float) -> str:
-    """Converted before it is rounded, so that it reads as in the table."""
-    _, text, unit = QUANTITIES["root_stress_tension"].row(abs(float(stress)))
-    return f"{'−' if stress < 0 else '+'}{text} {unit}"
+    return ("−" if stress < 0 else "+") + QUANTITIES["root_stress_tension"].with_unit(abs(stress))
 
 
 def _colour_bar(

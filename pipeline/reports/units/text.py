@@ -62,7 +62,6 @@ def shown_row(row: tuple[str, str, str], exact: float | None = None) -> tuple[st
         name, _, pitch = shown_text(f"{label} {value} mm").rpartition(" ")
         return row if pitch == "in" else (name, pitch, "1/in" + shown_text(rest))
     value = shown_numbers(value, unit) if exact is None else _number(value, unit, exact)
-    rest = re.sub(rf"(?<=was ){_NUMBER}$", lambda was: _number(was[0], unit), rest)
     return shown_text(label), value, unit.symbol + shown_text(rest)
 
 
