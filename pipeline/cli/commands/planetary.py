@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from ...planetary_sets.results import PlanetaryResult
 
 _CELL = 9
-_ASSUMED = "Assumed values", "", "see report.html, which -o DIR writes"
+_ASSUMED = "Assumed values", "", "listed in the report; use -o DIR"
 
 
 def run(

@@ -106,12 +106,12 @@ def weakest(result: "PlanetaryResult", key: str) -> str:
 def motion_rows(result: "PlanetaryResult") -> list[Row]:
     shafts = result.driving, result.driven
     ratio = f"{shafts[0]} to {shafts[1]}, {result.held} held"
-    if abs(result.ratio) < 1:
-        ratio = f"= 1 : {1 / result.ratio:.6g}, {ratio}"
+    label, value, _ = OF_THE_SET["ratio"].row(result.ratio)
+    inverse = f" = 1 : {1 / result.ratio:.6g}" * (abs(result.ratio) < 1)
     speeds = (f"{name}_speed" for name in (*shafts, "planet_relative"))
     torques = (f"{name}_torque" for name in (*shafts, result.held))
     return [
-        (*_rows(result, "ratio")[0][:2], ratio),
+        (label, value + inverse, ratio),
         *_rows(result, *speeds, "mesh_frequency", *torques),
         *_rows(result, "mesh_load_factor", "tangential_force", "planet_bearing_force"),
     ]
