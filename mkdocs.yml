@@ -4,6 +4,7 @@ site_dir: out/manual
 use_directory_urls: false
 exclude_docs: |
   *.py
+  notes/
   __pycache__/
 theme:
   name: readthedocs
@@ -15,49 +16,55 @@ validation:
 nav:
   - index.md
   - Guides:
-      - tutorial.md
-      - page.md
+      - guides/first-stress.md
+      - guides/page.md
       - guides/helical-stage.md
+      - guides/spectrum.md
       - guides/planetary-stage.md
       - guides/plastic-pair.md
+      - guides/ground-gear.md
+      - guides/drawn-tooth.md
+      - guides/cycle.md
+      - guides/rim-study.md
+      - guides/shifts.md
+      - guides/cutter-tip.md
+      - guides/flanks.md
+      - guides/export.md
       - guides/printed-rack.md
-      - rim-study.md
-  - Kinds of gear:
-      - helical.md
-      - grinding.md
-      - formed-gears.md
-      - racks.md
-      - drawn-teeth.md
-      - planetary.md
-      - noncircular.md
-  - Strength:
-      - solid.md
-      - cycle.md
-      - contact.md
-      - supports.md
-      - rating.md
-  - Design:
-      - studies.md
-      - shifts.md
-      - optimize.md
-      - flanks.md
-  - Tools:
-      - tools.md
-      - helical-tools.md
-  - Reference:
-      - case-file.md
-      - keys.md
-      - results.md
-      - commands.md
-      - python.md
-      - units.md
-      - drawings.md
-      - exports.md
-      - report.md
-      - platforms.md
-      - limits.md
+      - guides/tool.md
+      - guides/form-wheel.md
+      - guides/noncircular.md
+  - Reference of names:
+      - reference/commands.md
+      - reference/keys.md
+      - reference/job-keys.md
+      - reference/results.md
+      - reference/warnings.md
+      - reference/python.md
+  - Reference by topic:
+      - reference/case-file.md
+      - reference/units.md
+      - reference/gears.md
+      - reference/drawn-teeth.md
+      - reference/drawings.md
+      - reference/supports.md
+      - reference/solid.md
+      - reference/cycle.md
+      - reference/rating.md
+      - reference/planetary.md
+      - reference/page.md
+      - reference/studies.md
+      - reference/shifts.md
+      - reference/optimize.md
+      - reference/report.md
+      - reference/exports.md
+      - reference/tools.md
+      - reference/helical-tools.md
+      - reference/noncircular.md
+      - reference/limits.md
   - Background:
       - theory.md
+      - worked-studies.md
       - validation.md
       - performance.md
       - architecture.md

@@ -1,7 +1,6 @@
 """The source can be followed in a bare clone, and describes each key once."""
 
 import ast
-import runpy
 from pathlib import Path
 
 import pytest
@@ -40,8 +39,3 @@ def test_a_description_has_the_unit_and_range_that_are_enforced():
     assert Case.describe("fe.plane").choices == ("stress", "strain")
     with pytest.raises(DesignError, match=r"from 0\.05 to 10000"):
         load_case({"gear.teeth": 9, "gear.module": 1, "mate.teeth": 9, key.key: 0.049})
-
-
-def test_the_manuals_table_of_keys_is_up_to_date():
-    generator = runpy.run_path(str(ROOT / "docs/generate.py"))
-    assert generator["PAGE"].read_text("utf-8") == generator["page"](), "Run docs/generate.py."

@@ -1,23 +1,23 @@
-"""The manual's examples run as printed, and its links lead somewhere."""
+"""The manual's examples run as printed, its tables are current, and its links lead somewhere."""
 
-import os
 import re
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 
+from docs import generate
+from tests.support.manual import EXAMPLE, follow
+from trochoid.reports.labels.quantity import Quantity
+
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
-GUIDES = [str(page.relative_to(ROOT)) for page in PAGES if page.parent.name == "guides"]
+#: The other pages' examples take too long for `make test`.
+QUICK = "README.md", "docs/guides/ground-gear.md", "docs/guides/form-wheel.md"
 NUMBER = r"-?\d+\.\d+"
 
 
-def run(command, folder, **options):
-    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    merged = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
-    return subprocess.run(command, cwd=folder, env=os.environ | {"PATH": path}, **merged, **options)
+def name_of(page):
+    return page.relative_to(ROOT).as_posix()
 
 
 def assert_prints(shown, printed):
@@ -44,30 +44,45 @@ def assert_prints(shown, printed):
 @pytest.mark.parametrize(
     "page",
     [
-        *("README.md", "docs/tutorial.md", "docs/python.md", "docs/rating.md"),
-        *(pytest.param(guide, marks=pytest.mark.validation) for guide in GUIDES),
+        pytest.param(page, marks=() if name_of(page) in QUICK else pytest.mark.validation)
+        for page in PAGES
+        if EXAMPLE.search(page.read_text("utf-8"))
     ],
+    ids=name_of,
 )
 def test_examples(tmp_path, page):
-    text = (ROOT / page).read_text("utf-8")
-    for name, content in re.findall(r"```toml\n# (\S+\.toml)\n(.*?)```", text, re.S):
-        (tmp_path / name).write_text(content, "utf-8")
-    blocks = re.findall(r"```(console|python)\n(.*?)```", text, re.S)
-    assert blocks
-    for kind, block in blocks:
-        if kind == "python":
-            (tmp_path / "script.py").write_text(block, "utf-8")
-            done = run([sys.executable, "script.py"], tmp_path)
-            assert done.returncode == 0, done.stdout
-            continue
-        for step in re.split(r"^\$ ", block, flags=re.M)[1:]:
-            command, _, shown = step.partition("\n")
-            done = run(command, tmp_path, shell=True)
-            assert done.returncode == (2 if shown.startswith("error:") else 0), done.stdout
-            assert_prints(shown, done.stdout)
+    for step in follow(page, tmp_path):
+        assert step.status == (2 if step.shown.startswith("error:") else 0), step
+        if step.shown:
+            assert_prints(step.shown, step.printed)
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links(page):
-    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text("utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+def test_every_guide_has_a_picture_and_an_example():
+    guides = {page.name: page.read_text("utf-8") for page in ROOT.glob("docs/guides/*.md")}
+    assert [name for name, text in guides.items() if "![" not in text] == []
+    assert [name for name, text in guides.items() if not EXAMPLE.search(text)] == []
+
+
+def test_links_lead_to_files_and_every_picture_is_shown():
+    targets = {
+        (page.parent / target).resolve()
+        for page in [*PAGES, ROOT / "CHANGELOG.md"]
+        for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text("utf-8"))
+    }
+    assert {target for target in targets if not target.exists()} == set()
+    assert set(ROOT.resolve().glob("docs/images/*")) - targets == set()
+
+
+def test_the_generated_pages_are_current():
+    stale = [p.name for p, text in generate.pages().items() if p.read_text("utf-8") != text]
+    assert stale == [], "Run python docs/generate.py."
+
+
+def test_a_result_without_a_description_and_a_note_without_a_result_are_refused():
+    labels = {"span": Quantity("Span", "mm")}
+    rows = generate.result_rows(["span", "mate_span"], labels, {"span": "Over two teeth."})
+    assert list(rows) == [["`span`, `mate_span`", "mm", "Span. Over two teeth."]]
+    with pytest.raises(ValueError, match="`width` has no label"):
+        list(generate.result_rows(["span", "width"], labels, {}))
+    with pytest.raises(ValueError, match="`width`, which no result has"):
+        list(generate.result_rows(["span"], labels, {"width": "Of the face."}))
