@@ -88,7 +88,8 @@ def _key_tables(
 ) -> Iterator[str]:
     """`listed` says where a key with the same description stands already."""
     tables = defaultdict(list)
-    for key in kind.known_keys():
+    # A member's own tables come last, so that `[rim]` is described and `[mate.rim]` refers to it.
+    for key in sorted(kind.known_keys(), key=lambda key: _of_a_member(key) and key.count(".") > 1):
         tables[key.rpartition(".")[0]].append(kind.describe(key))
     copies = []
     for table, keys in tables.items():
@@ -99,7 +100,7 @@ def _key_tables(
                 shared[place].append(_name(key))
             elif _name(key) == _name(key).removeprefix("mate_"):
                 own.append(key)
-        if not own and table.split(".")[0] in ("second_mate", "mate", *planetary.NAMES):
+        if not own and _of_a_member(table):
             copies.append(f"`[{table}]`")
             continue
         yield f"{level} `[{table}]`" if table else f"{level} Before the first table"
@@ -111,7 +112,11 @@ def _key_tables(
         listed |= {_identity(key): f"`[{table}]`" for key in own}
     if copies:
         yield f"{level} Other tables"
-        yield f"These repeat the keys of the like table of a case: {', '.join(copies)}."
+        yield f"These have the keys of the same table of another gear: {', '.join(copies)}."
+
+
+def _of_a_member(key: str) -> bool:
+    return key.partition(".")[0] in ("mate", "second_mate", *planetary.NAMES)
 
 
 def _name(key: KeyDescription) -> str:
