@@ -187,7 +187,7 @@ def _results() -> Iterator[str]:
     results = {
         "geometry": (_keys_of(trochoid.Geometry), {}),
         "stress": ([key for key in of_a_gear if key not in _keys_of(trochoid.Geometry)], {}),
-        "cycle": (_keys_of(trochoid.CycleResult), {k: q for s in cycle._SECTIONS for k, q in s.items()}),
+        "cycle": (_keys_of(trochoid.CycleResult), cycle.CYCLE),
         "rate": (_keys_of(trochoid.Rating), rating.RATING),
         "planetary": (
             [key for key in _keys_of(trochoid.PlanetaryResult) if key not in repeated],

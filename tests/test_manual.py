@@ -12,7 +12,7 @@ from trochoid.reports.labels.quantity import Quantity
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 #: The other pages' examples take too long for `make test`.
-QUICK = "README.md", "docs/guides/ground-gear.md", "docs/guides/form-wheel.md"
+QUICK = "README.md", "docs/guides/ground-gear.md"
 NUMBER = r"-?\d+\.\d+"
 
 
