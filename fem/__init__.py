@@ -1,4 +1,4 @@
-"""Plane elasticity on curved triangles, with scikit-fem's elements and numbering."""
+"""Plane elasticity on curved triangles, with scikit-fem's elements."""
 
 from .field import Field
 from .material import Material

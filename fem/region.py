@@ -12,7 +12,7 @@ from .elements import SIDES, line_shapes, side_blending, triangle
 from .plane.dissection import Subdomain, dissect
 
 # The sizes of parts that `dissect` takes, tuned for speed with two and with three unknowns a node.
-_PLANE_PARTS, _SOLID_PARTS = (16, 64), (8, 16)
+_PLANE_PARTS, _SOLID_PARTS = (20, 80), (8, 16)
 
 
 class InvertedElementError(ValueError):
@@ -48,25 +48,33 @@ class Region:
         self, vertices: Points, triangles: Indices, boundary: Indices, segments: Points
     ) -> None:
         # scikit-fem sorts each triangle's corners, so that neighbours run along a side alike.
-        self.mesh = skfem.MeshTri(np.array([vertices.real, vertices.imag]), triangles.T.copy())
+        self._vertices, self._corners = vertices, np.sort(triangles, axis=1).astype(np.intp)
         self.boundary, self.segments = boundary, segments
         self.shape = triangle(segments.shape[1] - 1)
         self._backwards = boundary[:, 0] > boundary[:, 1]
-        self._side, self._owner = self._sides_of_segments(len(vertices))
-        self.nodes = self._curved_nodes(vertices)
+        self._sides, self._owner, self._side = self._numbered_sides()
+        self.nodes = self._curved_nodes()
         #: ∂z/∂ξ and ∂z/∂η at the quadrature points: (2, triangle, point).
         self.jacobian: Points = (self.nodes - self.nodes[:, :1]) @ self.shape.gradients
         self._check_orientation()
 
+    @cached_property
+    def mesh(self) -> skfem.MeshTri:
+        """The straight triangles."""
+        places = np.array([self._vertices.real, self._vertices.imag])
+        return skfem.MeshTri(places, self._corners.T.copy())
+
     def numbering(self, order: int) -> Numbering:
-        dofs = skfem.assembly.Dofs(self.mesh, triangle(order).element)
-        nodes = dofs.element_dofs.T.astype(np.intp)
-        inner = nodes[
-            self._owner[:, None], 3 + (order - 1) * self._side[:, None] + range(order - 1)
-        ]
-        inner = np.where(self._backwards[:, None], inner[:, ::-1], inner)
-        along = np.column_stack([self.boundary[:, 0], inner, self.boundary[:, 1]])
-        return Numbering(nodes, along, dofs.N - dofs.interior_dofs.size, dofs.N)
+        """The same as scikit-fem's: the vertices, the nodes of each side, then the inner ones."""
+        count, inside = len(self._corners), (order - 1) * (order - 2) // 2
+        on_sides = len(self._vertices) + (order - 1) * self._sides[..., None] + np.arange(order - 1)
+        outer = int(on_sides.max()) + 1
+        inner = outer + np.arange(count * inside).reshape(count, inside)
+        nodes = np.hstack([self._corners, on_sides.reshape(count, -1), inner])
+        between = on_sides[self._owner, self._side]
+        between = np.where(self._backwards[:, None], between[:, ::-1], between)
+        along = np.hstack([self.boundary[:, :1], between, self.boundary[:, 1:]])
+        return Numbering(nodes, along, outer, outer + inner.size)
 
     @cached_property
     def dissection(self) -> tuple[Indices, Subdomain]:
@@ -77,7 +85,7 @@ class Region:
         return self._dissected(*_SOLID_PARTS)
 
     def _dissected(self, leaf: int, small: int) -> tuple[Indices, Subdomain]:
-        sides = self.mesh.t2f.T
+        sides = self._sides
         own = np.arange(len(sides))[:, None]
         # The numbers of the two triangles on a side add up to the same from either.
         total = np.bincount(sides.ravel(), np.repeat(own, 3)).astype(np.intp)[sides]
@@ -92,7 +100,7 @@ class Region:
 
     def facets(self, segments: Indices) -> Indices:
         """scikit-fem's numbers for these boundary segments."""
-        return np.asarray(self.mesh.t2f[self._side[segments], self._owner[segments]])
+        return np.asarray(self._sides[self._owner[segments], self._side[segments]])
 
     def seen_from_triangles(
         self, segments: Indices, u: Floats
@@ -110,19 +118,20 @@ class Region:
         values, gradients = self.shape.shapes(reference)
         return self.nodes @ values, (self.nodes - self.nodes[:, :1]) @ gradients
 
-    def _sides_of_segments(self, vertex_count: int) -> tuple[Indices, Indices]:
-        corners = self.mesh.t.astype(np.intp)
-        keys = np.concatenate([corners[a] * vertex_count + corners[b] for a, b in SIDES])
-        wanted = self.boundary.min(axis=1) * vertex_count + self.boundary.max(axis=1)
-        order = keys.argsort()
-        found = order[np.searchsorted(keys, wanted, sorter=order).clip(max=len(keys) - 1)]
+    def _numbered_sides(self) -> tuple[Indices, Indices, Indices]:
+        """The numbers (triangle, side), and the triangle and side that each segment is."""
+        count, (starts, ends) = len(self._vertices), zip(*SIDES, strict=True)
+        pairs = count * self._corners[:, starts] + self._corners[:, ends]
+        keys, first, numbers = np.unique(pairs.ravel(), return_index=True, return_inverse=True)
+        wanted = count * self.boundary.min(axis=1) + self.boundary.max(axis=1)
+        found = np.minimum(keys.searchsorted(wanted), len(keys) - 1)
         if (keys[found] != wanted).any():
             raise ValueError("A boundary segment is not the side of any triangle.")
-        return np.divmod(found, corners.shape[1])
+        return numbers.reshape(-1, 3), *np.divmod(first[found], 3)
 
-    def _curved_nodes(self, vertices: Points) -> Points:
+    def _curved_nodes(self) -> Points:
         xi, eta = self.shape.element.doflocs.T
-        nodes: Points = vertices[self.mesh.t.T] @ np.array([1 - xi - eta, xi, eta])
+        nodes: Points = self._vertices[self._corners] @ np.array([1 - xi - eta, xi, eta])
         points = np.where(self._backwards[:, None], self.segments[:, ::-1], self.segments)
         u = np.arange(1, self.shape.order) / self.shape.order
         bulge = points[:, 1:-1] - points[:, :1] - u * (points[:, -1:] - points[:, :1])

@@ -23,7 +23,8 @@ def delaunay(vertices: Points, loops: list[Indices], area: Any) -> Indices:
     # Gmsh's tolerances are relative to the distance from the origin.
     centred = vertices - vertices.mean()
     centred /= np.abs(centred).max()
-    sides = np.concatenate([np.column_stack([loop, np.roll(loop, -1)]) for loop in loops])
+    following = [part for loop in loops for part in (loop[1:], loop[:1])]
+    sides = np.array([np.concatenate(loops), np.concatenate(following)]).T
     with gmsh_model(_OPTIONS) as gmsh:
         if hasattr(gmsh, "algorithm"):
             triangles = _of_the_hull(gmsh.algorithm, centred, sides)

@@ -19,6 +19,8 @@ _ROOM = 0.84
 _ROOM_AT_BOUNDARY = 0.47
 # How far inward a segment bulges, over its length, when it turns by about 30°.
 _BULGE = 0.065
+# Under this many, measuring every pair of points is quicker than building a search tree.
+_FEW_PAIRS = 60_000
 
 
 def inner_vertices(segments: Points, following: Indices, area: Any, growth: Floats) -> Points:
@@ -32,13 +34,10 @@ def inner_vertices(segments: Points, following: Indices, area: Any, growth: Floa
     kept = np.flatnonzero(shapely.contains_xy(area, points.real, points.imag))
     kept = kept[sizes[kept].argsort(kind="stable")]
     points, sizes = points[kept], sizes[kept]
-    marks, border = _marks(points), _marks(np.concatenate([starts, middles]))
-    tree, free = shapely.STRtree(marks), np.ones(len(points), bool)
-    free[shapely.STRtree(border).query(marks, "dwithin", _ROOM_AT_BOUNDARY * sizes)[0]] = False
-    free[tree.query(border[len(starts) :], "dwithin", _ROOM_AT_BOUNDARY * np.abs(chords))[1]] = (
-        False
-    )
-    return points[free][_spread(marks[free], sizes[free])]
+    border, free = np.concatenate([starts, middles]), np.ones(len(points), bool)
+    free[_near(points, _ROOM_AT_BOUNDARY * sizes, border)[0]] = False
+    free[_near(middles, _ROOM_AT_BOUNDARY * np.abs(chords), points)[1]] = False
+    return _spread(points[free], sizes[free])
 
 
 def _candidates(
@@ -64,16 +63,21 @@ def _candidates(
     return points[sizes <= widest], sizes[sizes <= widest]
 
 
-def _marks(points: Points) -> Any:
-    return shapely.points(points.real, points.imag)
+def _near(points: Points, reach: Floats, others: Points) -> tuple[Indices, ...]:
+    """The pairs of a point and one of the others within its reach, in the order of the points."""
+    if len(points) * len(others) < _FEW_PAIRS:
+        x, y = points.real[:, None] - others.real, points.imag[:, None] - others.imag
+        return np.divmod(np.flatnonzero(x * x + y * y <= reach[:, None] ** 2), max(len(others), 1))
+    marks, other_marks = (shapely.points(each.real, each.imag) for each in (points, others))
+    return tuple(shapely.STRtree(other_marks).query(marks, "dwithin", reach))
 
 
-def _spread(marks: Any, sizes: Floats) -> Indices:
+def _spread(points: Points, sizes: Floats) -> Points:
     """From points in order of size, those that have room beside the ones chosen before."""
-    point, neighbour = shapely.STRtree(marks).query(marks, "dwithin", _ROOM * sizes)
+    point, neighbour = _near(points, _ROOM * sizes, points)
     earlier = neighbour < point
     chosen = [True] * len(sizes)
     for one, other in zip(point[earlier].tolist(), neighbour[earlier].tolist(), strict=True):
         if chosen[other]:
             chosen[one] = False
-    return np.flatnonzero(chosen)
+    return points.compress(chosen)

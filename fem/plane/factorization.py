@@ -13,6 +13,7 @@ from scipy.linalg.blas import dtrsm
 
 from ..arrays import Floats, Indices
 from .dissection import Subdomain
+from .fronts import fronts_of
 
 
 class _Front(NamedTuple):
@@ -47,25 +48,30 @@ class Cholesky:
     """Of element matrices in the dissection's order, with the unknowns of each node in turn."""
 
     def __init__(self, matrices: Floats, nodes: Indices, held: Indices, tree: Subdomain) -> None:
-        self._matrices, self._nodes = matrices, nodes
-        self._axes = np.arange(matrices.shape[1] // nodes.shape[1])
-        count = int(nodes.max()) + 1
-        self._held = np.zeros(count, bool)
-        self._held[held] = True
-        self._first = np.full(count, len(nodes))
-        self._last = np.zeros(count, np.intp)
-        owners = np.repeat(np.arange(len(nodes)), nodes.shape[1])
-        np.minimum.at(self._first, nodes.ravel(), owners)
-        np.maximum.at(self._last, nodes.ravel(), owners)
-        self._place = np.empty(count, np.intp)
-        self._fronts: list[_Front] = []
-        self._eliminate(tree)
-        del self._matrices
+        each, plan = matrices.shape[1] // nodes.shape[1], fronts_of(tree, nodes, held)
+        self._held, self._fronts = _unknowns(held.ravel(), each), list[_Front]()
+        sizes = each * (plan.starts[1:] - plan.starts[:-1] + 1)
+        elements = _Places.of(plan.element_places, sizes[plan.element_front, None], each)
+        shared = _Places.of(plan.next_place, sizes[plan.next_front], each)
+        unknowns = _unknowns(plan.nodes, each)
+        waiting: list[list[tuple[slice, Floats]]] = [[] for _ in plan.parts]
+        numbers = plan.parents, plan.starts[:-1], plan.eliminated, plan.starts[1:], sizes
+        for part, blocks, (parent, start, inside, end, size) in zip(
+            plan.parts, waiting, np.array(numbers).T.tolist(), strict=True
+        ):
+            front = np.zeros((size, size))
+            if not part.pieces:
+                elements.add(front, slice(part.start, part.end), matrices[part.start : part.end])
+            while blocks:
+                shared.add(front, *blocks.pop())
+            own = unknowns[each * start : each * end]
+            rest = self._eliminate(front, own[: each * inside], own[each * inside :])
+            waiting[parent].append((slice(start + inside, end), rest))
 
     def solve(self, forces: Floats) -> Floats:
         """For forces (unknown, load case)."""
         work = forces.copy()
-        work.reshape(len(self._held), -1)[self._held] = 0
+        work[self._held] = 0
         for eliminated, remaining, factor, coupling in self._fronts:
             # A point force reaches only the fronts above its own.
             if np.count_nonzero(own := work[eliminated]):
@@ -85,41 +91,39 @@ class Cholesky:
             steps.append((eliminated, remaining, np.append(eliminated, remaining), matrix))
         return RoughInverse(steps)
 
-    def _eliminate(self, part: Subdomain) -> tuple[Indices, Floats]:
-        """The nodes that a part shares with others, and its stiffness on them."""
-        blocks = [self._eliminate(piece) for piece in part.pieces]
-        blocks = blocks or [
-            (self._nodes[part.start : part.end], self._matrices[part.start : part.end])
-        ]
-        nodes = np.concatenate([block[0].ravel() for block in blocks])
-        self._place[nodes] = seen = np.arange(len(nodes))
-        nodes = nodes[self._place[nodes] == seen]
-        shared = (self._first[nodes] < part.start) | (self._last[nodes] >= part.end)
-        kind = np.where(self._held[nodes], 2, shared)
-        nodes = nodes[kind.argsort(kind="stable")]
-        inside, free, _ = np.bincount(kind, minlength=3).cumsum().tolist()
-        self._place[nodes] = seen[: len(nodes)]
-        front = self._summed(blocks, len(nodes))
-        a, b = len(self._axes) * inside, len(self._axes) * free
-        if not inside:
-            return nodes[:free], np.ascontiguousarray(front[:b, :b])
+    def _eliminate(self, front: Floats, eliminated: Indices, remaining: Indices) -> Floats:
+        """Gives the front's stiffness on the remaining unknowns."""
+        a, b = len(eliminated), len(eliminated) + len(remaining)
+        if not a:
+            return np.ascontiguousarray(front[:b, :b])
         factor, failed = lapack.dpotrf(front[:a, :a].T, lower=1)
         if failed:
             raise np.linalg.LinAlgError("The body is free to move: hold more of its boundary.")
         coupling = dtrsm(1.0, factor, front[:a, a:b].T, side=1, lower=1, trans_a=1)
-        unknowns = (len(self._axes) * nodes[:, None] + self._axes).ravel()
-        self._fronts.append(_Front(unknowns[:a], unknowns[a:b], factor, coupling))
-        return nodes[inside:free], front[a:b, a:b] - coupling @ coupling.T
+        self._fronts.append(_Front(eliminated, remaining, factor, coupling))
+        return np.asarray(front[a:b, a:b] - coupling @ coupling.T)
 
-    def _summed(self, blocks: list[tuple[Indices, Floats]], size: int) -> Floats:
-        # Seen as complex numbers, the two columns of a plane node are added in one step.
-        each = len(self._axes)
-        kind, wide = (complex, 1) if each == 2 else (float, each)
-        front = np.zeros(each * wide * size**2, kind)
-        for nodes, matrix in blocks:
-            places = self._place[nodes]
-            rows = (each * places[..., None] + self._axes).reshape(*places.shape[:-1], -1)
-            columns = places if each == 2 else rows
-            entries = wide * size * rows[..., None] + columns[..., None, :]
-            np.add.at(front, entries.ravel(), matrix.view(kind).ravel())
-        return front.view(float).reshape(each * size, each * size)
+
+class _Places(NamedTuple):
+    """Where the rows and columns of matrices go in their flattened fronts: (…, node, unknown)."""
+
+    rows: Indices
+    columns: Indices
+    kind: type
+
+    @classmethod
+    def of(cls, places: Indices, sizes: Indices, each: int) -> "_Places":
+        """For nodes at these places of fronts that have `sizes` unknowns, `each` for a node."""
+        unknowns = each * places[..., None] + np.arange(each)
+        if each == 2:
+            # Seen as complex numbers, the two columns of a plane node are added in one step.
+            return cls(unknowns * (sizes // 2)[..., None], places[..., None], complex)
+        return cls(unknowns * sizes[..., None], unknowns, float)
+
+    def add(self, front: Floats, chosen: slice, matrices: Floats) -> None:
+        entries = self.rows[chosen][..., None, None] + self.columns[chosen][..., None, None, :, :]
+        np.add.at(front.view(self.kind).ravel(), entries.ravel(), matrices.view(self.kind).ravel())
+
+
+def _unknowns(nodes: Indices, each: int) -> Indices:
+    return (each * nodes[:, None] + np.arange(each)).ravel()

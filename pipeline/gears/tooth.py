@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -93,6 +94,11 @@ class Tooth(ToothLimits):
 
     def pieces(self, label: Label) -> Chain:
         return tuple(piece for piece in self.chain if piece.label == label)
+
+    @cached_property
+    def first_ends(self) -> list[complex]:
+        """Where the first piece of `chain` begins and ends."""
+        return list(self.chain[0].at([0.0, 1.0]).point.tolist())
 
     @property
     def tip_thickness(self) -> float:

@@ -48,7 +48,7 @@ class Piece(ABC):
         return 32
 
     def at(self, t: ArrayLike) -> Trace:
-        return self.trace(np.atleast_1d(np.asarray(t, dtype=float)))
+        return self.trace(np.array(t, float, copy=None, ndmin=1))
 
     def point(self, t: float) -> complex:
         return complex(self.at(t).point[0])
@@ -82,12 +82,12 @@ class Span(Piece):
         rate = self.end - self.start
         point, tangent, speed, turn = self.whole.trace(self.start + rate * t)
         heading = self.rotation if rate >= 0 else -self.rotation
-        # Most spans are not moved, and every array operation counts here.
+        # Most spans are whole or not moved, and every array operation counts here.
         if self.rotation != 1 or self.shift:
             point = point * self.rotation + self.shift
-        return Trace(
-            point, tangent if heading == 1 else tangent * heading, speed * abs(rate), turn * rate
-        )
+        if heading != 1:
+            tangent = tangent * heading
+        return Trace(point, tangent, speed if abs(rate) == 1 else speed * abs(rate), turn * rate)
 
     @property
     def resolution(self) -> int:
@@ -110,8 +110,8 @@ class Line(Piece):
 
     def trace(self, t: Floats) -> Trace:
         step = complex(self.end - self.start)
-        tangent = np.full(t.shape, step / abs(step))
-        return Trace(self.start + step * t, tangent, np.full(t.shape, abs(step)), np.zeros(t.shape))
+        zero = np.zeros(t.shape)
+        return Trace(self.start + step * t, zero + step / abs(step), zero + abs(step), zero)
 
 
 @dataclass(frozen=True)
@@ -124,12 +124,12 @@ class Arc(Piece):
     sweep: float
 
     def trace(self, t: Floats) -> Trace:
-        spoke = np.exp(1j * (self.start + self.sweep * t))
+        spoke, zero = np.exp(1j * (self.start + self.sweep * t)), np.zeros(t.shape)
         return Trace(
             self.centre + self.radius * spoke,
             spoke * (1j if self.sweep >= 0 else -1j),
-            np.full(t.shape, self.radius * abs(self.sweep)),
-            np.full(t.shape, self.sweep),
+            zero + self.radius * abs(self.sweep),
+            zero + self.sweep,
         )
 
 

@@ -72,7 +72,7 @@ def _splits(
     forward, lost = trace.speed >= 0, np.isnan(trace.speed)
     bend = np.abs(trace.tangent[1:] - trace.tangent[:-1])
     sag = np.where(near & ~jump & forward[1:] & forward[:-1], length * bend, 0.0) / 8
-    splits = np.clip(np.ceil(np.sqrt(sag / tolerance)), 1, 32).astype(int)
+    splits = np.minimum(np.maximum(np.ceil(np.sqrt(sag / tolerance)), 1), 32).astype(int)
     cusp = near & (forward[1:] != forward[:-1]) & (length > tolerance * _SPECK)
     if np.count_nonzero(cusp) > 8:  # The speed of a point that stands still has any sign.
         cusp &= length > tolerance * _POINT

@@ -35,4 +35,4 @@ for name, case in CASES.items():
     totals = [total + time for total, time in zip(totals, times, strict=True)]
 print(f"mean: {1e3 * totals[0] / len(CASES):.1f} ms against {1e3 * totals[1] / len(CASES):.1f} ms")
 print(f"plain: {1e3 * totals[2] / len(CASES):.0f} ms, {totals[2] / totals[0]:.0f} times as long")
-report("analyze / NGSolve", totals[0] / totals[1], 1)
+report("analyze / NGSolve", totals[0] / totals[1], 0.5)

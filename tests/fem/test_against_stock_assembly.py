@@ -8,11 +8,20 @@ from skfem.models.elasticity import linear_elasticity
 from tests.support.shapes import meshed, polygon_loop
 from trochoid.fem import Body, Material
 
+ELEMENTS = {2: skfem.ElementTriP2, 3: skfem.ElementTriP3, 4: skfem.ElementTriP4}
 
-@pytest.mark.parametrize(
-    ("order", "element"),
-    [(2, skfem.ElementTriP2), (3, skfem.ElementTriP3), (4, skfem.ElementTriP4)],
-)
+
+@pytest.mark.parametrize(("order", "element"), ELEMENTS.items())
+def test_nodes_and_sides_have_scikit_fems_numbers(order, element):
+    mesh, region = meshed([polygon_loop([0, 4, 4 + 1j, 1 + 1j, 1 + 3j, 3j], 4)])
+    basis, numbering = skfem.Basis(region.mesh, element()), region.numbering(order)
+    assert numbering.of_triangles.tolist() == basis.element_dofs.T.tolist()
+    assert numbering.count == basis.N
+    sides = region.mesh.facets[:, region.facets(np.arange(len(mesh.boundary)))]
+    assert sides.T.tolist() == np.sort(mesh.boundary).tolist()
+
+
+@pytest.mark.parametrize(("order", "element"), ELEMENTS.items())
 def test_displacements_of_a_bracket(order, element):
     mesh, region = meshed([polygon_loop([0, 4, 4 + 1j, 1 + 1j, 1 + 3j, 3j], 4)])
     material = Material(70e3, 0.33, "strain")

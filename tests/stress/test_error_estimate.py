@@ -6,10 +6,13 @@
 import sys
 
 import numpy as np
+import pytest
 
 import trochoid
 from tests.support.cases import starter
 from tests.support.reference_gears import CASES
+from trochoid.analysis.root_stress import analysis_of
+from trochoid.gears.design import design_of
 
 
 def random_cases(count):
@@ -77,11 +80,17 @@ def errors(cases):
             )
 
 
+@pytest.mark.validation
 def test_the_true_error_is_under_the_estimate_nine_times_in_ten_and_never_above_the_tolerance():
     true, estimated = np.array(list(errors([*CASES.values(), *random_cases(21)]))).T
     assert len(true) >= 38
     assert np.mean(true < estimated) >= 0.9
     assert true.max() <= 0.005
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_the_first_mesh_is_enough_for_the_reference_gears(name):
+    assert len(analysis_of(design_of(CASES[name])).steps) == 1
 
 
 if __name__ == "__main__":

@@ -127,7 +127,7 @@ def _teeth(layout: Layout, scale: float) -> Iterator[Stretch]:
 def _bare_rim(layout: Layout, scale: float, first: int, end: int) -> list[Stretch]:
     """The root circle in place of the teeth from `first` up to `end`, if there are any."""
     tooth, pitch = layout.tooth, layout.tooth.gear.pitch_angle
-    start, (longest, turn, _) = tooth.chain[0].point(0.0), _back_sizes(layout, scale)
+    start, (longest, turn, _) = tooth.first_ends[0], _back_sizes(layout, scale)
     arc = Arc(ROOT, 0j, tooth.root_radius, cmath.phase(start), (end - first) * pitch)
     rotation, haste = cmath.exp(1j * first * pitch), 1 + _ELSEWHERE.haste * min(scale, 1.0) ** 2
     longest = max(longest, scale * _ELSEWHERE.longest * tooth.gear.module)
@@ -138,8 +138,8 @@ def _bare_rim(layout: Layout, scale: float, first: int, end: int) -> list[Stretc
 def _lands(tooth: Tooth) -> tuple[Piece, Piece, Piece]:
     """The half land before a tooth, the whole one after it, and the first half of that."""
     gear, chain = tooth.gear, tooth.chain
-    start = cmath.phase(chain[0].point(0.0))
-    half = cmath.phase(chain[0].point(1.0)) - start if chain[0].label == ROOT else 0.0
+    start, end = map(cmath.phase, tooth.first_ends)
+    half = end - start if chain[0].label == ROOT else 0.0
     onward = start + gear.sense * gear.pitch_angle - half
     arcs = (start, half), (onward, 2 * half), (onward, half)
     first, whole, last = (Arc(ROOT, 0j, tooth.root_radius, *arc) for arc in arcs)
@@ -176,7 +176,7 @@ def _closed(teeth: list[Stretch], layout: Layout, scale: float) -> list[Stretch]
     """Join the toothed side's ends by the two cut faces and the back."""
     tooth, sense = layout.tooth, layout.tooth.gear.sense
     longest, turn, corner = _back_sizes(layout, scale)
-    start = tooth.chain[0].point(0.0) * teeth[0].rotation
+    start = tooth.first_ends[0] * teeth[0].rotation
     sweep = sense * len(layout.teeth) * tooth.gear.pitch_angle
     end, inward = start * cmath.exp(1j * sweep), layout.back_radius / abs(start)
     back = Arc(BACK, 0j, layout.back_radius, cmath.phase(end), -sweep)
