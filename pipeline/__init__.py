@@ -39,7 +39,7 @@ if TYPE_CHECKING:
     from .studies.run.sweeping import read_study, sweep
     from .studies.running import StudyResult, study
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "BestFlanks",
     "BestTip",

@@ -64,7 +64,7 @@ def test_a_results_keys_are_its_attributes():
 
 
 def test_every_public_name_is_in_the_manual_and_has_a_docstring():
-    page = (Path(__file__).parents[1] / "docs/python.md").read_text("utf-8")
+    page = (Path(__file__).parents[1] / "docs/reference/python.md").read_text("utf-8")
     assert [name for name in trochoid.__all__ if f"`{name}" not in page] == []
     assert [name for name in trochoid.__all__ if not getattr(trochoid, name).__doc__] == []
 

@@ -8,7 +8,7 @@ from ..case.tables.modifications import ACROSS_FACE, ALONG_PROFILE, OUT_OF_LINE
 from ..errors import DesignError, DesignWarning
 from ..gears.design import Design
 
-#: The range is that of the survey in docs/solid.md.
+#: The range is that of the survey in docs/reference/solid.md.
 PLANE_NOTE = (
     "As a solid, a steel tooth has 2 to 11 % more tension, and a plastic one more; "
     "fe.dimensions = 3 solves that."
