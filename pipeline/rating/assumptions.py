@@ -20,6 +20,7 @@ class Assumptions:
         return default
 
     def note(self, key: str, text: str) -> None:
+        """For a default that is described in words."""
         self._texts[key] = text
 
     def lines(self) -> tuple[str, ...]:

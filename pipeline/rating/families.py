@@ -6,6 +6,8 @@ from ..case.tables.material import MaterialKind
 
 
 class Family(Enum):
+    """Each comment gives the standard's abbreviations."""
+
     #: St and St (cast).
     NORMALIZED = auto()
     #: V and V (cast).

@@ -25,7 +25,7 @@ def on_curve(knees: Knees, cycles: float) -> float:
 
 
 class Influence(NamedTuple):
-    """A factor on the strength, at long life and under a static load."""
+    """A factor on the strength, at long life (`lasting`) and under a static load."""
 
     lasting: float
     static: float = 1.0
@@ -67,7 +67,7 @@ class Strength:
 
     @cached_property
     def knees(self) -> Knees:
-        """With one more where a curve that is held to the static strength begins to fall."""
+        """The strength in MPa. Where it is held to the static one, a knee ends that stretch."""
         free = [(cycles, self._product(cycles)) for cycles, _ in self.life_factors]
         knees = [(cycles, min(strength, self._static)) for cycles, strength in free]
         for (early, high), (late, low) in pairwise(free):

@@ -33,6 +33,8 @@ class RatedGear:
     #: How often a tooth is loaded in one turn.
     meshes: int
     reversed_bending: bool
+    #: Whether it is a planet or an idler, whose two flanks are both loaded in every turn.
+    between_two_meshes: bool
 
     @property
     def member(self) -> Member:
@@ -175,9 +177,12 @@ def rated_pair(design: Design, reversing: bool = False) -> RatedPair:
         )
     _ = design.member.width
     views, assumed = (design.with_mate_cut(), design.from_mate()), Assumptions()
-    found = _loaded_on_both_flanks(design, reversing)
-    bent = _bent_both_ways(design.case.rating.reversed_bending, found, assumed)
-    own, mate = (_rated_gear(view, assumed, _central(design), bent) for view in views)
+    stated, idlers = design.case.rating.reversed_bending, _planets_and_idlers(design)
+    found = _NAMED["both"] if reversing else idlers
+    bent = _bent_both_ways(stated, found, assumed)
+    # "both" stands for a torque that changes its sense, and one gear's name for an idler.
+    idlers |= {"gear", "mate"} & {stated}
+    own, mate = (_rated_gear(view, assumed, _central(design), bent, idlers) for view in views)
     pair = RatedPair(own, mate, assumed, reversal_ignored=bool(found - bent))
     if pair.width <= 0:
         raise DesignError("The two faces do not overlap. Make mate.offset smaller.")
@@ -189,7 +194,9 @@ def rated_pair(design: Design, reversing: bool = False) -> RatedPair:
     return pair
 
 
-def _rated_gear(view: Design, assumed: Assumptions, central: str, bent: set[str]) -> RatedGear:
+def _rated_gear(
+    view: Design, assumed: Assumptions, central: str, bent: set[str], idlers: set[str]
+) -> RatedGear:
     case, member, name = view.case, view.member, view.member.gear.table
     material = "material" if member.material is case.material else f"{name}.material"
     workmanship: dict[str, Any] = {}
@@ -208,6 +215,7 @@ def _rated_gear(view: Design, assumed: Assumptions, central: str, bent: set[str]
         root_form(view),
         meshes=case.load.planets if name == central else 1,
         reversed_bending=name in bent,
+        between_two_meshes=name in idlers,
         **workmanship,
     )
 
@@ -219,10 +227,10 @@ def _central(design: Design) -> str:
     return first.gear.table
 
 
-def _loaded_on_both_flanks(design: Design, reversing: bool) -> set[str]:
-    """The planets and idlers, or both gears under a torque that changes its sense."""
+def _planets_and_idlers(design: Design) -> set[str]:
+    """The gears that the case shows to be such, by a bearing or by load.planets."""
     members = design.member, design.mating.mate
-    names = {each.gear.table for each in members if reversing or each.rim.support == "bearing"}
+    names = {each.gear.table for each in members if each.rim.support == "bearing"}
     return names | (_NAMED["both"] - {_central(design)} if design.load.planets > 1 else set())
 
 

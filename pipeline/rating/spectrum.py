@@ -15,7 +15,7 @@ from ..gears.design import Design
 from ..gears.gear import OTHER
 from .fatigue import Fatigue
 from .mesh_rating import result_of
-from .rated_pair import RatedPair, rated_pair
+from .rated_pair import RatedGear, RatedPair, rated_pair
 from .results import Rating
 from .single_load import Duty, LoadRating, load_rating
 from .spectrum_table import Bin, Spectrum
@@ -25,6 +25,7 @@ from .validity import capped_dynamics_warnings, cycle_warnings, resonance_warnin
 _STANDING = 1e-6
 #: The safety factor is looked for between e to the minus and the plus of this.
 _SEARCHED = 40.0
+#: The endings of the factors that cannot be given for a spectrum.
 _OF_ONE_LOAD = "load_cycles", "life_factor"
 
 
@@ -91,7 +92,8 @@ def spectrum_result(spectrum: Spectrum, ratings: Sequence[LoadRating]) -> Rating
     for place in shown.rating.fatigue:
         loads = [each.rating.fatigue[place] for each in bins]
         if all(load.safety for load in loads):
-            values[f"{place}_safety"], damage, parts = _miner(bins, loads)
+            rated = shown.rating.pair.mate if place.startswith("mate_") else shown.rating.pair.own
+            values[f"{place}_safety"], damage, parts = _miner(loads, _rows_by_side(bins, rated))
             values[f"{place}_damage"] = damage if math.isfinite(damage) else None
             columns |= {
                 f"{place}_stress": [load.stress for load in loads],
@@ -118,11 +120,21 @@ def _unknown_life(most: float) -> DesignWarning:
     return DesignWarning("not_rated", f"The life is not known, since a root is not rated.{bound}")
 
 
-def _miner(bins: Sequence[RatedBin], loads: Sequence[Fatigue]) -> tuple[float, float, list[float]]:
+def _rows_by_side(bins: Sequence[RatedBin], rated: RatedGear) -> list[list[int]]:
+    """For each side of a tooth that is loaded, the rows that load it.
+
+    Under a reversed torque, an idler's two meshes exchange flanks. So every row loads each side.
+    """
+    sides: dict[bool, list[int]] = {}
+    for at, each in enumerate(bins):
+        sides.setdefault(rated.between_two_meshes or each.bin.torque > 0, []).append(at)
+    return list(sides.values())
+
+
+def _miner(loads: Sequence[Fatigue], sides: list[list[int]]) -> tuple[float, float, list[float]]:
     """The safety and the damage of the tooth's worse side, and each row's damage to its side."""
     parts, safeties, sums = [0.0] * len(loads), [], []
-    for forward in {each.bin.torque > 0 for each in bins}:
-        rows = [at for at, each in enumerate(bins) if (each.bin.torque > 0) == forward]
+    for rows in sides:
         side = [loads[at] for at in rows]
         for at, part in zip(rows, damages(side), strict=True):
             parts[at] = part

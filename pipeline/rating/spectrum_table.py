@@ -1,6 +1,7 @@
 """A load spectrum as a table of torque, speed and hours."""
 
 import math
+import re
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -28,6 +29,13 @@ _UNITS: dict[str, Callable[[Any], float]] = {
     "speed": rpm,
     "hours": hours,
 }
+#: Units of the load, other than the usual ones, as a title may name them.
+_OTHER_UNITS = {
+    "torque": r"(k|M|da)N\W?m|N\W?[cm]m|(lbf?|oz|kgf|kp)\W?(ft|in|c?m)|(ft|in)\W?(lbf?s?|oz)",
+    "power": r"MW|hp|PS|in W|watts?",
+}
+#: What a heading may give as the unit of a plain count.
+_COUNTS = "1", "cycles", "rev", "revs", "revolutions", "turns"
 #: In N·m, rpm and hours: as for the keys of [load].
 _LARGEST = 1e12, 1e7, 1e9
 #: What rounding the shares of a table may leave of their sum.
@@ -56,8 +64,10 @@ class Spectrum(NamedTuple):
 
 def read_spectrum(path: FilePath, life: float | None) -> Spectrum:
     """A column of shares divides up `life`, in hours. Rows that last no time are left out."""
-    table = read_number_table(path, _COLUMNS)
-    columns, source = _columns(table), table.sheet.source
+    table = read_number_table(path, _COLUMNS, large=True)
+    headed, source = _headed_columns(table), table.sheet.source
+    columns = headed or _columns_in_order(table)
+    _check_titles(table, columns)
     if len(columns.row_numbers) > MOST_BINS:
         raise DesignError(
             f"{source} is past the limit of {MOST_BINS} rows in a spectrum. Sort the loads into "
@@ -74,23 +84,48 @@ def read_spectrum(path: FilePath, life: float | None) -> Spectrum:
     bins = tuple(each for each in every if each.hours)
     if not any(each.torque and each.speed for each in bins):
         raise DesignError(f"{source} has no row with a torque, a speed and hours. Add one.")
-    return Spectrum(bins, tuple(table.notices), "power" in values)
+    warnings = table.notices if headed else [*table.notices, _order_assumed(source)]
+    return Spectrum(bins, tuple(warnings), "power" in values)
 
 
-def _columns(table: NumberTable) -> NumberColumns:
+def _headed_columns(table: NumberTable) -> NumberColumns | None:
     for load in ("torque", "power"):
         for time in ("hours", "cycles", "share"):
             names = load, "speed", time
             known = {heading: name for heading, name in _KNOWN.items() if name in names}
             if columns := table.headed(known, names):
                 return _with_percent_as_share(columns)
+    return None
+
+
+def _columns_in_order(table: NumberTable) -> NumberColumns:
     # Columns under other headings could be anything, and in any unit.
-    if table.above and len(table.above[-1].cells) >= len(_COLUMNS):
+    if table.above and len(table.above[-1].cells) > 1:
         raise DesignError(
             f"{table.sheet.source}, row {table.above[-1].number}, does not name the columns. Head "
             'them torque, speed and hours, with any unit in brackets, as in "torque [kN*m]".'
         )
     return table.in_order({}, _COLUMNS)
+
+
+def _check_titles(table: NumberTable, columns: NumberColumns) -> None:
+    """A unit after a number, as in "2 MW turbine", says nothing of the columns."""
+    for name, units in _OTHER_UNITS.items():
+        pattern = rf"(?<!\d )\b({units})\b"
+        found = re.search(pattern, "\n".join(table.remarks), re.IGNORECASE)
+        if found and columns.units.get(name) == "":
+            raise DesignError(
+                f'{table.sheet.source} mentions "{found[0]}", but its {name} column has no unit. '
+                'Put the unit into the heading, as in "torque [kN*m]" or "power [hp]".'
+            )
+
+
+def _order_assumed(source: str) -> DesignWarning:
+    return DesignWarning(
+        "columns_assumed",
+        f"{source} has no headings. Its columns were read as torque in N·m, speed in rpm and "
+        "hours. If they are not, head them torque, speed and hours, with any unit in brackets.",
+    )
 
 
 def _with_percent_as_share(columns: NumberColumns) -> NumberColumns:
@@ -101,8 +136,16 @@ def _with_percent_as_share(columns: NumberColumns) -> NumberColumns:
 
 
 def _converted(columns: NumberColumns, name: str, source: str) -> Floats:
-    if name not in _UNITS or (unit := columns.units[name]) in ("", "-"):
+    # Shares are divided by their sum, so their unit does not matter.
+    if name == "share" or (unit := columns.units[name]) in ("", "-"):
         return columns.values[name]
+    if name == "cycles":
+        if unit.lower() in _COUNTS:
+            return columns.values[name]
+        raise DesignError(
+            f'{source} gives cycles in "{unit[:40]}". Write the whole number of turns in each row, '
+            "such as 2.5e6, and leave the unit out."
+        )
     try:
         return columns.values[name] * _UNITS[name](f"1 {unit}")
     except ValueError:

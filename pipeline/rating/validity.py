@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 
 from ..errors import DesignWarning
 from ..gears import limits
+from ..gears.tooth import Tooth
 from . import dynamics, tolerances
 from .families import SURFACE_HARDENED
 from .flank_strength import THINNEST_OIL
@@ -123,6 +124,17 @@ def _gear_faults(rated: RatedGear) -> Iterator[str]:
             f"The tolerances of ISO 1328-1 are used outside their range of {' and '.join(outside)}."
             " Give those of the drawing in [rating.given]."
         )
+    if rated.form.form_factor and _has_free_fillet(rated.member.tooth):
+        yield (
+            "The fillet is drawn, or its cutter's tip is no circle. ISO 6336 reads a fillet at one "
+            "point, and may miss its peak stress by far. Check the root with `trochoid rate --fe`."
+        )
+
+
+def _has_free_fillet(tooth: Tooth) -> bool:
+    if tooth.drawing:
+        return True
+    return bool(tooth.tools) and tooth.cutter.tip_radii_in_modules.get("drive") is None
 
 
 def _material_faults(rated: RatedGear) -> Iterator[str]:

@@ -46,14 +46,20 @@ def with_verdicts(rating: Rating) -> Rating:
 
 
 def verdicts_on(every: Sequence[Margin], assumed: Sequence[str]) -> Iterator[DesignWarning]:
+    """`assumed` has the lines of a rating's defaults."""
+    every = sorted(every, key=lambda margin: margin.safety)
     if failing := [f"{margin} at {margin.place}" for margin in every if margin.safety < 1]:
         weighty = [key for key in _WEIGHTY if any(key in line for line in assumed)]
         remedy = f" Cautious defaults were taken for {', '.join(weighty)}." * bool(weighty)
         yield DesignWarning(
             "overloaded",
-            f"The safety factor is {', and '.join(failing)}: the pair is not expected to last. "
+            f"The safety factor is {_listed(failing)}: the pair is not expected to last. "
             f"Lower the load, or use larger, stronger or more exact gears.{remedy}",
         )
     low = (margin for margin in every if 1 <= margin.safety < margin.minimum)
     if short := [f"{each} at {each.place}, under {each.minimum:g}" for each in low]:
-        yield DesignWarning("low_safety", f"The safety factor is {', and '.join(short)}.")
+        yield DesignWarning("low_safety", f"The safety factor is {'; '.join(short)}.")
+
+
+def _listed(parts: Sequence[str]) -> str:
+    return " and ".join(filter(None, (", ".join(parts[:-1]), parts[-1])))

@@ -1,6 +1,7 @@
 """`rate` as a user meets it: little input, given factors, and the limits of the standard."""
 
 import math
+import re
 from typing import get_args
 
 import pytest
@@ -8,7 +9,7 @@ from pytest import approx
 
 from tests.support.cases import starter
 from tests.support.iso_examples import iso_example
-from trochoid import Case, DesignError, load_case, rate
+from trochoid import Case, DesignError, analyze, load_case, rate
 from trochoid.case.tables.material import MaterialKind
 from trochoid.gears.design import design_of
 from trochoid.rating.pair_rating import SAFETY_KEYS, safeties_of
@@ -266,3 +267,20 @@ def test_a_table_of_designs_gets_safeties_only_if_the_case_asks():
     assert list(of({}).values.values()) == safeties(little())
     values, warnings = of({"gear.addendum": 0.4, "mate.addendum": 0.4})
     assert (set(values.values()), warnings[0].code) == ({None}, "not_rated")
+
+
+def test_a_fillet_that_no_round_tip_cuts_is_not_rated_without_a_word():
+    """This tip is blunt at the 30° tangent and sharp below it, where the formula does not look."""
+    free = {"cutter.tip_curve": [[0, 0.6], [0.5, 0.6], [0.5, 0.1], [1, 0.1]]}
+    cases = load_case(LITTLE), load_case(LITTLE, free)
+    ratings, stresses = list(map(rate, cases)), list(map(analyze, cases))
+    assert ratings[1].root_safety > ratings[0].root_safety
+    assert stresses[1].root_stress_tension > stresses[0].root_stress_tension
+    said = [any("is no circle" in w.message for w in each.warnings) for each in ratings]
+    assert said == [False, True]
+
+
+def test_the_lowest_safety_factor_leads_the_verdict():
+    result = little({"load.torque": 900})
+    listed = re.findall(r"(\d\.\d+) at", result.warnings[0].message)
+    assert listed == [f"{safety:.2f}" for safety in sorted(safeties(result))]

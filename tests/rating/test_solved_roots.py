@@ -7,8 +7,9 @@ import pytest
 from pytest import approx
 
 from tests.support.iso_examples import iso_example
-from trochoid import DesignError, rate
+from trochoid import DesignError, analyze, load_case, rate
 from trochoid.jobs import solved_roots
+from trochoid.stress.verdicts import unrated_warnings
 
 ASYMMETRIC = {
     "gear": {"module": 3, "teeth": 22, "face_width": 12, "coast_pressure_angle": 16},
@@ -16,6 +17,16 @@ ASYMMETRIC = {
     "material": {"kind": "case-hardened", "allowable_root_stress": 10},
     "load": {"torque": 40, "speed": 3000},
     "rating": {"application_factor": 1.3, "mesh_load_factor": 1.1},
+    "fe": {"tolerance": 0.03},
+}
+BOLTED_RING = {
+    "gear": {"kind": "internal", "module": 2, "teeth": 48, "face_width": 10, "addendum": 0.75},
+    "gear.tolerance_class": 5,
+    "cutter": {"teeth": 24, "tip_radius": 0.2},
+    "mate": {"teeth": 21, "misalignment": 0},
+    "rim": {"thickness": 2.5, "support": "bolts", "bolts": 4},
+    "material": {"kind": "case-hardened"},
+    "load": {"torque": 150, "speed": 500, "planets": 3, "life": 1000},
     "fe": {"tolerance": 0.03},
 }
 
@@ -30,7 +41,8 @@ def solves(monkeypatch):
         stress, tilt = design.force / 300, 1000 * design.case.mate.misalignment
         gears = [SimpleNamespace(worst_root=stress + sense * tilt) for sense in (1, -1)]
         history = SimpleNamespace(gears=gears)
-        return SimpleNamespace(_history=history, stress_error=0.001, warnings=())
+        warnings = tuple(unrated_warnings(design.member, design.mate))
+        return SimpleNamespace(_history=history, stress_error=0.001, warnings=warnings)
 
     monkeypatch.setattr(solved_roots, "cycle_of", stand_in)
     return cases
@@ -62,6 +74,37 @@ def test_a_root_that_the_standard_cannot_rate(tmp_path, monkeypatch):
         assert getattr(r, f"{prefix}fe_root_safety") == approx(strength / stress, rel=1e-4)
     assert all("allowable" not in warning.message for warning in r.warnings)
     assert f"{r.fe_root_safety:.2f}" in (tmp_path / "r.html").read_text("utf-8")
+
+
+@pytest.mark.validation
+def test_a_ring_on_bolts_has_about_the_stress_of_its_plane_model():
+    """A solid has 2 to 11 % more, and the share of the neighbouring teeth takes some off."""
+    case = load_case(BOLTED_RING)
+    r = rate(case, fe=True)
+    force = 150_000 / 48 / 3 * 1.25 * r.mesh_load_factor * r.dynamic_factor
+    plane = analyze(case.replace({"load.tangential_force": force, "mate.misalignment": None}))
+    assert (plane.dimensions, r.root_transverse_load_factor) == (2, 1)
+    assert 0.9 < r.fe_root_stress / plane.root_stress_max < 1.11
+    assert r.fe_root_safety == approx(r.root_strength / r.fe_root_stress)
+    assert "support_unrated" not in {warning.code for warning in r.warnings}
+
+
+@pytest.mark.validation
+def test_each_row_of_a_spectrum_has_the_stress_of_its_own_rating(tmp_path):
+    (table := tmp_path / "duty.csv").write_text("torque,speed,hours\n40,3000,1\n-55,1000,500")
+    under_spectrum = rate(ASYMMETRIC, fe=True, spectrum=table)
+    row = {"load.torque": 55, "load.speed": 1000, "load.life": 500, "load.flank": "coast"}
+    alone = rate(load_case(ASYMMETRIC, row | {"rating.reversed_bending": "both"}), fe=True)
+    assert under_spectrum.bins["fe_root_stress"][1] == approx(alone.fe_root_stress)
+    for key in "fe_root_safety", "mate_fe_root_safety":
+        assert getattr(under_spectrum, key) == approx(getattr(alone, key))
+
+
+@pytest.mark.parametrize("table", ["material", "mate.material"])
+def test_an_allowable_stress_that_one_gear_lacks_is_no_concern_of_a_rating(solves, table):
+    kinds = {"material.kind": "case-hardened", "mate.material.kind": "case-hardened"}
+    case = iso_example(4, kinds | {f"{table}.allowable_root_stress": 400})
+    assert not {w.code for w in rate(case, fe=True).warnings} & {"gear_unrated", "mate_unrated"}
 
 
 def test_each_gear_is_rated_by_its_worst_root_which_sees_the_support(solves):

@@ -133,6 +133,25 @@ def test_naming_one_idler_does_not_cancel_a_reversing_torque(table, stated, fact
     assert ("reversal_ignored" in codes(result)) == (stated == "none")
 
 
+@pytest.mark.parametrize(
+    ("changes", "idler", "other"),
+    [
+        ({"load.planets": 3}, "mate_", ""),
+        ({"rating.reversed_bending": "gear"}, "", "mate_"),
+        ({"mate.rim.support": "bearing"}, "mate_", ""),
+    ],
+)
+def test_both_senses_of_the_torque_wear_each_side_of_an_idler(table, changes, idler, other):
+    """Its two meshes only exchange flanks, so to an idler the sense makes no difference."""
+    case = stage(changes)
+    forward = rate(case, spectrum=table("12000,360,2000"))
+    both = rate(case, spectrum=table("12000,360,1000\n-12000,-360,1000"))
+    for key in "root_damage", "flank_damage", "root_safety", "flank_safety":
+        assert getattr(both, idler + key) == approx(getattr(forward, idler + key), rel=1e-6, abs=0)
+    key = f"{other}flank_damage"
+    assert getattr(both, key) == approx(getattr(forward, key) / 2, rel=1e-6, abs=0)
+
+
 def test_planets_under_a_spectrum(table):
     planets, warned = {"load.planets": 3}, {"even_load_sharing", "relative_power"}
     assert not warned & codes(rate(stage(planets), spectrum=table(THREE_BINS)))
@@ -194,6 +213,8 @@ def test_what_the_case_says_of_its_own_load_is_not_dropped_silently(table):
         "torque,speed,time [%]\n1500,1200,25\n500,600,75\n",
         "torque [lbf*ft],speed,cycles\n1106.3432,1200,7.2e6\n368.78107,600,1.08e7\n99,9,0\n",
         "1500 1200 100\n500 600 300\n",
+        "A 2 MW drive up to 3 kNm\ntorque,speed,cycles [rev]\n1500,1200,7.2e6\n500,600,1.08e7\n",
+        "Torque in kNm\ntorque [kNm],speed,hours\n1.5,1200,100\n0.5,600,300\n",
     ],
 )
 def test_tables_as_people_write_them(table, text):
@@ -201,6 +222,11 @@ def test_tables_as_people_write_them(table, text):
     assert [number for each in bins for number in each[1:]] == approx(
         [1500, 1200, 100, 500, 600, 300]
     )
+
+
+def test_the_order_of_columns_without_headings_is_said_to_be_assumed(table):
+    assert "columns_assumed" in codes(rate(stage(), spectrum=table("9000,360,100")))
+    assert "columns_assumed" not in codes(rate(stage(), spectrum=table(THREE_BINS)))
 
 
 def test_a_workbook(tmp_path):
@@ -216,6 +242,13 @@ def test_a_workbook(tmp_path):
     [
         ("force,speed,hours\n1,2,3", "does not name the columns"),
         ("torque [%],speed,hours\n1,2,3", 'gives torque in "%"'),
+        ("torque,speed,cycles [1e6]\n1,2,3", 'gives cycles in "1e6"'),
+        ("torque,speed,cycles in millions\n1,2,3", "whole number of turns"),
+        ("torque [kNm],speed\n1,2,3", "does not name the columns"),
+        ("All torques in kNm\ntorque,speed,hours\n1,2,3", 'mentions "kNm"'),
+        ("# ft-lb\n1,2,3", 'mentions "ft-lb"'),
+        ("Duty (hp)\npower,speed,hours\n1,2,3", 'mentions "hp"'),
+        ('torque,speed,hours\n"1,500",2,3', "1,500"),
         ("torque,speed,hours\n1,2,-3", "row 2, has a negative time"),
         ("torque,speed,hours\n1,2,3\n4,,6", "cell B3 is empty"),
         ("torque,speed,hours\n0,2,3", "no row with a torque"),
