@@ -6,6 +6,7 @@ from typing import Any
 
 from ..case import Case
 from ..case.tables.cutter import CutterTable
+from ..case.tables.factors import GEAR_FACTORS
 from ..case.tables.material import MaterialTable
 from ..gears.cutter import cutter_for
 from ..gears.cutting import gear_of
@@ -14,9 +15,9 @@ from ..inputs.keys import flattened
 from ..inputs.values import in_modules
 from ..rating.rated_pair import WORKMANSHIP
 from ..rating.single_load import usual_mesh_load_factor
-from .job import COMMON, MEMBERS, USUAL, Name, PlanetaryJob, misfit
+from .job import COMMON, MEMBERS, PARTS, USUAL, Name, PlanetaryJob, misfit
 from .motion import Motion
-from .naming import PARTS, Roles
+from .naming import Roles
 from .shifts import Fit, fit_of
 
 _OTHER_HAND = {"right": "left", "left": "right", "double": "double"}
@@ -40,6 +41,7 @@ def driving_torque(job: PlanetaryJob) -> float | None:
 
 
 def support_of(job: PlanetaryJob, name: Name) -> str:
+    """The member's rim.support, as stated or by default."""
     rim = getattr(job, name).rim
     if "support" in rim.model_fields_set:
         return str(rim.support)
@@ -68,6 +70,8 @@ def is_double(job: PlanetaryJob) -> bool:
 
 @dataclass(frozen=True)
 class Cases:
+    """A job whose shifts and centre distance are worked out, and the cases that it makes."""
+
     job: PlanetaryJob
     motion: Motion
     #: Without shifts.
@@ -108,6 +112,19 @@ class Cases:
         """The same at each mesh of the worst planet."""
         return self.mean_force and self.mean_force * mesh_load_factor(self.job)
 
+    def rating_case(self, roles: Roles) -> Case:
+        """The case for which `rate` gives the safety factors that the set has.
+
+        Only its bearing shows that a [gear] is a planet. So a held planet is the [mate] here.
+        """
+        if roles.gear != "planet":
+            return self.case(roles)
+        if support_of(self.job, "planet") != "bearing":
+            return self.case(Roles(roles.mate, "planet"))
+        given = {_of_the_other(name): value for name, value in self.job.rating.given}
+        changes = {f"rating.given.{name}": value for name, value in given.items()}
+        return self.case(roles).replace(changes | {"load.planets": self.job.planet.count})
+
     def case(self, roles: Roles) -> Case:
         """With the mean force, which a rating multiplies by the mesh load factor."""
         given = flattened(self.job.to_dict())
@@ -125,7 +142,7 @@ class Cases:
         return Case.from_mapping(keys)
 
     def stress_case(self, roles: Roles) -> Case:
-        """With the worst planet's force. It has no speed, lest it be rated with that force."""
+        """With the worst planet's force. It has no speed, so that it is not rated with that."""
         for_rating = dict.fromkeys(("rating", "load.speed", "load.life"))
         force = {"load.tangential_force": self.tangential_force}
         return self.case(roles).replace(for_rating | force)
@@ -179,6 +196,11 @@ class Cases:
             "load.life": load.life,
             "load.at": load.at,
         }
+
+
+def _of_the_other(factor: str) -> str:
+    """Its name when the gear and the mate change places."""
+    return f"mate_{factor}" if factor in GEAR_FACTORS else factor.removeprefix("mate_")
 
 
 def _common(job: PlanetaryJob, name: Name) -> dict[str, Any]:

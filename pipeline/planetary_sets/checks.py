@@ -5,15 +5,20 @@ from dataclasses import replace
 
 from ..errors import DesignWarning
 from ..gears.checks import mesh_warnings
-from .cases import is_double
+from ..rating.verdicts import Margin, verdicts_on
+from ..stress.supports.bearing.checks import reversed_bending_warnings
+from ..stress.verdicts import VERDICT_CODES
+from .cases import is_double, support_of
 from .gear_set import RING_MESH, SUN_MESH, GearSet
 from .job import MEMBERS
+from .ring_mesh import clearing_addendum
 from .shifts import tight_shift_sum
 from .spacing import spacing_warnings
 from .strength import Strength
 
-# Planets always go in along their axes, and each member has a case of its own.
-_NOT_FOR_A_SET = "axial_assembly_only", "gear_unrated", "mate_unrated"
+# Planets always go in along their axes. Each member has a case of its own, so no case's verdict
+# on the other gear counts.
+_NOT_FOR_A_SET = {"axial_assembly_only", *VERDICT_CODES} - {"overloaded"}
 _OF_A_MATE = "On the mate", "On the second mate"
 # In modules: more play than this beyond the thinning is hardly meant.
 _LOOSE = 0.1
@@ -28,6 +33,7 @@ def set_warnings(strength: Strength) -> list[DesignWarning]:
         *spacing_warnings(job.teeth("sun"), job.teeth("ring"), count, gap),
         *_play_warnings(gear_set),
         *_model_warnings(strength),
+        *_solved_root_verdicts(strength),
         *_support_warnings(strength),
         *_case_warnings(strength),
         *strength.refusals,
@@ -41,7 +47,11 @@ def _case_warnings(strength: Strength) -> Iterator[DesignWarning]:
     for mesh in SUN_MESH, RING_MESH:
         for warning in mesh_warnings(gear_set.designs[mesh]):
             of_pairs.add(warning.code)
-            yield replace(warning, message=mesh.of_the_mesh(warning.message))
+            message = mesh.of_the_mesh(warning.message)
+            collides = mesh == RING_MESH and warning.code == "interference"
+            if collides and (addendum := clearing_addendum(gear_set.job)):
+                message += f" With ring.addendum = {addendum:g} the teeth clear each other."
+            yield replace(warning, message=message)
     for name, result in strength.results.items():
         for warning in result.warnings:
             if warning.code not in of_pairs and not warning.message.startswith(_OF_A_MATE):
@@ -61,12 +71,38 @@ def _model_warnings(strength: Strength) -> Iterator[DesignWarning]:
             "A double helical planet has no model on a bearing, so its bore is held rigidly. A "
             "thin rim has more stress than that. Solve the set with one helix to see how much.",
         )
+    if strength.analyses and support_of(job, "planet") != "bearing":
+        # On a bearing, the planet's own case says this.
+        roles = strength.roles("planet")
+        planet = strength.analyses[roles]
+        for warning in reversed_bending_warnings(planet.design.member, planet.worst_tension):
+            yield replace(warning, message=roles.of_the_member(warning.message))
+
+
+def _solved_root_verdicts(strength: Strength) -> Iterator[DesignWarning]:
+    """Where the solved stress leaves a root less safe than the standard says."""
+    margins = [
+        Margin(f"the {name}'s root by finite elements", solved, rating.minimum_root_safety)
+        for name, mesh in zip(MEMBERS, (SUN_MESH, SUN_MESH, RING_MESH), strict=True)
+        if (rating := strength.ratings.get(mesh))
+        and (solved := (keys := strength.keys(name))["fe_root_safety"])
+        and solved < keys["root_safety"]
+    ]
+    caveat = " This is cautious, as one line carries the whole force." * _on_one_line(strength)
+    for warning in verdicts_on(margins, assumed=()):
+        yield replace(warning, message=warning.message + caveat)
+
+
+def _on_one_line(strength: Strength) -> bool:
+    """Whether a force that several teeth share was put on one of them."""
+    job = strength.gear_set.job
+    shared = job.gear.helix_angle or job.load.at == "tip"
+    return bool(shared) and any(each.cycle is None for each in strength.analyses.values())
 
 
 def _support_warnings(strength: Strength) -> Iterator[DesignWarning]:
-    job = strength.gear_set.job
-    cautious = job.gear.helix_angle or job.load.at == "tip"
-    caveat = " Part of the excess comes from putting the whole force on one line." * bool(cautious)
+    cautious = _on_one_line(strength)
+    caveat = " Part of the excess comes from putting the whole force on one line." * cautious
     for name in MEMBERS:
         keys = strength.keys(name)
         rated, solved = keys["root_safety"], keys["fe_root_safety"]

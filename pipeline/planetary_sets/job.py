@@ -1,5 +1,6 @@
 """The job file of a planetary set."""
 
+import re
 from collections.abc import Iterable, Mapping
 from typing import Annotated, Any, ClassVar, Literal, Self
 
@@ -38,6 +39,16 @@ USUAL = (
     "flank_roughness",
     "root_roughness",
 )
+#: The tables that a member has within its own, and that a case's gear has beside it.
+PARTS = tuple(
+    dict.fromkeys(key.split(".")[1] for key in Case.known_keys() if re.match(r"mate\..+\.", key))
+)
+#: The factors that follow from the teeth, so that no one value suits both meshes.
+_OF_ONE_MESH = (
+    "reduced_mass", "zone_factor", "load_cycles", "single_contact_factor", "form_factor",
+    "stress_correction", "rim_factor", "mate_single_contact_factor", "mate_form_factor",
+    "mate_stress_correction",
+)  # fmt: skip
 
 
 def _keys_of(table: type[Table], names: Iterable[str]) -> Any:
@@ -151,7 +162,6 @@ class PlanetaryJob(Document):
     exclusive: ClassVar[tuple[tuple[str, ...], ...]] = tuple(_exclusive())
     redirections: ClassVar[Mapping[str, str]] = {
         "backlash": "Give each gear's share of the backlash, in mm, as gear.tooth_thinning.",
-        "kind": "The sun and the planets are external and the ring is internal; remove the key.",
         "tangential_force": "Give load.torque, on the driving member.",
         "normal_force": "Give load.torque, on the driving member.",
         "ratio": "The teeth set the ratio. `trochoid teeth` finds them for one.",
@@ -186,7 +196,27 @@ class PlanetaryJob(Document):
             raise DesignError(
                 f"{missing[0]}.face_width is missing. Give it, or gear.face_width for all three."
             )
+        if given := [name for name in _OF_ONE_MESH if vars(self.rating.given)[name] is not None]:
+            raise DesignError(
+                f"rating.given.{given[0]} would hold for both the sun's mesh and the ring's, which "
+                "differ in it. Remove it here. Give it in sun.toml or ring.toml, which "
+                "`trochoid planetary -o` writes, and run `trochoid rate` on that."
+            )
         return self
+
+    @classmethod
+    def check_key(cls, key: str) -> None:
+        table, _, name = key.partition(".")
+        if table in PARTS:
+            own = ", ".join(f"[{member}.{table}]" for member in MEMBERS)
+            remedy = f"Each member has its own: write {own}."
+        elif name == "kind" and table in ("gear", *MEMBERS):
+            remedy = (
+                "The sun and the planets are external and the ring is internal; remove the key."
+            )
+        else:
+            return super().check_key(key)
+        raise DesignError(f"{key[:100]} is not a known key. {remedy}")
 
     @classmethod
     def displaced_by(cls, key: str, value: Any, given: Mapping[str, Any]) -> list[str]:

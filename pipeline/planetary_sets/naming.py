@@ -5,22 +5,22 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from ..case import Case
 from ..errors import DesignError
-from .job import COMMON, Name
+from .job import COMMON, PARTS, Name
 
-#: The tables that a mate has within its own, and that a case's gear has beside it.
-PARTS = tuple({key.split(".")[1]: 0 for key in Case.known_keys() if re.match(r"mate\..+\.", key)})
 _KEY = re.compile(rf"(?<![\w.])(gear|mate|second_mate|{'|'.join(PARTS)})\.([a-z_]+)")
 _WORD = re.compile(r"\b([Tt]he) (second mate|gear|mate)\b")
 
 
 class Roles(NamedTuple):
+    """The members that are the [gear], the [mate] and the [second_mate] of one case."""
+
     gear: Name
     mate: Name
     second_mate: Name | None = None
 
     def worded(self, message: str) -> str:
+        """A case's message with the job's keys and the members' names."""
         return _WORD.sub(self._word, _KEY.sub(self._key, message))
 
     def of_the_member(self, message: str) -> str:

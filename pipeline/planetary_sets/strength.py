@@ -22,6 +22,8 @@ from .results import CASE_KEYS, RATING_KEYS
 
 @dataclass(frozen=True)
 class Strength:
+    """A set with its members solved and its meshes rated."""
+
     gear_set: GearSet
     #: Empty without a load.
     analyses: dict[Roles, Analysis]
@@ -60,6 +62,7 @@ class Strength:
         return {name: self._result(self.roles(name)) for name in MEMBERS}
 
     def keys(self, name: Name) -> dict[str, Any]:
+        """The member's values in the result, without its name before their keys."""
         result = vars(self.results[name])
         keys = {key: result.get(key) for key in CASE_KEYS}
         # A sector has no other roots than the two beside its loaded tooth.

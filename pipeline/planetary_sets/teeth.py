@@ -13,17 +13,21 @@ from ..gears.cutter_tips import DEFAULT_RADIUS
 from ..gears.gear import Gear, transverse_angle
 from ..gears.limits import THIN_TIP
 from .cases import usual_shaper_teeth
-from .job import Shaft
+from .job import PlanetaryJob, Shaft
 from .motion import Motion
+from .ring_mesh import ADDENDUM_STEP, ring_mesh_codes
 from .shifts import tight_shift_sum
 from .spacing import can_assemble, phasing, planet_gap
 
 #: In modules, between the tips of neighbouring planets.
 LEAST_GAP = 0.5
-# With a thinner planet the ring is so thick that the usual shaper leaves too high a fillet.
-_LEAST_PLANET_SHIFT = -0.2
-# In modules: a ring's addendum is a multiple of the step, and keeps this far from the fillets.
-_ADDENDUM_STEP, _FILLET_MARGIN = 0.05, 0.02
+# With less shift on the planet the ring's teeth are so thick that the usual shaper may leave too
+# high a fillet. Such a set is cut to find out.
+_SAFE_PLANET_SHIFT = -0.2
+# In modules: how far a ring's tips keep from the planets' fillets.
+_FILLET_MARGIN = 0.02
+# The warnings that are no faults of the teeth.
+_HARMLESS = {"axial_assembly_only", "high_contact_ratio", "thin_rim"}
 
 
 class ToothSet(NamedTuple):
@@ -91,7 +95,7 @@ def _fitted(wanted: Wanted, motion: Motion) -> ToothSet | None:
     sun, planet, ring = wanted.gear(counts[0]), wanted.gear(counts[1]), wanted.gear(counts[2], -1)
     distance = ring.reference_radius - planet.reference_radius
     shift_sum = round(tight_shift_sum(planet, sun, distance), 12)
-    low = max(_least_shift(planet), _LEAST_PLANET_SHIFT)
+    low = _least_shift(planet)
     # Rounded down, since the sun has what the planet's rounded shift leaves.
     high = math.floor(round(1e4 * (shift_sum - _least_shift(sun)), 6)) / 1e4
     if low > high:
@@ -104,7 +108,7 @@ def _fitted(wanted: Wanted, motion: Motion) -> ToothSet | None:
         return None
     if not _can_be_shaped(replace(ring, shift=-shift)):
         return None
-    return ToothSet(
+    found = ToothSet(
         *counts,
         motion.ratio,
         motion.ratio / wanted.ratio - 1,
@@ -118,6 +122,20 @@ def _fitted(wanted: Wanted, motion: Motion) -> ToothSet | None:
         phasing(sun.teeth, wanted.planets),
         math.gcd(sun.teeth, planet.teeth) == math.gcd(planet.teeth, ring.teeth) == 1,
     )
+    return found if shift >= _SAFE_PLANET_SHIFT or _runs_as_cut(wanted, found) else None
+
+
+def _runs_as_cut(wanted: Wanted, found: ToothSet) -> bool:
+    keys = {
+        "gear.module": wanted.module,
+        "gear.pressure_angle": math.degrees(wanted.pressure_angle),
+        "gear.helix_angle": math.degrees(wanted.helix),
+        "sun": {"teeth": found.sun_teeth, "profile_shift": found.sun_profile_shift},
+        "planet": {"teeth": found.planet_teeth, "profile_shift": found.planet_profile_shift},
+        "planet.count": wanted.planets,
+        "ring": {"teeth": found.ring_teeth, "addendum": found.ring_addendum},
+    }
+    return ring_mesh_codes(PlanetaryJob.from_mapping(keys)) <= _HARMLESS
 
 
 def _rack_depth(gear: Gear) -> float:
@@ -154,5 +172,5 @@ def _ring_addendum(planet: Gear, ring: Gear, shift: float) -> float:
     sine, module = math.sin(planet.drive_angle), planet.module
     roll = ring.reference_radius * sine - module * (_rack_depth(planet) - shift) / sine
     deepest = (ring.reference_radius - math.hypot(ring.base_radius("drive"), roll)) / module
-    steps = math.floor((deepest + shift - _FILLET_MARGIN) / _ADDENDUM_STEP)
-    return min(round(steps * _ADDENDUM_STEP, 2), 1.0)
+    steps = math.floor((deepest + shift - _FILLET_MARGIN) / ADDENDUM_STEP)
+    return min(round(steps * ADDENDUM_STEP, 2), 1.0)

@@ -148,6 +148,14 @@ def test_the_phases_are_when_the_loaded_flanks_pass_the_pitch_points(held, drivi
     assert ring == pytest.approx(result.ring_mesh_phase, abs=0.01)
 
 
+def test_the_advice_to_a_ring_that_collides_works_and_asks_for_no_more_than_it_must():
+    result = planetary(job(UNLOADED | {"ring.addendum": None}))
+    (message,) = (w.message for w in result.warnings if w.code == "interference")
+    advised = float(message.partition("ring.addendum = ")[2].split()[0])
+    followed = (planetary(job(UNLOADED | {"ring.addendum": advised + more})) for more in (0, 0.05))
+    assert ["interference" in codes(each) for each in followed] == [False, True]
+
+
 def test_shifts_that_are_all_given_are_kept_and_judged():
     loose, tight = (planetary(job(UNLOADED | {"ring.profile_shift": x})) for x in (-0.3, 0.3))
     assert loose.ring_profile_shift == -0.3 and "loose_mesh" in codes(loose)
@@ -167,6 +175,9 @@ def test_shifts_that_are_all_given_are_kept_and_judged():
         ({"ring.cutter.teeth": 90}, "ring.cutter.teeth = 90"),
         ({"sun.tip_diameter": 20}, "^sun.tip_diameter"),
         ({"sun.module": 3}, "Did you mean gear.module"),
+        ({"material.kind": "nitrided"}, r"write \[sun.material\], \[planet.material\]"),
+        ({"ring.kind": "internal"}, "the ring is internal; remove the key"),
+        ({"rating.given.form_factor": 1.5}, "would hold for both"),
         ({"load.load_sharing": 1.1}, "rating.mesh_load_factor"),
         ({"gear.face_width": None, "sun.face_width": 20}, "planet.face_width is missing"),
     ],

@@ -3,9 +3,11 @@
 import pytest
 
 from tests.support.sets import job
-from trochoid import analyze, load_case
+from trochoid import analyze, load_case, rate
 from trochoid.gears.design import design_of
 from trochoid.jobs.planetary import planetary
+from trochoid.planetary_sets.cases import Cases
+from trochoid.planetary_sets.naming import Roles
 from trochoid.rating.pair_rating import rating_of
 
 HARD = {"kind": "case-hardened", "quality": "MQ", "hardness": "60 HRC"}
@@ -16,6 +18,7 @@ RING = EACH | {"kind": "internal", "teeth": 84, "addendum": 0.8}
 SHAPER = {"teeth": 42, "tip_radius": 0.2}
 BEARING = {"diameter": 42, "rollers": 16, "clearance": 0.005, "support": "bearing"}
 BOLTS = {"thickness": 5, "bolts": 12, "support": "bolts"}
+HELD = {"planet.rim": None, "planet.rim.support": "fixed", "ring.rim.bolts": None}
 MODULE = {"module": 2}
 # 100 N·m on a radius of 24 mm, shared by three planets.
 FORCE = 100_000 / 24 / 3
@@ -81,10 +84,11 @@ def test_verdicts_name_the_member_and_none_is_given_for_an_incomplete_set(result
     )
     assert result.safety_factor is None
     assert "planet.material.allowable_root_stress and ring." in messages["member_unrated"]
+    assert not messages.keys() & {"gear_unrated", "mate_unrated"}
 
 
 def test_a_member_without_a_material_does_not_borrow_one():
-    result = planetary(job({"planet.material": None, "ring.rim.bolts": None}))
+    result = planetary(job(HELD | {"planet.material": None}))
     assert result.root_safety is None and result.sun_root_safety is None
     assert any(
         "planet.material.kind" in w.message for w in result.warnings if w.code == "not_rated"
@@ -94,10 +98,40 @@ def test_a_member_without_a_material_does_not_borrow_one():
 def test_a_held_planet_takes_the_worse_of_its_two_meshes():
     """Whichever gear loads it, the flank with 20° has the more tension."""
     angles = {"gear.pressure_angle": 30, "gear.coast_pressure_angle": 20}
-    held = {"planet.rim": None, "planet.rim.support": "fixed", "ring.rim.bolts": None}
     own, other = (
-        planetary(job(angles | held | {"load.flank": flank, "load.at": "tip"}))
+        planetary(job(angles | HELD | {"load.flank": flank, "load.at": "tip"}))
         for flank in ("drive", "coast")
     )
     assert own.planet_normal_force == pytest.approx(1.1 * FORCE / 0.9396926)
     assert own.planet_root_stress_max == pytest.approx(other.planet_root_stress_max)
+
+
+def test_a_held_planet_is_bent_both_ways_too():
+    result = planetary(job(HELD | {"planet.material.allowable_root_stress": 400}))
+    (message,) = (w.message for w in result.warnings if w.code == "reversed_bending")
+    assert message.startswith("On the planet")
+    assert message.endswith(f"{0.7 * result.planet_safety_factor:.2f}.")
+
+
+@pytest.mark.parametrize(("torque", "code"), [(130, "low_safety"), (195, "overloaded")])
+def test_a_root_that_falls_short_only_by_finite_elements_gets_a_verdict(torque, code):
+    result = planetary(job(HELD | {"load.at": "tip", "load.torque": torque}))
+    assert result.planet_root_safety > 1.4
+    said = " ".join(w.message for w in result.warnings if w.code == code)
+    assert f"{result.planet_fe_root_safety:.2f} at the planet's root by finite elements" in said
+    assert "This is cautious" in said
+
+
+@pytest.mark.parametrize("support", ["bearing", "fixed"])
+def test_the_planets_case_is_rated_as_the_set_rates_it(support):
+    """A sun twists under all its planets, and each of them is one of its load cycles."""
+    given = {"rating.given.mate_root_size_factor": 0.9}
+    cases = Cases.of(job(given | {"planet.rim.support": support}))
+    suns = rate(cases.rating_case(Roles("sun", "planet")))
+    planets = rate(cases.rating_case(cases.roles[1]))
+    keys = "root_safety", "flank_safety", "load_cycles"
+    figures = (
+        sorted(getattr(each, prefix + key) for key in keys for prefix in ("", "mate_"))
+        for each in (suns, planets)
+    )
+    assert next(figures) == pytest.approx(next(figures))

@@ -78,7 +78,9 @@ def faults(row, shape):
     return {warning.code for warning in as_cut(row, shape).warnings} - harmless
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize(
+    "seed", [*range(9), *(pytest.param(n, marks=pytest.mark.validation) for n in range(9, 30))]
+)
 def test_any_listed_set_is_cut_and_runs(seed):
     """Two in three have a sun of 13 teeth or fewer."""
     chance, rows = random.Random(seed), []
@@ -106,9 +108,14 @@ def test_a_ring_that_the_usual_shaper_cannot_cut_is_not_listed():
 
 
 def test_a_planet_whose_tips_would_reach_the_rings_fillets_is_not_listed():
-    """12, 24 and 60 teeth need a shift of −0.3 on the planet."""
+    """12, 24 and 60 teeth need a shift of −0.3 on the planet, and 13, 26 and 65 one of −0.24."""
     found = find_teeth(6, tolerance=0, min_teeth=12, max_diameter=75)
-    assert counts(found) == [(14, 28, 70), (15, 30, 75)]
+    assert counts(found) == [(13, 26, 65), (14, 28, 70), (15, 30, 75)]
+
+
+def test_a_set_with_thin_planets_is_listed_if_it_runs():
+    (row,) = find_teeth("72:13", tolerance=0, min_teeth=13, max_diameter=59).sets
+    assert row["planet_profile_shift"] < -0.2 and not faults(row, {})
 
 
 def test_the_table_is_written_and_an_empty_one_says_why(tmp_path):

@@ -67,9 +67,8 @@ class BoltedGear:
             angle = between_teeth * index / count
             within = stage(progress, 100 * index // count, 100 * (index + 1) // count)
             layout = self._layout(angle, range(bolts.period + 1), range(gear.teeth))
-            roots += refined(layout, _SURVEY_TOLERANCE, partial(self._roots, angle, within))[
-                -1
-            ].roots
+            steps = refined(layout, _SURVEY_TOLERANCE, partial(self._roots, angle, within))
+            roots += steps[-1].roots
         return Survey(sorted(roots, key=lambda root: root.place.bolt_angle), bolts.spacing)
 
     def solve(self, place: Place) -> list[Solved]:
@@ -87,10 +86,8 @@ class BoltedGear:
         """`tension` is the loaded root's. An unloaded one is solved if it may have more."""
         least = self._solid(min(root.lowest for root in survey.roots), (-1,))[-1]
         most, error = tension, least.error
-        if (
-            _SOLID_MARGIN * (unloaded := max(root.unloaded for root in survey.roots)).tension
-            > tension
-        ):
+        unloaded = max(root.unloaded for root in survey.roots)
+        if _SOLID_MARGIN * unloaded.tension > tension:
             other = self._solid(unloaded, (1,))[-1]
             most, error = max(most, other.tension), max(error, other.error)
         return Resolved(survey.roots, survey.span, tension, (most, least.compression), error)
