@@ -1,1 +1,1 @@
-"""Design: the profile shifts that a pair can use, and the cutter tip with the least root stress."""
+"""Searches: for the profile shifts, the cutter's tip, and the relief and crowning of the flanks."""

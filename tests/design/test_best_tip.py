@@ -24,6 +24,22 @@ def best(name, **options):
     return optimize(starter(name), **options)
 
 
+@pytest.fixture(scope="module")
+def kept(tmp_path_factory):
+    """A search that keeps the form diameter, beside a weak mate; its progress; and its file."""
+    calls, output = [], tmp_path_factory.mktemp("tip") / "best.json"
+    allowed = {"material.allowable_root_stress": 900, "mate.material.allowable_root_stress": 100}
+    found = optimize(
+        starter("pinion", allowed | {"load.flank": "coast"}),
+        reversing=True,
+        keep_form_diameter=True,
+        output=output,
+        pictures=False,
+        progress=lambda *call: calls.append(call),
+    )
+    return found, calls, output
+
+
 def overlap(case, longer=0.0):
     design = design_of(case.replace({"mate.addendum": case.mate.addendum + longer}))
     return deepest_overlap(design.tooth, design.mating.mate.tooth, design.pair.center_distance)
@@ -36,7 +52,11 @@ def form_radii(case):
 
 @pytest.mark.parametrize(
     ("name", "options", "gain"),
-    [("pinion", {}, 0.14), ("pinion", {"keep_form_diameter": True}, 0.08), ("ring", {}, 0.14)],
+    [
+        ("pinion", {}, 0.14),
+        pytest.param("pinion", {"keep_form_diameter": True}, 0.08, marks=pytest.mark.validation),
+        ("ring", {}, 0.14),
+    ],
 )
 def test_the_gain_holds_on_a_fine_mesh_within_the_limits(name, options, gain):
     found, (tension, compression) = best(name, **options), GIVEN[name]
@@ -57,12 +77,12 @@ def test_the_margin_is_kept_and_used(name):
     assert overlap(best(name).case, longer=0.07) > 1e-3
 
 
-def test_a_kept_form_diameter_does_not_rise_on_either_flank():
-    found = best("pinion", keep_form_diameter=True)
-    assert (form_radii(found.case) <= form_radii(starter("pinion"))).all()
+def test_a_kept_form_diameter_does_not_rise_on_either_flank(kept):
+    assert (form_radii(kept[0].case) <= form_radii(starter("pinion"))).all()
     assert (form_radii(best("pinion").case) > form_radii(starter("pinion"))).any()
 
 
+@pytest.mark.validation
 def test_the_ring_beats_every_pair_of_circles():
     tensions = []
     for drive in np.arange(0.3, 0.66, 0.025):
@@ -79,6 +99,7 @@ def test_the_ring_beats_every_pair_of_circles():
     assert best("ring").root_stress_after < 0.99 * min(tensions)
 
 
+@pytest.mark.validation
 def test_a_reversing_load_gains_on_both_flanks_of_an_asymmetric_tooth():
     given = starter("asymmetric", {"cutter.teeth": 30, "cutter.tip_radius": 0.15})
     found = optimize(given, reversing=True)
@@ -129,20 +150,12 @@ def test_the_command_repeats_the_search_and_its_case_serves_other_commands(tmp_p
     assert case.read_text() == example("pinion")
 
 
-def test_progress_rises_to_its_end_and_json_holds_the_case(tmp_path):
-    calls, output = [], tmp_path / "best.json"
-    found = optimize(
-        starter("pinion", {"load.flank": "coast"}),
-        reversing=True,
-        keep_form_diameter=True,
-        output=output,
-        pictures=False,
-        progress=lambda *call: calls.append(call),
-    )
+def test_progress_rises_to_its_end_and_json_holds_the_case(kept):
+    found, calls, output = kept
     assert calls == sorted(calls)
     assert len(calls) == found.trials + 1
     assert calls[-1][0] == calls[-1][1]
-    assert list(tmp_path.iterdir()) == [output]
+    assert list(output.parent.iterdir()) == [output]
     assert trochoid.load_case(output) == found.case
 
 
@@ -161,9 +174,8 @@ def test_bad_input_is_refused(changes, options, cause):
         optimize(starter("pinion", changes), **options)
 
 
-def test_a_better_tip_does_not_hide_an_overloaded_mate():
-    allowed = {"material.allowable_root_stress": 900, "mate.material.allowable_root_stress": 100}
-    result = optimize(starter("pinion", allowed), reversing=True)
+def test_a_better_tip_does_not_hide_an_overloaded_mate(kept):
+    result, *_ = kept
     assert result.safety_factor_after == pytest.approx(900 / result.root_stress_after)
     assert result.mate_safety_factor < 1 < result.safety_factor_before < result.safety_factor_after
     assert result.warnings[0].code == "overloaded" and "the mate's" in result.warnings[0].message
@@ -185,6 +197,28 @@ def test_helical_and_ground_gears_and_racks_gain_in_their_own_model(changes):
     assert after.root_stress_tension == pytest.approx(found.root_stress_after)
     assert after.root_stress_tension < 0.92 * before.root_stress_tension
     assert after.warnings == before.warnings
+    assert found.confirmed_gain == pytest.approx(found.gain, abs=0.01)
+    assert found.confirmed_gain != found.gain
+
+
+@pytest.mark.validation
+def test_a_planets_tip_serves_both_flanks_and_keeps_its_margin_to_both_mates():
+    ring = {"kind": "internal", "teeth": 64, "addendum": 0.8, "cutter.teeth": 32}
+    given = trochoid.load_case(
+        {
+            "gear": {"module": 2, "teeth": 22, "face_width": 18},
+            "mate": {"teeth": 20, "addendum": 0.85},
+            "second_mate": ring | {"cutter.tip_radius": 0.2},
+            "rim": {"support": "bearing", "diameter": 26, "rollers": 10},
+            "load": {"tangential_force": 1500},
+        }
+    )
+    found = optimize(given)
+    assert (found.reversing, found.coast_tip_curve) == (True, None)
+    before, after = map(trochoid.analyze, (given, found.case))
+    assert after.root_stress_max < 0.95 * before.root_stress_max
+    longer = trochoid.geometry(found.case.replace({"second_mate.addendum": 0.85}))
+    assert "interference" not in {warning.code for warning in longer.warnings}
 
 
 def test_a_gear_without_a_cutter_is_refused():

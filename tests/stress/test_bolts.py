@@ -65,8 +65,14 @@ def by_brute_force(case, first_bolt):
     [
         ("bolted-ring", SMALL_RING | {"rim.bolts": 4, "load.planets": 3, "load.flank": "coast"}),
         # With a bolt centred behind a tooth, this one has far less tension.
-        ("bolted-ring", SMALL_RING | {"rim.bolts": 11, "load.planets": 1, "rim.thickness": 1.5}),
-        ("pinion", SPOKED | {"rim.bolts": 4, "load.planets": 5}),
+        pytest.param(
+            "bolted-ring",
+            SMALL_RING | {"rim.bolts": 11, "load.planets": 1, "rim.thickness": 1.5},
+            marks=pytest.mark.validation,
+        ),
+        pytest.param(
+            "pinion", SPOKED | {"rim.bolts": 4, "load.planets": 5}, marks=pytest.mark.validation
+        ),
     ],
 )
 def test_the_worst_position_is_that_of_a_brute_force_search(name, changes):

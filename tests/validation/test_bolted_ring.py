@@ -12,6 +12,8 @@ from trochoid.gears.load import load_of
 from trochoid.stress.supports.bolt_survey import Place
 from trochoid.stress.supports.bolted import BoltedGear
 
+pytestmark = pytest.mark.validation
+
 
 def test_calculix_finds_the_same_stress_on_the_exported_deck(ccx, tmp_path):
     """Neither bolts nor planets divide the teeth."""

@@ -111,7 +111,8 @@ def survey_of(
         design_of(given)
     result = _result(pair, grid, shift_sum, step)
     unreached = () if distance is None else _distance_warnings(pair, grid, distance)
-    result = replace(result, warnings=(*collisions, *result.warnings, *unreached))
+    warnings = *collisions, *result.warnings, *unreached, *_second_mesh_warnings(given)
+    result = replace(result, warnings=warnings)
     return ShiftSurvey(moving, pair, grid, distance is not None, result)
 
 
@@ -125,6 +126,15 @@ def _own_collisions(case: Case) -> list[DesignWarning]:
         return []
     opening = "The case's own shifts do not suit its mate.center_distance. "
     return [replace(warning, message=opening + warning.message) for warning in found]
+
+
+def _second_mesh_warnings(case: Case) -> Iterator[DesignWarning]:
+    if case.second_mate:
+        yield DesignWarning(
+            "second_mesh",
+            "The limits and any recommended shifts are of the mesh with [mate] only. The gear's "
+            "shift changes its mesh with [second_mate] too: check that with `trochoid geometry`.",
+        )
 
 
 def _pair_of(case: Case, shorten_tips: bool) -> ShiftedPair:

@@ -9,15 +9,13 @@ from ...case import Case
 from ...case.tip_curves import TipPoints
 from ...errors import DesignError, DesignWarning
 from ...gears.design import Design
-from ...gears.pair import Pair
 from ...inputs.values import plain_number, read_option
 from ...records import Progress, Record
 from ...stress.verdicts import overload_warnings
 from .limits import TipLimits
 from .search import TOLERANCE, TipSearch, Trial, first_radii
-from .trials import TipTrials, peaks_of
+from .trials import CONFIRMING_TOLERANCE, TipTrials, peaks_of
 
-CONFIRMING_TOLERANCE = 0.001
 _MOST_CONFIRMATIONS = 4
 _LARGEST_MARGIN = 1
 
@@ -69,13 +67,14 @@ def best_tip_of(
     if not 0 <= margin <= _LARGEST_MARGIN:
         raise DesignError(f"The margin is {margin:g}. Give 0 to {_LARGEST_MARGIN}, in modules.")
     _check_tool(design)
-    trials = TipTrials(design, reversing)
+    # A planet or idler is loaded on both flanks in every turn.
+    trials = TipTrials(design, reversing or design.member.rim.support == "bearing")
     limits = TipLimits(design, margin, keep_form_diameter or design.pair is None)
     before = trials.analyses(design, design.fe.tolerance)
     search = TipSearch(trials, limits, trials.plane_analyses(design, TOLERANCE), progress)
     start = first_radii(trials, limits)
-    if start is None and design.pair:
-        _check_room(trials, limits, design.pair)
+    if start is None and design.matings:
+        _check_room(trials, limits)
     found = [] if start is None else list(search.improvements(start))
     best, after, confirmed = _confirmed(trials, found, before)
     progress(search.most_trials, search.most_trials)
@@ -88,11 +87,13 @@ def _confirmed(
 ) -> tuple[Design, list[Analysis], float]:
     """The last tip found that is better on a fine mesh too, or else the given one."""
     tolerance = trials.given.fe.tolerance
-    fine = peaks_of(trials.analyses(trials.given, CONFIRMING_TOLERANCE))
+    fine = peaks_of(trials.finer(trials.given, before))
     for trial in found[::-1][:_MOST_CONFIRMATIONS]:
         after = trials.analyses(trial.design, tolerance)
-        fine_after = peaks_of(trials.analyses(trial.design, CONFIRMING_TOLERANCE))
-        if all(
+        fine_after = peaks_of(trials.finer(trial.design, after))
+        # On bolts or a bearing, the root that sets the safety factor may be another one.
+        safer = max(a.worst_tension for a in after) < max(b.worst_tension for b in before)
+        if safer and all(
             new.tension < (1 - CONFIRMING_TOLERANCE) * old.tension
             and new.compression <= old.compression
             for old, new in ((peaks_of(before), peaks_of(after)), (fine, fine_after))
@@ -164,12 +165,13 @@ def _check_tool(design: Design) -> None:
         )
 
 
-def _check_room(trials: TipTrials, limits: TipLimits, pair: Pair) -> None:
+def _check_room(trials: TipTrials, limits: TipLimits) -> None:
     """Refuse a mate that leaves no room for any fillet, wherever its form circle lies."""
     if first_radii(trials, replace(limits, keep_form_diameter=False)) is None:
+        mate, pair = min(trials.given.matings, key=lambda each: each.pair.root_clearance)
         raise DesignError(
             f"No rounded tip cuts a fillet that clears the mate's tips by the margin of "
             f"{limits.margin:g} module; the clearance at the root is "
             f"{pair.root_clearance / pair.own.gear.module:.3g} module. Lower the margin or "
-            "mate.addendum, or raise cutter.addendum."
+            f"{mate.gear.key('addendum')}, or raise cutter.addendum."
         )

@@ -26,7 +26,7 @@ _FAULTS = frozenset(
 @dataclass(frozen=True)
 class TipLimits:
     given: Design
-    #: In modules: the mate's tips must clear the fillet even if they were this much longer.
+    #: In modules: every mate's tips must clear the fillet even if they were this much longer.
     margin: float
     keep_form_diameter: bool
 
@@ -38,9 +38,8 @@ class TipLimits:
             rooms.append(infeed_margin(tooth))
         for flank in FLANKS:
             rooms.append(self._highest_foot[flank] - float(flank_limits(tooth, flank).foot))
-            if design.pair:
-                mesh, fillet = design.pair.engagement(flank), fillet_of(tooth, flank)
-                gaps = fillet_gaps(mesh, fillet, self._longer_tips[flank])
+            for (_, pair), tips in zip(design.matings, self._longer_tips, strict=True):
+                gaps = fillet_gaps(pair.engagement(flank), fillet_of(tooth, flank), tips[flank])
                 # The tip leaves the involute along its tangent, so there it can only graze.
                 rooms.extend(gaps + 1.5 * SPARE_ROOM * module)
         return np.array([room / module for room in rooms])
@@ -52,7 +51,7 @@ class TipLimits:
         return all(
             flank_limits(design.tooth, flank).tip - flank_limits(self.given.tooth, flank).tip
             > least
-            and (design.pair is None or root_margin(design.pair, flank) >= least)
+            and all(root_margin(pair, flank) >= least for _, pair in design.matings)
             for flank in FLANKS
         )
 
@@ -67,13 +66,11 @@ class TipLimits:
     @cached_property
     def _highest_foot(self) -> dict[Flank, float]:
         """The roll up to which each fillet may rise."""
-        highest, pair = {}, self.given.pair
+        highest = {}
         for flank in FLANKS:
             foot = highest[flank] = float(flank_limits(self.given.tooth, flank).foot)
-            if pair:
-                reach = pair.roll_sum(flank) - roll_at(
-                    pair.mate.gear, flank, self._longer(pair, pair.mate.tip_form_radius[flank])
-                )
+            if self.given.matings:
+                reach = min(self._reach(pair, flank) for _, pair in self.given.matings)
                 # The mate's tips may pass through an undercut without touching it.
                 reach = max(reach, foot) if self.given.tooth.recessed[flank] else reach
                 highest[flank] = min(reach, foot) if self.keep_form_diameter else reach
@@ -84,16 +81,22 @@ class TipLimits:
         return highest
 
     @cached_property
-    def _longer_tips(self) -> dict[Flank, Points]:
-        pair, tips = self.given.pair, {}
-        assert pair is not None
-        for flank in FLANKS:
-            end, mate = pair.mate.tip_form_radius[flank], pair.mate.gear
-            longer = self._longer(pair, end)
-            turn = mate.half_angle(flank, longer) - mate.half_angle(flank, end)
-            edge = pair.mate.tip_edge(flank)
-            tips[flank] = edge * (1 + (longer - end) / np.abs(edge)) * np.exp(1j * turn)
-        return tips
+    def _longer_tips(self) -> list[dict[Flank, Points]]:
+        """The edges of each mate's tips, lengthened by the margin."""
+        pairs = (pair for _, pair in self.given.matings)
+        return [{flank: self._longer_tip(pair, flank) for flank in FLANKS} for pair in pairs]
+
+    def _longer_tip(self, pair: Pair, flank: Flank) -> Points:
+        end, mate = pair.mate.tip_form_radius[flank], pair.mate.gear
+        longer = self._longer(pair, end)
+        turn = mate.half_angle(flank, longer) - mate.half_angle(flank, end)
+        edge = pair.mate.tip_edge(flank)
+        return np.asarray(edge * (1 + (longer - end) / np.abs(edge)) * np.exp(1j * turn))
+
+    def _reach(self, pair: Pair, flank: Flank) -> float:
+        """The gear's roll down to which this mate's lengthened tips touch it."""
+        tip = self._longer(pair, pair.mate.tip_form_radius[flank])
+        return pair.roll_sum(flank) - roll_at(pair.mate.gear, flank, tip)
 
     def _longer(self, pair: Pair, radius: float) -> float:
         """With a little to spare, for the grazing that `room` permits."""

@@ -12,8 +12,10 @@ from ...gears.cutter_tips import CURVE_KEYS
 from ...gears.design import Design
 from ...gears.gear import FLANKS, OTHER, Flank
 from ...gears.member import Member
+from ...stress.model_choice import dimensions_in
 from ...stress.plane.solved import Surface
 
+CONFIRMING_TOLERANCE = 0.001
 #: Where along a curve's turn the radii are free.
 POSITIONS = (0.0, 0.15, 0.3, 0.45, 0.65, 0.85, 1.0)
 _STATIONS = np.linspace(0, 1, 121)
@@ -56,7 +58,13 @@ class TipTrials:
 
     def analyses(self, design: Design, tolerance: float) -> list[Analysis]:
         """In the case's own model: one for each way of loading that gives other stresses."""
-        return [analysis_of(view) for view in self._views(design, tolerance)]
+        solid = dimensions_in(design) == 3
+        return [analysis_of(view, verify=solid) for view in self._views(design, tolerance)]
+
+    def finer(self, design: Design, analyses: list[Analysis]) -> list[Analysis]:
+        """These analyses on a finer mesh. A solid keeps its load, as a cycle takes long."""
+        checks = [each.check for each in analyses if each.check]
+        return checks or self.analyses(design, CONFIRMING_TOLERANCE)
 
     def plane_analyses(self, design: Design, tolerance: float) -> list[Analysis]:
         """The same of the transverse section, which is what is searched."""
