@@ -127,7 +127,7 @@ class Region:
         found = np.minimum(keys.searchsorted(wanted), len(keys) - 1)
         if (keys[found] != wanted).any():
             raise ValueError("A boundary segment is not the side of any triangle.")
-        return numbers.reshape(-1, 3), *np.divmod(first[found], 3)
+        return numbers.reshape(-1, 3), first[found] // 3, first[found] % 3
 
     def _curved_nodes(self) -> Points:
         xi, eta = self.shape.element.doflocs.T

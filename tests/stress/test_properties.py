@@ -1,69 +1,18 @@
-"""Across the whole space of designs. HYPOTHESIS_PROFILE=long runs 5,000 for the first test."""
+"""What must hold between two designs, across the whole space of them."""
 
 import json
-import math
 
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import trochoid
+from tests.support.random_designs import designs, other_makings, spread
 
 STRESSES = "root_stress_tension", "root_stress_compression"
 
 # For tests that solve each design twice.
 FEWER = settings(max_examples=settings().max_examples // 3)
-
-
-def spread(low, high):
-    return st.floats(math.log(low), math.log(high)).map(math.exp)
-
-
-@st.composite
-def designs(draw, kinds=("external", "internal")):
-    kind = draw(st.sampled_from(kinds))
-    teeth = round(draw(spread(9 if kind == "internal" else 3, 2000)))
-    most = teeth - 1 if kind == "internal" else 2000
-    cutters = st.integers(8, most) | st.integers(8, min(most, 60))
-    radii = st.just("full") | st.floats(0, 0.3) | st.none()
-    angle = draw(st.floats(10, 40))
-    return {
-        "gear.kind": kind,
-        "gear.teeth": teeth,
-        "gear.module": draw(spread(0.05, 100)),
-        "gear.pressure_angle": angle,
-        "gear.coast_pressure_angle": draw(st.just(angle) | st.floats(10, 40)),
-        "gear.profile_shift": draw(st.floats(-1, 1.5)),
-        "gear.face_width": 10.0,
-        "cutter.teeth": draw(cutters if kind == "internal" else st.none() | cutters),
-        "cutter.addendum": draw(st.none() | st.floats(0.8, 1.25)),
-        "cutter.tip_radius": draw(radii),
-        "cutter.coast_tip_radius": draw(radii),
-        "mate.teeth": draw(st.none() | st.integers(5, min(most, 200))),
-        "rim.thickness": draw(st.none() | spread(0.5, 20)),
-        "rim.support": draw(st.sampled_from(["fixed", "sides"])),
-        "load.normal_force": 1000.0,
-    }
-
-
-@st.composite
-def other_makings(draw):
-    """The same designs ground, formed, with rounded tips, or as racks."""
-    design = draw(designs())
-    design["gear.tip_rounding"] = draw(st.none() | st.floats(0, 0.2))
-    if draw(st.booleans()):
-        design["cutter.protuberance"] = draw(st.none() | st.floats(0, 0.08))
-        design["cutter.protuberance_angle"] = draw(st.floats(2, 9.5))
-        design["finishing.stock"] = design["gear.module"] * draw(st.floats(0, 0.08))
-        design["finishing.addendum"] = draw(st.none() | st.floats(0.8, 1.25))
-    else:
-        design = {key: value for key, value in design.items() if not key.startswith("cutter.")}
-        design["cutter.kind"] = "formed"
-        design["gear.root_radius"] = draw(st.just("full") | st.floats(0, 0.3))
-        design["gear.dedendum"] = draw(st.floats(0.8, 1.4))
-    if design["gear.kind"] == "external" and (rack := draw(st.sampled_from([0, "gear", "mate"]))):
-        design |= {f"{rack}.kind": "rack", f"{rack}.profile_shift": None}
-    return design
 
 
 def converged(design):
@@ -78,22 +27,6 @@ def converged(design):
 def assert_same_stresses(first, second, factor=1.0):
     for key in STRESSES:
         assert getattr(second, key) == pytest.approx(factor * getattr(first, key), rel=0.005)
-
-
-@given(designs() | other_makings())
-def test_every_design_gives_a_result_or_a_refusal(design):
-    try:
-        result = trochoid.analyze(design)
-    except trochoid.DesignError as error:
-        assert any(
-            key in str(error) for key in ("gear.", "cutter.", "finishing.", "rim.", "mate.", "fe.")
-        )
-        assert "to be meshed" not in str(error), "A tooth that can be cut must be solved."
-        return
-    json.dumps(result.to_dict(), allow_nan=False)
-    unconverged = "not_converged" in {warning.code for warning in result.warnings}
-    assert unconverged == (result.stress_error > 0.005)
-    assert result.root_stress_von_mises >= max(abs(getattr(result, key)) for key in STRESSES) > 0
 
 
 @FEWER
