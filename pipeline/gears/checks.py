@@ -1,8 +1,10 @@
 """The warnings that follow from geometry alone."""
 
+import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
-from ..advice import rounded
+from ..advice import last_that_holds, rounded
 from ..errors import DesignWarning
 from . import limits
 from .collisions import infeed_margin, radial_assembly_margin, root_margin, tip_margin
@@ -15,6 +17,9 @@ from .inspection import measurable_span, span, span_width
 from .member import Member
 from .pair import Pair
 from .tooth import Tooth, ToothLimits
+
+# In modules: shorter tips than this are no sensible remedy for interference.
+_MOST_SHORTENING = 0.64
 
 
 def geometric_warnings(design: Design) -> Iterator[DesignWarning]:
@@ -155,7 +160,7 @@ def pair_warnings(pair: Pair, flank: Flank, overlap: float = 0.0) -> Iterator[De
     if causes := list(_collisions(pair)):
         yield DesignWarning(
             "interference",
-            f"The pair collides: {'; '.join(causes)}. "
+            f"The pair collides: {'; '.join(causes)}. {''.join(_shorter_tips(pair))}"
             "Change the addenda, the profile shifts or the centre distance.",
         )
     if pair.internal and _touches(pair, radial_assembly_margin):
@@ -211,6 +216,24 @@ def _collisions(pair: Pair) -> Iterator[str]:
     for name, value in (("tip clearance", pair.tip_clearance), ("backlash", pair.backlash)):
         if limits.overlap(value / pair.own.gear.module) < 0:
             yield f"the {name} is {value:.3g} mm"
+
+
+def _shorter_tips(pair: Pair) -> Iterator[str]:
+    """By how much tips must be cut back to stay out of the other gear's fillets."""
+    for view, tips in (pair, "mate"), (pair.swapped(), "gear"):
+        gear, module = view.mate.gear, view.mate.gear.module
+
+        def clears(less: float, view: Pair = view) -> bool:
+            return not _touches(replace(view, mate=view.mate.shortened(less)), root_margin)
+
+        if _touches(view, root_margin) and clears(most := _MOST_SHORTENING * module):
+            less = last_that_holds(clears, most, 0.0, steps=7)
+            tip = view.mate.tip_radius - gear.sense * less
+            addendum = gear.sense * (tip - gear.reference_radius) / module - gear.shift
+            yield (
+                f"The {tips}'s tips clear the fillets with {gear.key('addendum')} = "
+                f"{math.floor(100 * addendum) / 100:g} or less. "
+            )
 
 
 def _rim_warnings(member: Member) -> Iterator[DesignWarning]:

@@ -118,7 +118,7 @@ def cutter_body(
         body = Shaper.meshing_with(gear, table.teeth, shift, addendum)
     if table.protuberance or name != body.table:
         protuberance = gear.module * in_modules(table.protuberance, gear.module)
-        # A hair's breadth would only give the trimming two curves that it cannot tell apart.
+        # A smaller one would give the trimming two curves that it cannot tell apart.
         protuberance *= protuberance > _LEAST_PROTUBERANCE * gear.module
         body = replace(body, protuberance=protuberance, table=name)
     if root_diameter is not None:

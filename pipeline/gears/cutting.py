@@ -28,6 +28,8 @@ from .tooth import (
 THINNEST_RIM = 0.05
 SMALLEST_BORE_RADIUS = 0.02
 _DEEPEST_DEDENDUM = 20
+# A smaller chamfer or rounding would be lost in rounding errors, and counts as none.
+_LEAST_EDGE = 1e-5
 
 UNGROUND = FinishingTable.model_construct()
 
@@ -42,8 +44,8 @@ def gear_of(case: Case, table: Toothing, name: str) -> Gear:
     shift = in_modules(table.profile_shift, module)
     rack = table.kind == "rack"
     teeth = RACK_TEETH if rack or table.teeth is None else table.teeth
-    edges = (module * in_modules(size, module) for size in (table.tip_chamfer, table.tip_rounding))
-    chamfer, rounding = edges
+    edges = (in_modules(size, module) for size in (table.tip_chamfer, table.tip_rounding))
+    chamfer, rounding = (module * size * (size >= _LEAST_EDGE) for size in edges)
     gear = Gear(module, teeth, sense, drive, coast, shift, 0.0, table=name, helix=helix, rack=rack)
     gear = replace(gear, tip_radius=_stated_tip(gear, table), chamfer=chamfer, rounding=rounding)
     if table.outline:

@@ -8,8 +8,10 @@ from ..case.tables.cutter import CutterTable
 from ..case.tables.finishing import FinishingTable
 from ..case.tables.gear import Toothing
 from ..case.tables.material import MaterialTable
+from ..case.tables.modifications import ACROSS_FACE, ALONG_PROFILE
 from ..case.tables.rim import RimTable
 from ..errors import DesignWarning
+from .limits import MOST_MODIFICATION
 
 _INCH = 25.4
 # In modules: under these a length is unusual, and 25.4 times as much is usual. The second limit
@@ -49,17 +51,17 @@ def input_warnings(case: Case) -> Iterator[DesignWarning]:
 
 
 def _unit_doubts(case: Case) -> Iterator[str]:
-    gear, mate = case.gear, case.mate
+    gear = case.gear
     if gear.circular_pitch and gear.circular_pitch <= _FINEST_PITCH:
         yield _in_inches("gear.circular_pitch", gear.circular_pitch)
     yield from _length_doubts(case, "gear", gear, case.finishing, case.rim)
     yield from _height_doubts(case, "gear", gear, case.cutter)
     yield from _material_doubts(case, "material", case.material)
-    if mate:
-        yield from _length_doubts(case, "mate", mate, mate.finishing, mate.rim)
-        yield from _height_doubts(case, "mate", mate, mate.cutter)
+    for name, mate in case.mates.items():
+        yield from _length_doubts(case, name, mate, mate.finishing, mate.rim)
+        yield from _height_doubts(case, name, mate, mate.cutter)
         if mate.material:
-            yield from _material_doubts(case, "mate.material", mate.material)
+            yield from _material_doubts(case, f"{name}.material", mate.material)
 
 
 def _length_doubts(
@@ -72,6 +74,9 @@ def _length_doubts(
         value = getattr(tables[within], own)
         if value and abs(value) < limits[inch_minded] * module:
             yield _in_inches(key_of(name, key), value)
+    for key in *ALONG_PROFILE, *ACROSS_FACE, "misalignment":
+        if abs(value := getattr(table, key, 0.0)) > MOST_MODIFICATION * module:
+            yield _in_unit(f"{name}.{key}", value, "mm", "um")
     if inch_minded and rim.diameter and _INCH * rim.diameter < module * (table.teeth or 0):
         yield _in_inches(key_of(name, "rim.diameter"), rim.diameter)
 

@@ -17,6 +17,8 @@ ROUNDING = 1e-6
 PERMITTED_OVERLAP = 1e-3
 #: Below these ISO 6336-3 no longer takes a rim as solid: in modules, and in tooth heights.
 THIN_RING_RIM, THIN_EXTERNAL_RIM = 3.5, 1.2
+#: A larger modification or misalignment is no small gap, and was probably meant in µm.
+MOST_MODIFICATION = 0.2
 
 
 def pointed(land: Values) -> Floats:

@@ -57,6 +57,12 @@ class ToothLimits:
         radius = self.tip_form_radius[flank]
         return np.array([cmath.rect(radius, self.gear.half_angle(flank, radius))])
 
+    def shortened(self, less: float) -> "ToothLimits":
+        """With the tip this many mm nearer the root. Only a stated chamfer or rounding is kept."""
+        gear = replace(self.gear, tip_radius=self.tip_radius - self.gear.sense * less)
+        limits = nominal_limits(gear, 2 * self.root_radius)
+        return replace(limits, form_radius=self.form_radius)
+
 
 @dataclass(frozen=True)
 class Tooth(ToothLimits):

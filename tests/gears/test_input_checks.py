@@ -22,6 +22,8 @@ def messages(case, code):
         ("gear.ball_diameter", 0.216, "in"),
         ("gear.addendum", 0.125, "in"),
         ("finishing.stock", 0.005, "in"),
+        ("gear.crowning", 8, "um"),
+        ("mate.misalignment", -20, "um"),
         ("material.youngs_modulus", 206, "GPa"),
         ("material.youngs_modulus", 30e6, "psi"),
         ("material.youngs_modulus", 30_000, "ksi"),
@@ -56,3 +58,8 @@ def test_the_mates_faults_are_told_with_or_without_its_cutter(cutter, shift, cod
     keys = {"gear.module": 2, "gear.teeth": 60, "gear.profile_shift": -shift, "mate.teeth": 12}
     [message] = messages(keys | {"mate.profile_shift": shift, "mate.cutter.kind": cutter}, code)
     assert message.startswith("On the mate: ")
+
+
+@pytest.mark.parametrize("key", ["gear.tip_chamfer", "gear.tip_rounding"])
+def test_an_edge_too_small_to_draw_is_none(key):
+    assert trochoid.analyze(starter("pinion", {key: 1e-55})) == trochoid.analyze(starter("pinion"))

@@ -1,5 +1,7 @@
 """Whether a pair is said to collide, against its two outlines turned through a mesh cycle."""
 
+import re
+
 import pytest
 
 from tests.support.outlines import whole_outline
@@ -115,3 +117,21 @@ def test_a_pair_with_the_warning_overlaps(name):
     _, outlines, said = meshed(keys)
     assert cause in said
     assert deepest_overlap(keys, outlines, poses=12) > 10 * CHORD_ERROR
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        ring_pair(48, 20, 30, {"gear.addendum": 1, "mate.cutter.kind": "rack"}),
+        pair(13, 90, {"cutter.kind": "formed"}),
+        pair(20, 60, {"mate.addendum": 1.22, "mate.tip_chamfer": 0.03}),
+    ],
+)
+def test_the_warning_names_the_longest_tip_that_runs(keys):
+    def interference(keys):
+        warnings = geometric_warnings(design_of(load_case(keys)))
+        return "".join(each.message for each in warnings if each.code == "interference")
+
+    [(key, addendum)] = re.findall(r"with (\S+) = ([\d.]+) or less", interference(keys))
+    assert not interference(keys | {key: float(addendum)})
+    assert interference(keys | {key: float(addendum) + 0.02})

@@ -11,14 +11,14 @@ from hypothesis import event, given, settings
 import trochoid
 from tests.support.random_designs import plane_designs, rated_designs, solid_designs
 
-TABLES = "gear.", "cutter.", "finishing.", "rim.", "mate.", "fe.", "load.", "material."
+KEYS = "gear.", "cutter.", "finishing.", "rim.", "mate.", "fe.", "load.", "material.", "addenda"
 
 
 def result_or_refusal(job, design):
     try:
         result = job(design)
     except trochoid.DesignError as error:
-        assert any(table in str(error) for table in TABLES), "A refusal names a key to change."
+        assert any(key in str(error) for key in KEYS), "A refusal names a key to change."
         assert "to be meshed" not in str(error), "A tooth that can be cut must be solved."
         event("refused")
         return None
