@@ -113,10 +113,12 @@ def test_a_held_planet_is_bent_both_ways_too():
     assert message.endswith(f"{0.7 * result.planet_safety_factor:.2f}.")
 
 
-@pytest.mark.parametrize(("torque", "code"), [(130, "low_safety"), (195, "overloaded")])
-def test_a_root_that_falls_short_only_by_finite_elements_gets_a_verdict(torque, code):
+@pytest.mark.parametrize(
+    ("torque", "least", "code"), [(130, 1.4, "low_safety"), (210, 1, "overloaded")]
+)
+def test_a_root_that_falls_short_only_by_finite_elements_gets_a_verdict(torque, least, code):
     result = planetary(job(HELD | {"load.at": "tip", "load.torque": torque}))
-    assert result.planet_root_safety > 1.4
+    assert result.planet_root_safety > least > result.planet_fe_root_safety
     said = " ".join(w.message for w in result.warnings if w.code == code)
     assert f"{result.planet_fe_root_safety:.2f} at the planet's root by finite elements" in said
     assert "This is cautious" in said
