@@ -3,9 +3,12 @@
 import dataclasses
 import inspect
 import math
+import runpy
+import shutil
 import tomllib
 from pathlib import Path
 
+import pandas as pd
 import pytest
 import typer
 from scipy.special import ellipe
@@ -15,7 +18,7 @@ from tests.support.cases import starter
 from trochoid.cli.app import build_app
 
 FIXTURES = Path(__file__).parent / "fixtures"
-KEPT = FIXTURES / "inputs-1.0"
+KEPT, KEPT_1_1 = FIXTURES / "inputs-1.0", FIXTURES / "inputs-1.1"
 
 
 def signature_lines(name, function):
@@ -94,3 +97,81 @@ def test_jobs_of_version_1_0_open():
     assert trochoid.noncircular(KEPT / "noncircular.toml").center_distance == pytest.approx(
         major_axis
     )
+
+
+def test_a_program_of_version_1_0_runs(tmp_path, monkeypatch):
+    monkeypatch.setattr("sys.argv", ["program.py", str(tmp_path)])
+    names = runpy.run_path(str(KEPT / "program.py"))
+    # What version 1.0 gave.
+    assert list(names["found"].values()) == pytest.approx([216.96] * 3 + [210.01], rel=0.005)
+    assert "rim.thickness" in names["refusal"]
+    assert "*ELEMENT" in (tmp_path / "gear.inp").read_text()
+
+
+def dotted(tables, prefix=""):
+    for name, value in tables.items():
+        yield from dotted(value, f"{prefix}{name}.") if isinstance(value, dict) else [prefix + name]
+
+
+@pytest.mark.parametrize("path", sorted(KEPT_1_1.glob("*.toml")), ids=lambda path: path.stem)
+def test_a_file_of_version_1_1_opens_whole(path):
+    load = {
+        "planetary": trochoid.load_planetary_job,
+        "form-wheel": trochoid.load_tool_job,
+        "helical-ellipses": trochoid.load_noncircular_job,
+    }.get(path.stem, trochoid.load_case)
+    written = tomllib.loads(path.read_text("utf-8"))
+    written.pop("vary", None)
+    assert set(dotted(load(path).to_dict())) == set(dotted(written))
+
+
+def test_the_rated_pair_and_its_spectrum_of_version_1_1_keep_their_meaning():
+    # Example 1 of ISO/TR 6336-30. The spectrum is the same load in two parts.
+    for spectrum in None, KEPT_1_1 / "spectrum.csv":
+        rating = trochoid.rate(KEPT_1_1 / "helical-stage.toml", spectrum=spectrum)
+        assert rating.flank_safety == pytest.approx(1.03021, rel=0.005)
+
+
+def test_cases_of_version_1_1_keep_their_meaning():
+    ground = trochoid.geometry(KEPT_1_1 / "ground.toml")
+    stood_off = 0.15 / math.sin(math.radians(20))
+    assert ground.root_diameter == pytest.approx(4 * (37 - 2 * (1.44 - 0.38)) + 2 * stood_off)
+
+    printed = trochoid.geometry(KEPT_1_1 / "printed-rack.toml")
+    module, stretch = 25.4 / 16, 1 / math.cos(math.radians(20))
+    assert printed.root_diameter == pytest.approx(module * (24 * stretch - 2 * 1.3))
+    assert printed.tooth_thinning == pytest.approx(stretch * (math.pi * module / 2 - 0.094 * 25.4))
+
+    # The two meshes push the planet onto its bearing with twice the tangential force. Stribeck's
+    # rule gives the worst of z rollers about 4/z of that without clearance, and 5/z with it.
+    planet = trochoid.analyze(KEPT_1_1 / "planet.toml")
+    assert 3 < planet.peak_roller_force * 14 / 3000 < 6
+
+
+@pytest.mark.validation
+def test_a_misalignment_of_version_1_1_keeps_its_sign():
+    assert trochoid.analyze(KEPT_1_1 / "misaligned.toml").critical_face_position > 2
+
+
+def test_jobs_of_version_1_1_open():
+    helix = math.radians(25)
+    wheel = trochoid.tool(KEPT_1_1 / "form-wheel.toml")
+    assert wheel.lead == pytest.approx(math.pi * 23 * 3 / math.sin(helix))
+    major_axis = 25 * 2 * math.pi / math.cos(helix) / (2 * ellipe(0.25**2))
+    pair = trochoid.noncircular(KEPT_1_1 / "helical-ellipses.toml")
+    assert pair.center_distance == pytest.approx(major_axis)
+    unloaded = trochoid.load_planetary_job(KEPT_1_1 / "planetary.toml", {"load.torque": None})
+    assert trochoid.planetary(unloaded).ratio == pytest.approx(1 + 84 / 24)
+
+
+def test_a_study_of_version_1_1_opens_whole(tmp_path):
+    """`trochoid study` 1.1.0 made it from drawn.toml, which draws the reference pinion."""
+    folder = shutil.copytree(FIXTURES / "study-1.1", tmp_path / "old")
+    written, table = pd.read_csv(folder / "results.csv"), trochoid.read_study(folder)
+    for column in written:
+        given = written[column].notna()
+        assert table[column][given].tolist() == pytest.approx(written[column][given].tolist())
+    assert table["status"].tolist() == ["ok", "invalid"]
+    again = trochoid.sweep(KEPT_1_1 / "drawn.toml", output=folder, jobs=1)
+    for each in table, again:
+        assert each["root_stress_tension"].iloc[0] == pytest.approx(216.79, rel=0.01)
