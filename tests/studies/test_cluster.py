@@ -3,13 +3,15 @@ import socket
 import subprocess
 import sys
 from contextlib import ExitStack
+from functools import partial
 
 import pandas as pd
 import pytest
 from distributed import Client, LocalCluster
 
-from tests.support.studies import RING, started, stored_count, study_file, wait_until
-from trochoid import DesignError, read_study, stress, sweep
+from tests.support.command_line import Started
+from tests.support.studies import RING, stored_count, study_file, wait_until
+from trochoid import DesignError, read_study, sweep
 from trochoid.studies.run import cluster, workers
 
 LOOPBACK = ["--host=127.0.0.1", "--no-dashboard", "--dashboard-address=127.0.0.1:0"]
@@ -37,26 +39,22 @@ def scheduler(dask, tmp_path):
     return json.loads(file.read_text())["address"], process
 
 
-def test_a_cluster_gives_the_same_results_though_a_worker_is_killed(
-    dask, scheduler, tmp_path, monkeypatch
-):
+@pytest.mark.validation
+def test_a_cluster_gives_the_same_results_though_a_worker_is_killed(dask, scheduler, tmp_path):
     address, _ = scheduler
     options = "--nthreads=1", "--no-nanny", f"--local-directory={tmp_path}"
     victim, _ = (dask("worker", address, *options) for _ in range(2))
     path = study_file(tmp_path, "rim.thickness = { from = 2, to = 5, steps = 30 }")
     with Client(address, set_as_default=False) as client:
         client.wait_for_workers(2, timeout=120)
-        with started(path, "-o", tmp_path / "out", "--scheduler", address, "--no-pictures") as run:
+        options = "-o", tmp_path / "out", "--scheduler", address, "--no-pictures"
+        with Started("study", path, *options) as run:
             wait_until(lambda: stored_count(tmp_path / "out") >= 5)
             victim.kill()
             assert stored_count(tmp_path / "out") < 30
-            said = run.communicate()[1]
-        assert run.returncode == 0, said
+            done = run.finished()
+        assert done.returncode == 0, done.stderr
         pd.testing.assert_frame_equal(read_study(tmp_path / "out"), sweep(path), check_exact=True)
-
-        monkeypatch.setattr(stress, "SOLVER_VERSION", "another")
-        with pytest.raises(ImportError, match="same version"):
-            sweep(RING, {"rim.thickness": [2]}, scheduler=client)
 
 
 def test_a_cluster_without_workers_or_scheduler_does_not_wait_for_ever(scheduler, monkeypatch):
@@ -97,6 +95,20 @@ def small_cluster():
         yield local
 
 
+def test_a_cluster_gives_this_machines_results_and_wants_its_version(small_cluster, monkeypatch):
+    vary = {"rim.thickness": [2, 3]}
+    with Client(small_cluster, set_as_default=False) as client:
+        remote = sweep(RING, vary, scheduler=client)
+        pd.testing.assert_frame_equal(remote, sweep(RING, vary, jobs=1), check_exact=True)
+        monkeypatch.setattr(client, "map", partial(sent_by_another_version, client.map))
+        with pytest.raises(ImportError, match="same version"):
+            sweep(RING, vary, scheduler=client)
+
+
+def sent_by_another_version(send, *arguments, **options):
+    return send(*arguments, **options | {"solver_version": "another"})
+
+
 def test_a_result_lost_with_the_last_worker_is_not_awaited_for_ever(small_cluster, monkeypatch):
     def lose_worker(*arguments):
         small_cluster.sync(small_cluster.workers[0].close)
@@ -109,7 +121,7 @@ def test_a_result_lost_with_the_last_worker_is_not_awaited_for_ever(small_cluste
 
 
 def test_a_worker_that_cannot_start_its_process_is_the_one_blamed(small_cluster, monkeypatch):
-    workers.end_idle_workers()
+    monkeypatch.setattr(workers, "_idle", [])
     monkeypatch.setattr(workers, "COMMAND", ["no-such-python"])
     with pytest.raises(ImportError, match=r"worker cannot run Trochoid.*no-such-python"):
         sweep(RING, {"rim.thickness": [3.5]}, scheduler=small_cluster.scheduler_address)

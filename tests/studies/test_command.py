@@ -112,7 +112,7 @@ def test_a_script_gets_the_same_tables_from_a_dataframe(starter, tmp_path):
 
 def test_a_chart_of_an_earlier_study_is_removed(tmp_path):
     for key in "cutter.teeth", "mate.teeth":
-        study(RING, {key: [22, 24]}, output=tmp_path)
+        study(RING, {key: [20, 22]}, output=tmp_path)
     assert [file.name for file in (tmp_path / "charts").iterdir()] == ["mate.teeth.png"]
 
 

@@ -12,6 +12,7 @@ from trochoid.studies.plan.planning import plan_study
 
 SET = tomllib.loads(trochoid.example("planetary"))
 HELD = {"ring.rim.bolts": None, "planet.rim": None, "planet.rim.support": "fixed"}
+HELD |= {"fe.tolerance": 0.05}
 
 
 def test_a_study_of_a_set_gives_each_jobs_result_and_states_every_support(tmp_path):

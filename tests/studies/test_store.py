@@ -4,12 +4,14 @@ import shutil
 import signal
 import sqlite3
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 
 import pandas as pd
 import pytest
 
-from tests.support.studies import RING, started, stored_count, study_file, wait_until
+from tests.support.command_line import Started, as_in_a_terminal
+from tests.support.studies import RING, stored_count, study_file, wait_until
 from trochoid import DesignError, read_study, stress, study, study_tables, sweep
 
 DESIGNS = 24
@@ -41,17 +43,17 @@ def test_only_what_is_new_is_computed(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("stop", [signal.SIGKILL, signal.SIGINT])
 def test_a_stopped_run_goes_on_to_the_same_results(unbroken, tmp_path, stop):
-    def as_in_a_terminal():
-        os.setsid()
-        signal.signal(signal.SIGINT, signal.SIG_DFL)
-
     path, expected = unbroken
-    with started(path, "-o", tmp_path, "--jobs=1", preexec_fn=as_in_a_terminal) as run:
+    with Started("study", path, "-o", tmp_path, "--jobs=1", before=as_in_a_terminal) as run:
         wait_until(lambda: stored_count(tmp_path) >= 5)
         os.killpg(run.pid, stop)
-        said = run.communicate()[1]
+        done = run.finished()
     if stop == signal.SIGINT:
-        assert (run.returncode, "Traceback" in said, "goes on" in said) == (1, False, True)
+        assert (done.returncode, "Traceback" in done.stderr, "goes on" in done.stderr) == (
+            1,
+            False,
+            True,
+        )
     kept = (read_study(tmp_path)["status"] == "ok").sum()
     assert 4 <= kept < DESIGNS
     resumed = study(path, output=tmp_path, jobs=2, pictures=False)
@@ -60,14 +62,12 @@ def test_a_stopped_run_goes_on_to_the_same_results(unbroken, tmp_path, stop):
 
 
 def test_a_full_disk_loses_nothing(unbroken, tmp_path):
-    def small_disk():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (45_000, 45_000))
-
+    small_disk = partial(resource.setrlimit, resource.RLIMIT_FSIZE, (45_000, 45_000))
     path, expected = unbroken
     (tmp_path / "results.csv").write_text("earlier")
-    with started(path, "-o", tmp_path, "--jobs=1", preexec_fn=small_disk) as run:
-        said = run.communicate()[1]
-    assert (run.returncode, "make room on the disk" in said) == (1, True), said
+    with Started("study", path, "-o", tmp_path, "--jobs=1", before=small_disk) as run:
+        done = run.finished()
+    assert (done.returncode, "make room on the disk" in done.stderr) == (1, True), done.stderr
     assert (tmp_path / "results.csv").read_text() == "earlier"
     assert 0 < study(path, output=tmp_path, pictures=False).reused < DESIGNS
     assert (tmp_path / "results.csv").read_bytes() == expected
@@ -78,10 +78,10 @@ def test_two_runs_on_one_folder(unbroken, tmp_path):
     draft = tmp_path / ".trochoid-killed"
     draft.mkdir()
     (draft / "results.csv").write_text("half")
-    arguments = path, "-o", tmp_path, "-j1", "--no-pictures"
-    with started(*arguments) as one, started(*arguments) as two:
-        said = [run.communicate()[1] for run in (one, two)]
-    assert (one.returncode, two.returncode) == (0, 0), said
+    arguments = "study", path, "-o", tmp_path, "-j1", "--no-pictures"
+    with Started(*arguments) as one, Started(*arguments) as two:
+        done = [run.finished() for run in (one, two)]
+    assert [run.returncode for run in done] == [0, 0], done
     assert (tmp_path / "results.csv").read_bytes() == expected
     assert set(read_study(tmp_path)["status"]) == {"ok"}
     assert not draft.exists()

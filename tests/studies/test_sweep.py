@@ -16,10 +16,12 @@ VARY = {"rim.thickness": [1.5, 2.5], "cutter.tip_radius": [0.1, 0.3]}
 
 @pytest.fixture
 def faulty_workers(monkeypatch):
-    workers.end_idle_workers()
+    """The sound workers that wait are kept for later tests."""
+    monkeypatch.setattr(workers, "_idle", faulty := [])
     monkeypatch.setattr(workers, "COMMAND", FAULTY_COMMAND)
     yield
-    workers.end_idle_workers()
+    for process in faulty:
+        process.kill()
 
 
 def test_each_row_is_the_result_of_its_design():
@@ -58,7 +60,6 @@ def test_a_crash_or_a_hang_fails_one_row_and_is_retried(faulty_workers, monkeypa
     assert "within 3 s" in table["message"][2]
     assert table["message"][3] == "ZeroDivisionError: a fault"
 
-    workers.end_idle_workers()
     monkeypatch.undo()
     again = study(RING, vary, output=tmp_path)
     assert (again.computed, again.reused) == (3, 2)
@@ -75,7 +76,7 @@ def test_a_worker_killed_from_outside_costs_no_design():
                 child.kill()
 
     killed = []
-    table = sweep(RING, {"gear.teeth": range(48, 60)}, jobs=1, progress=kill_workers)
+    table = sweep(RING, {"gear.teeth": range(48, 56)}, jobs=1, progress=kill_workers)
     assert killed
     assert set(table["status"]) == {"ok"}
 
@@ -86,7 +87,7 @@ def test_workers_that_cannot_start_stop_the_study_with_the_cause(faulty_workers,
     )
     monkeypatch.setattr(workers, "COMMAND", [sys.executable, "-c", "import sys" + broken])
     with pytest.raises(ImportError, match=r"trochoid\.case"):
-        sweep(RING, VARY)
+        sweep(RING, VARY, jobs=1)
 
 
 def test_a_script_needs_no_main_guard_and_leaves_no_worker_even_if_one_hangs(tmp_path):

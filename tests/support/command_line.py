@@ -3,6 +3,7 @@
 import json
 import multiprocessing
 import os
+import signal
 import subprocess
 import sys
 import tempfile
@@ -26,25 +27,51 @@ def cold_start(*arguments, **options):
     return subprocess.run(command, capture_output=True, text=True, timeout=300, **options)
 
 
+class Started:
+    """A run that goes on beside the test. `before` is called first, in the run's own process."""
+
+    def __init__(self, *arguments, cwd=None, before=None):
+        self._command = ["trochoid", *map(str, arguments)]
+        self._folder = tempfile.TemporaryDirectory()
+        self._streams = Path(self._folder.name, "stdout"), Path(self._folder.name, "stderr")
+        given = self._command, cwd or Path.cwd(), self._streams, before
+        self._process = _FORKS.Process(target=_run, args=given)
+        self._process.start()
+        self.pid = self._process.pid
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *error):
+        self._process.kill()
+        self._folder.cleanup()
+
+    def finished(self):
+        self._process.join(300)
+        printed = (stream.read_text("utf-8") for stream in self._streams)
+        return subprocess.CompletedProcess(self._command, self._process.exitcode, *printed)
+
+
 def trochoid(*arguments, cwd=None):
-    command = ["trochoid", *map(str, arguments)]
-    with tempfile.TemporaryDirectory() as folder:
-        streams = Path(folder, "stdout"), Path(folder, "stderr")
-        process = _FORKS.Process(target=_run, args=(command, cwd or Path.cwd(), streams))
-        process.start()
-        process.join(300)
-        process.kill()
-        printed = (stream.read_text("utf-8") for stream in streams)
-        return subprocess.CompletedProcess(command, process.exitcode, *printed)
+    with Started(*arguments, cwd=cwd) as run:
+        return run.finished()
 
 
-def _run(command, folder, streams):
+def as_in_a_terminal():
+    """In a process group of its own, and heeding Ctrl-C."""
+    os.setsid()
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def _run(command, folder, streams, before):
     from trochoid.cli import main
 
     for descriptor, stream in enumerate(streams, start=1):
         os.dup2(os.open(stream, os.O_WRONLY | os.O_CREAT), descriptor)
     os.chdir(folder)
     sys.argv = command
+    if before:
+        before()
     main()
 
 

@@ -47,8 +47,16 @@ class Visit:
 
     def open(self, entries=None):
         """The first design, or the one that these entries of the address give."""
+        self.page.goto("about:blank")
         self.page.goto(self.address + (f"#{urlencode(entries)}" if entries else ""))
         return self.settled()
+
+    def begin_again(self):
+        """The first design without loading the page again, which takes seconds."""
+        if not self.page.url.startswith(self.address):
+            return self.open()
+        self.page.keyboard.press("Escape")
+        return self.starter("pinion")
 
     def settled(self):
         self.page.wait_for_selector("body[data-state=done]")

@@ -1,7 +1,6 @@
 """Study files, faulty workers and running studies, for tests."""
 
 import sqlite3
-import subprocess
 import sys
 import time
 import tomllib
@@ -36,12 +35,6 @@ def study_file(folder, vary, name="study.toml"):
     path = folder / name
     path.write_text(f"{example('ring')}\n[vary]\n{vary}\n")
     return path
-
-
-def started(*arguments, **options):
-    command = [sys.executable, "-m", "trochoid", "study", *map(str, arguments)]
-    pipe = subprocess.PIPE
-    return subprocess.Popen(command, stdout=pipe, stderr=pipe, text=True, **options)
 
 
 def stored_count(folder):

@@ -23,7 +23,6 @@ def visit(tab):
     tab.requests.clear()
     yield tab
     requests = list(tab.requests)
-    tab.page.goto("about:blank")
     assert tab.errors == []
     own = tab.address.partition("?")[0]
     assert requests

@@ -77,7 +77,7 @@ def test_a_dragged_slider_gives_the_commands_number_and_survives_a_reload(visit,
 
 
 def test_a_bad_value_is_explained_beside_its_key_and_the_picture_is_marked_old(visit):
-    page = visit.open().page
+    page = visit.begin_again().page
     good = picture(visit)
     for key, text, words in (
         ("cutter.tip_radius", "0.9", "is too large"),
@@ -112,7 +112,7 @@ def test_every_key_is_one_click_away_and_displaces_its_rivals(visit):
 
 
 def test_downloads_are_what_the_functions_write(visit, tmp_path):
-    visit.open().type("gear.profile_shift", "0.25").page.click("#show-downloads")
+    visit.begin_again().type("gear.profile_shift", "0.25").page.click("#show-downloads")
     case = starter("pinion", {"gear.profile_shift": 0.25})
     assert load_case(downloaded(visit, "case", tmp_path)) == case
     deck = downloaded(visit, "inp", tmp_path)
