@@ -13,6 +13,9 @@ from typing import Any
 
 # Each has its own random numbers and descriptors. Python uses the first; PyPI's Gmsh the second.
 _WINDOWS_RUNTIMES = ("ucrtbase", "msvcrt")
+_SIGNALS = "INT", "TERM", "HUP", "QUIT", "PIPE", "SEGV", "FPE", "BUS", "ILL", "SYS", "TRAP"
+# Room for C's `struct sigaction` on any system.
+_Action = ctypes.c_char * 256
 
 
 @contextmanager
@@ -39,17 +42,15 @@ def signals_kept() -> Iterator[None]:
     if sys.platform == "win32":
         yield
         return
-    names = ("INT", "TERM", "HUP", "QUIT", "PIPE", "SEGV", "FPE", "BUS", "ILL", "SYS", "TRAP")
-    actions = {
-        int(getattr(signal, f"SIG{name}")): ctypes.create_string_buffer(256) for name in names
-    }
+    sigaction = _runtimes()[0].sigaction
+    actions = {int(getattr(signal, f"SIG{name}")): _Action() for name in _SIGNALS}
     for number, action in actions.items():
-        _runtimes()[0].sigaction(number, None, action)
+        sigaction(number, None, action)
     try:
         yield
     finally:
         for number, action in actions.items():
-            _runtimes()[0].sigaction(number, action, None)
+            sigaction(number, action, None)
 
 
 @contextmanager

@@ -121,7 +121,9 @@ class _Places(NamedTuple):
         return cls(unknowns * sizes[..., None], unknowns, float)
 
     def add(self, front: Floats, chosen: slice, matrices: Floats) -> None:
-        entries = self.rows[chosen][..., None, None] + self.columns[chosen][..., None, None, :, :]
+        flat = *matrices.shape[:-2], -1
+        rows, columns = self.rows[chosen].reshape(flat), self.columns[chosen].reshape(flat)
+        entries = rows[..., None] + columns[..., None, :]
         np.add.at(front.view(self.kind).ravel(), entries.ravel(), matrices.view(self.kind).ravel())
 
 

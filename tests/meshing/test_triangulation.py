@@ -33,3 +33,12 @@ def test_an_annulus_far_from_the_origin_is_covered_counter_clockwise(monkeypatch
 def test_outlines_that_would_hang_or_crash_gmsh_are_refused(corners, cause):
     with pytest.raises(MeshingError, match=cause):
         triangulate([polygon_loop(corners, 1)])
+
+
+def test_a_search_tree_places_the_same_vertices_as_measuring_every_pair(monkeypatch):
+    meshes = []
+    for few in 0, 10**9:
+        monkeypatch.setattr("trochoid.meshing.seeding._FEW_PAIRS", few)
+        meshes.append(triangulate([polygon_loop([0, 4.1, 3.7 + 1.3j, 1 + 1j, 0.2 + 3j], 9)]))
+    assert len(meshes[0].vertices) > len(meshes[0].boundary) + 10
+    assert meshes[0].vertices.tolist() == meshes[1].vertices.tolist()

@@ -17,6 +17,7 @@ from trochoid.stress import methods
 PLAIN = {"fe.solver": "plain"}
 
 
+@pytest.mark.validation
 @pytest.mark.parametrize("name", CASES)
 def test_the_reference_gears(name):
     result = analyze(CASES[name].replace(PLAIN))

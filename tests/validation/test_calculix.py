@@ -8,6 +8,8 @@ from tests.support.cases import starter
 from trochoid import analyze
 from trochoid.exports import export
 
+pytestmark = pytest.mark.validation
+
 GEARS = {
     "ring": ("ring", {}),
     "undercut pinion": ("pinion", {"gear.teeth": 10, "rim.thickness": 2}),

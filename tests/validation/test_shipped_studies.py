@@ -52,6 +52,7 @@ def script_globals(name, capsys):
     return found
 
 
+@pytest.mark.validation
 def test_the_rim_study(capsys, monkeypatch):
     def with_few_on_bolts(path):
         """Bolted rings are slow, and have their own tests. All twelve must be sound cases."""
@@ -91,6 +92,7 @@ def test_crowning_helps_only_a_misaligned_pair():
     assert result.tables.best_rows["best in the worst case"] == 3
 
 
+@pytest.mark.validation
 def test_thin_rims_weaken_planet_and_ring(capsys, monkeypatch):
     assert len(plan_study(STUDIES / "planetary-rims.toml", None, None, None)[1]) == 24
     rims = {"planet.rim.thickness, ring.rim.thickness": [[1.5, 2], [3, 4]]}
