@@ -1,7 +1,5 @@
 """Analysing a case and presenting what was found."""
 
-from typing import Any
-
 from ..analysis.results import Result
 from ..analysis.root_stress import Analysis, analysis_of
 from ..case import CaseSource, load_case
@@ -75,7 +73,3 @@ def presented(
 
         write_text(report, report_page(analysis, shown, title, name))
     return analysis
-
-
-def present(case: CaseSource, **options: Any) -> Result:
-    return presented(case, **options).result

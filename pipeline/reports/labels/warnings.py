@@ -43,6 +43,7 @@ TITLES = {
     "modifications_ignored": "The modifications are ignored",
     "one_contact_line": "One contact line carries the whole load",
     "edge_contact": "Contact at an edge of the flank",
+    "corner_stress": "High stress beside a loaded corner",
     # The rating.
     "low_safety": "Safety factor under its minimum",
     "not_rated": "No safety factor by ISO 6336",
