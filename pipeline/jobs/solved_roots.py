@@ -71,8 +71,8 @@ def _cycle(rating: LoadRating, misalignment: float, progress: Progress) -> Cycle
         return cycle_of(design_of(design.case.replace(changes)), progress)
     except DesignError as cause:
         raise DesignError(
-            f"`--fe` cannot solve the pair's contact (under {force:.6g} N, with {misalignment:.3g} µm "
-            f"of misalignment). {cause}"
+            f"`--fe` cannot solve the pair's contact (under {force:.6g} N, with "
+            f"{misalignment:.3g} µm of misalignment). {cause}"
         ) from None
 
 
