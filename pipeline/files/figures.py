@@ -41,7 +41,7 @@ class Figure:
 
 
 def last_decimal(numbers: Floats) -> float:
-    """What its place is worth, if that is the third to the sixth; or else 0."""
+    """The step that the numbers were rounded to, if it is 0.001 to 0.000001; or else 0."""
     sizes = np.unique(np.abs(numbers))
     places = (n for n in range(2, 7) if np.abs(sizes.round(n) - sizes).max() < 1e-10)
     last = next(places, 0) if len(sizes) >= _FEWEST_ROUNDED else 0

@@ -49,7 +49,7 @@ def outer_loops(branches: list[Stroke], same: float) -> list[Stroke]:
 
 
 def _without_loose_ends(nodes: Indices) -> dict[int, set[int]]:
-    """The ends at each node, of the branches that do not lead nowhere."""
+    """The ends at each node, without those of branches that stop at a loose end."""
     leaving = defaultdict(set)
     for end, node in enumerate(nodes.tolist()):
         leaving[node].add(end)

@@ -65,7 +65,10 @@ def _unheaded(table: NumberTable, repeats: int | None) -> Figure:
 
 
 def _is_numbered(first: Floats, *others: Floats) -> bool:
-    """Whole numbers that count up are an x only beside a y and a constant z."""
+    """Whether the first column numbers the points.
+
+    Rising whole numbers are taken for x only if the rest are a y and a constant z.
+    """
     counts = len(first) > 1 and not (first % 1).any() and bool((np.diff(first) > 0).all())
     if not counts or len(others) < 2:
         return False
@@ -73,7 +76,7 @@ def _is_numbered(first: Floats, *others: Floats) -> bool:
 
 
 def _polar_roles(read: NumberColumns, names: list[str]) -> dict[str, str] | None:
-    """An angle shows by its unit, or by going round once beside a radius that comes back."""
+    """The column of angles has an angle's unit, or rises by one turn beside positive radii."""
     for angle, radius in (names, names[::-1]):
         angles, radii = read.values[angle], read.values[radius]
         steps = np.diff(angles)
@@ -147,7 +150,7 @@ def _polar(
 
 
 def _are_radians(angles: Floats, radii: Floats, repeats: int | None) -> bool:
-    """A few degrees are one fine tooth, where as many radians would hold a great many."""
+    """A range under 2π is in degrees if, in radians, it would span more teeth than it shows."""
     if np.ptp(angles) > 1.2 * math.tau:
         return False
     flanks = int(np.diff(radii > (radii.min() + radii.max()) / 2).sum())

@@ -34,7 +34,7 @@ class Stroke(NamedTuple):
         return self._replace(points=self.points[::-1], straight=self.straight[::-1])
 
     def as_line(self) -> DrawnLine:
-        """Points along an edge tell it from the chord of a curve."""
+        """Straight edges get many points, so that no fit takes them for the chords of a curve."""
         points = self.points
         rounding = last_decimal(as_pairs(points[:-1][self.straight]))
         if self.straight.sum() <= _MOST_DRAWN_EDGES and not _are_chords(self):

@@ -12,7 +12,7 @@ from .decimals import doubtful_mark, number_in
 from .kinds import refuse_foreign
 from .text import FilePath, decoded, encoding_of, read_bytes
 from .unit_words import angle_unit, length_unit
-from .workbook_reading import Worksheet, workbook_sheets
+from .workbook_reading import SheetCells, workbook_sheets
 
 MOST_BYTES = 30_000_000
 _SEPARATORS = ("\t", ";", ",", "|", SPACES)
@@ -133,7 +133,7 @@ def read_sheet(path: FilePath, fit: Fit) -> Sheet:
             f"{path} is an old xls workbook, or has a password. Save it as plain xlsx or CSV."
         )
     if content.startswith(b"PK\x03\x04"):
-        return _best_sheet(workbook_sheets(content, path) or {"": Worksheet([])}, path, fit)
+        return _best_sheet(workbook_sheets(content, path) or {"": SheetCells([])}, path, fit)
     encoding = encoding_of(content)
     text = decoded(content, encoding, path)
     if stated := re.match(r'\s*"?sep=([^\n"\w])"?[^\w\n]*(?=\n)', text[:1000], re.I):
@@ -144,7 +144,7 @@ def read_sheet(path: FilePath, fit: Fit) -> Sheet:
     return Sheet(str(path), separator, list(text_rows(text, separator, path)), code_page)
 
 
-def _best_sheet(sheets: dict[str, Worksheet], path: FilePath, fit: Fit) -> Sheet:
+def _best_sheet(sheets: dict[str, SheetCells], path: FilePath, fit: Fit) -> Sheet:
     fits = {name: fit(sheet.rows[:HEAD_ROWS], "") for name, sheet in sheets.items()}
     best = max(fits, key=fits.__getitem__)
     enough = min(fits[best], _PLAIN_FIT)

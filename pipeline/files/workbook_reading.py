@@ -19,13 +19,13 @@ _STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/")
 _TRANSITIONAL = rb"http://schemas.openxmlformats.org/\1/2006/"
 
 
-class Worksheet(NamedTuple):
+class SheetCells(NamedTuple):
     rows: list[Row]
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
 
 
-def workbook_sheets(content: bytes, path: FilePath) -> dict[str, Worksheet]:
+def workbook_sheets(content: bytes, path: FilePath) -> dict[str, SheetCells]:
     """Every visible sheet of an xlsx file."""
     from openpyxl import load_workbook
 
@@ -66,7 +66,7 @@ def _transitional(archive: zipfile.ZipFile) -> bytes | None:
     return copy.getvalue()
 
 
-def _worksheet(sheet: Any, formulas: Any, archive: zipfile.ZipFile, path: FilePath) -> Worksheet:
+def _worksheet(sheet: Any, formulas: Any, archive: zipfile.ZipFile, path: FilePath) -> SheetCells:
     source = archive.read(sheet._worksheet_path)
     rows: set[int] = set()
     columns: set[int] = set()
@@ -77,7 +77,7 @@ def _worksheet(sheet: Any, formulas: Any, archive: zipfile.ZipFile, path: FilePa
         else:
             columns.update(range(given[b"min"] - 1, min(given[b"max"], MOST_COLUMNS)))
     cells = list(tidied(_sheet_rows(sheet, formulas, source), path))
-    return Worksheet(cells, frozenset(rows), frozenset(columns))
+    return SheetCells(cells, frozenset(rows), frozenset(columns))
 
 
 def _sheet_rows(sheet: Any, formulas: Any, source: bytes) -> Iterator[tuple[int, list[Any]]]:

@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 
 from .synonyms import table_synonyms
 
-# A lower likeness would take protuberance for tolerance.
+# The least likeness of a misspelt key. Any lower would take protuberance for tolerance.
 _SLIP = 0.8
 _SHORTEST_MISSPELT_SYNONYM = 6
 _UNIT_SUFFIX = re.compile(r"_(?:mm|in|inch|deg|nm|n|mpa|psi|lbf)$")

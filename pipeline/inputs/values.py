@@ -130,7 +130,7 @@ def read_option(name: str, value: Any, read: Callable[[Any], Value]) -> Value:
 
 @dataclass(frozen=True)
 class Range:
-    """Limits on a number. Words and lengths in place of modules are checked where they are used."""
+    """Limits on a number. A text, such as "full" or a length for modules, passes unchecked."""
 
     low: float
     high: float

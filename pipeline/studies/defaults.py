@@ -1,4 +1,4 @@
-"""The defaults that adapt to the study, whereas the same values, if given, hold exactly."""
+"""Defaults that adapt to the study. Their types tell them from equal values that a user gave."""
 
 
 class UsualTimeout(float):

@@ -67,6 +67,12 @@ def test_a_best_design_that_is_not_the_safest_and_one_that_breaks_are_named():
     assert "| best | 76.2 | 0.90 |" in study_tables(frame).to_markdown()
 
 
+def test_a_factor_just_under_1_is_not_rounded_up_to_it():
+    tables = study_tables(table(safety_factor=[2, 2, 2], mate_safety_factor=[0.9, 0.998, 0.8]))
+    assert caveats(tables)[0].message.endswith("reaches 0.99.")
+    assert "| best | 50.8 | 0.99 |" in tables.to_markdown()
+
+
 def test_a_base_design_that_is_safer_than_all_the_others_is_named():
     frame = table(safety_factor=[1.1, 1.2, 1.3])
     frame.attrs["trochoid"] = {"base": {"root_stress_tension": 90, "safety_factor": 1.4}}

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -54,10 +55,10 @@ class Comparison:
     #: Where in `designs` each of those best rows stands, counted from 0.
     best_rows: dict[str, int] = field(default_factory=dict)
 
-    @property
+    @cached_property
     def base(self) -> dict[str, Any]:
         """The base design's row; empty if no design has a result."""
-        return next(iter(records_of(self.best)), {})
+        return next(iter(records_of(self.best.head(1))), {})
 
 
 def subject_in(tables: Comparison) -> Subject:

@@ -10,7 +10,7 @@ from ...arrays import Floats, Indices
 from ...errors import DesignError
 from ...inputs.hints import meant_key
 from ...inputs.keys import spelt
-from ...reports.labels.quantity import Quantity
+from ...reports.labels.quantity import Quantity, safety
 from ..defaults import UsualQuantity
 from ..run.outcome import OK
 from ..subjects import Subject
@@ -19,7 +19,7 @@ CHANGE, LEAST_SAFETY = "change_percent", "least_safety_factor"
 #: These follow from the other columns, and are no part of the results.
 DERIVED = {
     CHANGE: Quantity("Change from base", "% of base", "+z.1f"),
-    LEAST_SAFETY: Quantity("Least safety factor", "", ".2f", "more"),
+    LEAST_SAFETY: safety("Least safety factor"),
 }
 # Results that agree to this many digits are the same result.
 _DIGITS = 9

@@ -18,8 +18,7 @@ from .wording import in_sentence, labels_of
 # What a result needs, by a word in its key.
 _NEEDS = {
     "iso": "the column iso_note says why",
-    "stress_max": 'it needs rim.support = "bolts"',
-    "stress_min": 'it needs rim.support = "bolts"',
+    **dict.fromkeys(("stress_max", "stress_min"), 'it needs rim.support = "bolts" or "bearing"'),
     "bolt": 'it needs rim.support = "bolts"',
     "safety_factor": "it needs material.allowable_root_stress",
     "_safety": "it needs a mate, load.speed and material.kind",
@@ -87,27 +86,25 @@ def _weak_best(tables: Comparison) -> Iterator[DesignWarning]:
         factors = (values_of(tables.designs, key)[row] for key in keys)
         return min((factor for factor in factors if factor > 0), default=float("nan"))
 
-    best, safest = (
-        tables.best_rows["best"],
-        int(strength_of(tables.designs, subject_in(tables)).order[0]),
-    )
-    if least(safest) < 1:
-        message = (
-            "No design has all its safety factors at 1 or more. "
-            f"The safest reaches {DERIVED[LEAST_SAFETY].text(least(safest))}."
+    text = DERIVED[LEAST_SAFETY].text
+    safest = int(strength_of(tables.designs, subject_in(tables)).order[0])
+    of_best, most = least(tables.best_rows["best"]), least(safest)
+    if most < 1:
+        yield DesignWarning(
+            "overloaded",
+            f"No design has all its safety factors at 1 or more. The safest reaches {text(most)}.",
         )
-        yield DesignWarning("overloaded", message)
-    factors = [tables.base[key] for key in keys if not pd.isna(tables.base[key])]
-    if factors and round(min(factors), 2) > round(least(safest), 2):
+    of_base = min((tables.base[key] for key in keys if not pd.isna(tables.base[key])), default=0)
+    if round(of_base, 2) > round(most, 2):
         yield DesignWarning(
             "best_not_safest",
-            f"No design is as safe as the base design, whose least factor is {min(factors):.2f}.",
+            f"No design is as safe as the base design, whose least factor is {text(of_base)}.",
         )
-    elif round(least(safest), 2) > round(least(best), 2):
+    elif round(most, 2) > round(of_best, 2):
         yield DesignWarning(
             "best_not_safest",
-            f"The least safety factor of the best design is {least(best):.2f}, "
-            f"but that of design {safest + 1} is {least(safest):.2f}.",
+            f"The least safety factor of the best design is {text(of_best)}, "
+            f"but that of design {safest + 1} is {text(most)}.",
         )
 
 

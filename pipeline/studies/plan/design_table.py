@@ -1,4 +1,4 @@
-"""A table of designs: a design a row, a key a column."""
+"""A table of designs, with one row for each design and one column for each key."""
 
 import os
 import re

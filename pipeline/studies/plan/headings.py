@@ -1,4 +1,4 @@
-"""What each column of a table of designs is: a key, a slip of the pen, or a remark."""
+"""What each column of a table of designs is: a key, a misspelt key, or a remark."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -70,9 +70,8 @@ def columns_of(
             columns.append(Column(at, heading, False))
     carried = ", ".join(f'"{column.name}"' for column in columns if not column.is_key)
     message = f"Carried through to the results, but not used, since they are not keys: {carried}."
-    return columns, [
-        DesignWarning("carried_columns", " ".join([message, *hints]))
-    ] if carried else []
+    notice = DesignWarning("carried_columns", " ".join([message, *hints]))
+    return columns, [notice] if carried else []
 
 
 def _subject_of_keys(keys: Iterable[str]) -> Subject:

@@ -46,7 +46,7 @@ def totals_left_out(sheet: Sheet, header: Row, rows: list[Row]) -> Kept:
         if column and math.isclose(sum(column) / count[key], numbers[key] or 0, rel_tol=2e-3)
     ]
     place = f'{sheet.source}, row {last.number}, "{label}",'
-    # The mean of the others is a fair design, unless it stands apart or has a share of a tooth.
+    # The mean of the others is a fair design, unless it stands apart or has no whole teeth.
     apart = last.number > others[-1].number + 1 + len(sheet.hidden_rows)
     broken = any(
         (numbers[key] or 0) % 1 and key_in(header.cells[key]).endswith("teeth") for key in computed

@@ -64,7 +64,8 @@ def columns_of(frame: pd.DataFrame) -> dict[str, list[Any]]:
 
 def _plain(column: "pd.Series[Any]") -> list[Any]:
     """Python's own values, with None for what is missing."""
-    return column.astype(object).where(column.notna(), None).tolist()
+    missing = pd.isna(column.array).tolist()
+    return [None if gap else value for value, gap in zip(column.tolist(), missing, strict=True)]
 
 
 def _frame(

@@ -1,4 +1,4 @@
-"""A worker process from without. Its program calls `serving.serve`."""
+"""A worker process as its parent sees it. Its program calls `serving.serve`."""
 
 import json
 import math

@@ -1,4 +1,4 @@
-"""A worker process from within: a request a line in, replies a line each out."""
+"""The loop inside a worker process. Each request and each reply is one line of text."""
 
 import faulthandler
 import gc

@@ -1,4 +1,4 @@
-"""The program that a worker runs: a case a line in, an outcome a line out, both as JSON.
+"""The program that a worker runs: it reads cases and writes outcomes, each as a line of JSON.
 
 It is started as a module, so that it imports neither the caller's main module nor pandas.
 """
