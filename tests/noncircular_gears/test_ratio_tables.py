@@ -203,6 +203,16 @@ def test_corners_that_no_cutter_could_follow_are_rounded_with_a_warning():
         ("angle,output speed", 1 / 1.04),
         ("Ratio = driven speed over driver speed\nangle,ratio", 1 / 1.04),
         ("angle,ratio", 1.04),
+        ("angle,ω₂/ω₁", 1 / 1.04),
+        ("angle,d1/d2", 1 / 1.04),
+        ("angle,radius ratio driven/driver", 1.04),
+        ("angle,output/input torque", 1.04),
+        ("angle,torque (out/in)", 1.04),
+        # Words about other things do not turn a ratio over.
+        ("Ratio n2/n1 of a pair with 30 teeth\nangle,ratio", 1 / 1.04),
+        ("Ratio driven/driver at full torque\nangle,ratio", 1 / 1.04),
+        ("Oval of 24 teeth: driven/driver\nangle,ratio", 1 / 1.04),
+        ("Radius ratio r2/r1 of the speed variator\nangle,ratio", 1.04),
     ],
 )
 def test_a_heading_says_which_way_up_a_table_is(tmp_path, head, at_start):
