@@ -26,15 +26,19 @@ def cutter_to_clear(
     own: tuple[PitchCurve, Gear],
     other: tuple[PitchCurve, Gear],
     table: CutterTable,
-    role: str,
-    share: float,
+    teeth: int | None,
 ) -> Cutter:
-    """As `cutter_on`; but where a curve is concave, a tip left open is made to clear the mate.
+    """A rack, or a shaper with these `teeth`, for the gear on `own`.
 
+    If either curve is concave and the job leaves the tip open, it is made to clear the mate.
     A shaper ends the flank sooner than a rack does, and a concave mate reaches further down it.
     """
     (curve, gear), (mate, mate_gear) = own, other
-    cutter = cutter_on(curve, gear, table, role, share)
+    if teeth:
+        # Both gears are conjugate to one rack only if a shaper rolls on its reference circle. So it
+        # is not fed in or out, and carries the opposite of the gear's shift as cut.
+        table = table.model_copy(update={"teeth": teeth, "profile_shift": -gear.cut_shift})
+    cutter = cutter_for(gear, table)
     if not (curve.concave or mate.concave) or table.model_fields_set & _TIP_KEYS:
         return cutter
     for addendum, radius in _LONGER_TIPS:
@@ -42,13 +46,11 @@ def cutter_to_clear(
             break
         try:
             longer = table.model_copy(update={"addendum": addendum, "tip_radius": FULL})
-            cutter = cutter_on(curve, gear, longer, role, share)
+            cutter = cutter_for(gear, longer)
         except DesignError:  # Its teeth have come to a point.
             break
         if cutter.tip_radii["drive"] > radius * gear.module:
-            cutter = cutter_on(
-                curve, gear, longer.model_copy(update={"tip_radius": radius}), role, share
-            )
+            cutter = cutter_for(gear, longer.model_copy(update={"tip_radius": radius}))
     return cutter
 
 
@@ -60,19 +62,20 @@ def _reach(cutter: Cutter, flank: Flank) -> float:
 
 
 def _approach(curve: PitchCurve, gear: Gear, flank: Flank) -> float:
-    """The same for a gear's tips, taken as round with the least curvature that it has."""
+    """Along the line of action, from the pitch point to a gear's tips where it is flattest."""
     height, sine = gear.tip_radius - gear.reference_radius, math.sin(gear.pressure_angle(flank))
     curvature = float(curve.lobe[2].min())
     power = height * (2 + curvature * height)
     return power / (sine + math.sqrt(max(sine**2 + curvature * power, 0.0)))
 
 
-def cutter_on(curve: PitchCurve, gear: Gear, table: CutterTable, role: str, share: float) -> Cutter:
-    """The cutter for `curve`; `gear` is a round gear with the same teeth.
+def shaper_teeth(
+    curve: PitchCurve, gear: Gear, table: CutterTable, role: str, share: float
+) -> int | None:
+    """The teeth of the shaper for `curve`, or None for a rack.
 
-    Both gears of a pair are conjugate to one rack only if a shaper rolls on its reference circle.
-    So a shaper is not fed in or out: it carries the opposite of the gear's shift as cut. Unless its
-    teeth are given, it fills this `share` of the tightest hollow.
+    `gear` is a round gear with the same teeth. Unless the job gives the shaper's teeth, it fills
+    this `share` of the tightest hollow.
     """
     if table.profile_shift:
         raise DesignError(
@@ -86,12 +89,11 @@ def cutter_on(curve: PitchCurve, gear: Gear, table: CutterTable, role: str, shar
             f"concave {_hollow_place(curve)}. Remove the key, and a shaper is chosen for you."
         )
     if table.kind == "rack" or not (table.kind or table.teeth or math.isfinite(hollow)):
-        return cutter_for(gear, table)
+        return None
     teeth = table.teeth or int(np.clip(share * hollow, FEWEST_SHAPER_TEETH, _USUAL_SHAPER_TEETH))
     if teeth + 1 > hollow:
         raise _no_room(curve, gear, role, hollow, table.teeth)
-    shaper = table.model_copy(update={"teeth": teeth, "profile_shift": -gear.cut_shift})
-    return cutter_for(gear, shaper)
+    return teeth
 
 
 def _largest_rolling_radius(curve: PitchCurve) -> float:

@@ -13,7 +13,7 @@ from ..gears import limits
 from ..gears.gear import FLANKS, Flank, Gear, transverse_angle
 from ..inputs.values import in_modules
 from .contact import Worst
-from .cutters import SHARES_OF_HOLLOW, cutter_to_clear
+from .cutters import SHARES_OF_HOLLOW, cutter_to_clear, shaper_teeth
 from .cutting import CutGear, cut_gear
 from .job import MOST_TEETH, NoncircularJob
 from .laws import RatioLaw, oval_law
@@ -97,19 +97,25 @@ def pair_of(job: NoncircularJob) -> NoncircularPair:
 
 
 def _best_cut(job: NoncircularJob, curves: PitchCurves, own: Gear, other: Gear) -> Section:
-    """With the first size of shaper whose gears do not collide, or else with the best."""
+    """The pair as the usual shapers cut it; or as larger ones do, if it then collides less."""
     first, second = (curves.driver, own), (curves.driven, other)
-    table, tried = job.mate.cutter or job.cutter, []
+    settings = (
+        ("driver", first, second, job.cutter, 0.0),
+        ("driven gear", second, first, job.mate.cutter or job.cutter, 0.5),
+    )
+    cuts: dict[tuple[str, int | None], CutGear] = {}
+    tried: list[Section] = []
     for share in SHARES_OF_HOLLOW:
-        own_cutter = cutter_to_clear(first, second, job.cutter, "driver", share)
-        other_cutter = cutter_to_clear(second, first, table, "driven gear", share)
-        driver = cut_gear("driver", curves.driver, own_cutter, first_tooth=0.0)
-        driven = cut_gear("driven gear", curves.driven, other_cutter, first_tooth=0.5)
-        tried.append(meshed(curves, driver, driven))
-        chosen = (curves.driver.concave and not job.cutter.teeth) or (
-            curves.driven.concave and not table.teeth
-        )
-        if not chosen or limits.overlap(-tried[-1].overlap.value / own.module) >= 0:
+        both, known = [], len(cuts)
+        for role, gear, mate, table, first_tooth in settings:
+            key = role, (teeth := shaper_teeth(*gear, table, role, share))
+            if key not in cuts:
+                cutter = cutter_to_clear(gear, mate, table, teeth)
+                cuts[key] = cut_gear(role, gear[0], cutter, first_tooth)
+            both.append(cuts[key])
+        if len(cuts) > known:
+            tried.append(meshed(curves, *both))
+        if limits.overlap(-tried[-1].overlap.value / own.module) >= 0:
             break
     return min(tried, key=lambda section: section.overlap.value)
 
