@@ -1,5 +1,6 @@
 """What every solver deck holds, plane or solid, before it is put in one program's words."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
@@ -127,7 +128,8 @@ def _header(analysis: Analysis, model: str, warnings: Sequence[DesignWarning] = 
 
 
 def _plain(words: str) -> str:
-    return words.replace("°", " deg").encode("ascii", "replace").decode()
+    """One line of ASCII. A file's name may be in it, and in ANSYS a $ begins another command."""
+    return re.sub(r"[^ -~]|[$%]", "?", words.replace("°", " deg"))
 
 
 def in_rows(items: Sequence[Item], length: int) -> Iterator[Sequence[Item]]:

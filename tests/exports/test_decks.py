@@ -11,6 +11,7 @@ from tests.support.calculix import cards, node_sets
 from tests.support.cases import starter
 from trochoid import analyze
 from trochoid.exports import export, plane_model
+from trochoid.files.carried import CarriedFile
 
 SETS = {
     "FILLETS", "DRIVE_FLANKS", "COAST_FLANKS", "LOADED_FLANK", "CUT_FACES", "BACK", "SUPPORT",
@@ -165,3 +166,12 @@ def test_a_mesh_that_stays_too_coarse_says_so(tmp_path, monkeypatch):
     assert written.mesh_difference > 0.01
     assert written.warnings[-1].code == "coarse_export"
     assert "Warning: coarse_export" in (tmp_path / "ring.inp").read_text()
+
+
+def test_the_name_of_a_drawing_stays_in_the_decks_comment(tmp_path):
+    gear = {"gear.module": 2, "gear.teeth": 20, "gear.face_width": 9, "load.torque": 5}
+    export(gear, tmp_path / "gear.csv")
+    drawing = CarriedFile("ü $FINISH\nSOLVE.csv", (tmp_path / "gear.csv").read_bytes())
+    export(gear | {"gear.outline": drawing}, tmp_path / "a.cdb")
+    first = (tmp_path / "a.cdb").read_text("ascii").splitlines()[0]
+    assert first.startswith("/COM") and first.endswith("? ?FINISH?SOLVE.csv")
