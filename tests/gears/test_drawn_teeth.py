@@ -128,6 +128,31 @@ def test_the_wrong_pressure_angle_is_found_out(written):
     assert result.flank_deviation > 0.1
 
 
+@pytest.mark.parametrize("whole", [True, False])
+@pytest.mark.parametrize(("teeth", "module"), [(12, 6), (48, 1.5)])
+def test_half_or_twice_the_teeth_are_refused_though_the_involutes_fit(
+    teeth, module, whole, written
+):
+    points = whole_outline(tooth_of(made("plain", **{"gear.teeth": 24})), 1e-3)
+    path = written(points if whole else points[: len(points) // 6 + 1], shift=0)
+    with pytest.raises(trochoid.DesignError, match=r"Give gear\.teeth = 24"):
+        drawn("plain", path, **{"gear.teeth": teeth, "gear.module": module})
+
+
+def test_a_hob_of_half_the_module_is_refused(written):
+    with pytest.raises(trochoid.DesignError, match=r"4\.7124 mm apart"):
+        trochoid.geometry(made("plain") | {"cutter.outline": written(hob(0.15, 4) / 2, np.pi)})
+
+
+def test_a_stated_shift_of_zero_is_not_taken_for_none(written):
+    path = written(whole_outline(tooth_of(made("plain", **{"gear.profile_shift": 0.3})), 1e-3))
+    keys = COMMON | GEARS["plain"][0] | {"gear.outline": path}
+    assert trochoid.geometry(keys).center_distance > 98
+    assert trochoid.geometry(keys | {"gear.profile_shift": 0}).center_distance == pytest.approx(
+        97.5
+    )
+
+
 def test_an_asymmetric_gear_may_be_drawn_from_its_other_face(written):
     points = whole_outline(tooth_of(made("asymmetric")), 1e-3).conjugate()
     result = drawn("asymmetric", written(points))

@@ -18,13 +18,15 @@ from ...outlines.scans.fitting import Accuracy, fit_period
 from ...outlines.scans.noise import scatter_of
 from ...outlines.scans.scan import distinct
 from ...outlines.scans.splines import fit_run
-from ...rolling import polyline
+from ...rolling import RoundBlank, polyline
 from ..gear import Gear
 from .corners import through_vertices
 from .lone_tooth import lone_tooth
 
 # The share of a tooth's height at which the thinnest of unequal teeth is looked for.
 _ROOT_LEVEL = 0.25
+# In shares of that height: roughness cannot take a point this far past the middle.
+_CLEAR_OF_MIDDLE = 0.2
 # In modules: two axes this close are one, and two teeth.
 _SAME_AXIS, _EXACT = 0.005, 1e-4
 # To a pitch: more would follow no more detail, and each would scatter more.
@@ -43,8 +45,9 @@ COARSE, _FALSE_SCATTER = 0.05, 1.5e-3
 
 
 def gear_scan(drawn: Drawn, keys: OutlineKeys, gear: Gear) -> Scan:
+    """One pitch of a round gear, fitted as an exact polygon, a coarse one or a noisy scan."""
     if scan := _exact_scan(drawn, keys, gear):
-        return scan
+        return one_tooth(scan, drawn.source, keys.table)
     scan = one_tooth(_round_scan(drawn, keys, gear), drawn.source, keys.table)
     return _as_polygon(scan, drawn, gear) or _smoothed(scan, drawn, keys)
 
@@ -163,8 +166,9 @@ def _across_false_corners(outline: Outline, points: Points, tolerance: float) ->
 
 
 def one_tooth(scan: Scan, source: str, name: str) -> Scan:
-    """Of teeth that differ, the one that is thinnest near its root."""
+    """The fit of a single tooth: of teeth that differ, the one that is thinnest near its root."""
     outline = scan.outline
+    _check_pitch(outline, source, name)
     if outline.pitches == 1:
         return scan
     layout, (root, tip) = outline.layout, outline.heights
@@ -188,3 +192,24 @@ def one_tooth(scan: Scan, source: str, name: str) -> Scan:
     )
     others = (warning for warning in scan.warnings if warning.code != "teeth_differ")
     return replace(scan, outline=single, warnings=(*others, DesignWarning("teeth_differ", message)))
+
+
+def _check_pitch(outline: Outline, source: str, name: str) -> None:
+    """An outline also repeats after two teeth, and with half the teeth has the same involutes."""
+    layout, (root, tip) = outline.layout, outline.heights
+    shares = (layout.height(outline.points) - root) / max(tip - root, outline.precision)
+    high = shares[np.abs(shares - 0.5) > _CLEAR_OF_MIDDLE] > 0.5
+    teeth_a_pitch = np.count_nonzero(high & ~np.roll(high, 1)) / outline.pitches
+    # A broken tooth may be missing from the count.
+    if not teeth_a_pitch or 0.6 < teeth_a_pitch < 1.5:
+        return
+    if isinstance(layout, RoundBlank):
+        teeth = round(teeth_a_pitch * layout.repeats)
+        raise DesignError(
+            f"The outline in {source} has {teeth} teeth to a turn, and not {layout.repeats}. "
+            f"Give {name}.teeth = {teeth}, and check gear.module."
+        )
+    raise DesignError(
+        f"The teeth in {source} lie {layout.pitch / teeth_a_pitch:.5g} mm apart, but the pitch is "
+        f"{layout.pitch:.5g} mm. Check gear.module and {name}.outline_unit."
+    )

@@ -30,9 +30,14 @@ _FURTHEST_REFERENCE, _HEIGHTS = 1.5, (0.5, 5)
 _ROUNDED = 0.03
 
 
-@lru_cache(maxsize=8)
 def drawn_tooth(stated: Gear, table: Toothing) -> Tooth:
     """`stated` has the module, teeth and angles. The tooth's own gear has the drawn sizes."""
+    return _drawn_tooth(stated, table, frozenset(table.model_fields_set))
+
+
+@lru_cache(maxsize=8)
+def _drawn_tooth(stated: Gear, table: Toothing, given: frozenset[str]) -> Tooth:
+    """`given` tells a stated default from an omitted one, which makes no two tables unequal."""
     name = stated.table
     if stated.rack:
         pitch = straight_pitch(table, name, stated, 1)
@@ -41,7 +46,7 @@ def drawn_tooth(stated: Gear, table: Toothing) -> Tooth:
     found, notices = tooth_in(pitch, stated, name, str(table.outline))
     gear = found.tooth.gear
     has_usual_thinning = -_MISMATCH < gear.thinning / gear.module < _USUAL_THINNING
-    if not (gear.rack or "profile_shift" in table.model_fields_set or has_usual_thinning):
+    if not (gear.rack or "profile_shift" in given or has_usual_thinning):
         gear = replace(gear, shift=gear.cut_shift, thinning=0.0)
     notices += tuple(_overridden(stated, replace(found.tooth, gear=gear), table))
     return replace(found.tooth, gear=gear, drawing=Drawing(found.deviation, notices))
