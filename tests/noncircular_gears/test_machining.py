@@ -118,6 +118,23 @@ def test_each_section_of_a_solid_is_what_the_inclined_rack_leaves(helical, name,
 
 
 @SLOW
+@pytest.mark.parametrize(("name", "hand", "z"), [("driver", 1, 7.313), ("driven", -1, 1.871)])
+def test_the_step_surfaces_are_what_the_inclined_rack_leaves(helical, name, hand, z):
+    _, folder, _ = helical
+    rows = []
+    with step_model(folder / f"{name}.step") as model:
+        for face in model.getEntities(2):
+            if model.getType(*face) == "BSpline surface":
+                # The second parameter of each wall is its z.
+                across = np.column_stack([np.linspace(0.03, 0.97, 4), np.full(4, z)])
+                rows.append(np.reshape(model.getValue(*face, across.ravel()), (-1, 3)))
+    places, slide = np.concatenate(rows), hand * (z - 4) * math.tan(math.radians(30))
+    assert len(rows) == 6 * 20 and places[:, 2] == pytest.approx(z)
+    assert cuts(folder, name, places @ [1, 1j, 0], 1e-3, slide)
+    assert not cuts(folder, name, places @ [1, 1j, 0], 1e-3, -slide)
+
+
+@SLOW
 def test_helical_solids_do_not_overlap_in_mesh(helical):
     result, _, skins = helical
     assert deepest_in_mesh(result, skins, (0.013, 2.77, 6.1), 37) < 1e-3

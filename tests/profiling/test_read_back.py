@@ -65,6 +65,20 @@ def test_an_exported_outline_gives_the_same_gear(tmp_path, name, form, part):
     assert not {"teeth_differ", "ends_miss", "tool_frame"}.intersection(codes(result))
 
 
+def test_the_stock_on_a_sharp_cutters_fillet_shrinks_with_the_exports_tolerance(tmp_path):
+    export(PINION | GEARS["sharp cutter"], path := tmp_path / "gear.csv", tolerance=2e-5)
+    result = tool({"part": {"points": path, "rolling_radius": 20}})
+    assert (result.max_leftover < 3e-4, codes(result)) == (True, [])
+
+
+def test_a_formed_gear_reads_back_though_no_rack_can_cut_its_root(tmp_path):
+    case = load_case(PINION | {"cutter.kind": "formed"})
+    path, chain = exported(case, tmp_path, "gear", "csv"), design_of(case).member.tooth.chain
+    exact = np.concatenate([piece.at(np.linspace(0, 1, 9)).point for piece in chain])
+    assert distance_to(read(path).outline.covering(-1, 1), exact).max() < 5e-4 * case.module
+    assert codes(tool({"part": {"points": path, "rolling_radius": 20}})) == ["unreachable"]
+
+
 def test_the_exported_rack_cuts_the_root_of_its_gear(tmp_path):
     part = {"repeats": 20, "rolling_radius": 20, "blank_radius": 22}
     path = exported(PINION, tmp_path, "cutter", "csv")
