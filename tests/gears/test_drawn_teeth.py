@@ -90,11 +90,14 @@ def test_an_exported_drawing_reads_back(name, part, tmp_path):
     assert_like(drawn(name, tmp_path / "part.dxf"), made(name), 0.01)
 
 
+def noisy(points, seed):
+    return points + [1, 1j] @ np.random.default_rng(seed).normal(0, 0.002, (2, len(points)))
+
+
 def scanned(loop, seed, step=0.08):
     closed = np.append(loop, loop[0])
     along = np.append(0, np.abs(np.diff(closed)).cumsum())
-    points = np.interp(np.arange(0, along[-1], step), along, closed)
-    return points + [1, 1j] @ np.random.default_rng(seed).normal(0, 0.002, (2, len(points)))
+    return noisy(np.interp(np.arange(0, along[-1], step), along, closed), seed)
 
 
 @pytest.mark.parametrize(("name", "whole"), [*((name, True) for name in ROUND), ("plain", False)])
@@ -103,6 +106,23 @@ def test_a_scans_noise_makes_no_notches(name, whole, written):
     points = scanned(whole_outline(tooth, 1e-4), seed=len(name))
     result = drawn(name, written(points if whole else points[: len(points) // 24]))
     assert codes(result) == codes(assert_like(result, made(name), 0.03))
+
+
+@pytest.mark.parametrize("name", ["asymmetric", "ring"])
+def test_noise_on_the_vertices_of_an_export_is_averaged_out(name, written):
+    result = drawn(name, written(noisy(whole_outline(tooth_of(made(name)), 1.5e-3), seed=2)))
+    assert codes(result) == codes(assert_like(result, made(name), 0.01))
+
+
+def test_one_noisy_tooth_with_a_tight_fillet_says_that_it_is_unsure(written):
+    result = drawn("ring", written(noisy(polyline(tooth_of(made("ring")).chain, 1.5e-3), seed=0)))
+    assert_like(result, made("ring"), 0.05)
+    assert codes(result) == {"coarse_outline"}
+
+
+def test_a_tooth_that_is_slightly_thick_does_not_jam_at_the_default_distance(written):
+    thick = made("plain", **{"gear.tooth_thinning": -0.015, "mate.teeth": None})
+    assert codes(drawn("plain", written(whole_outline(tooth_of(thick), 1e-3)))) == set()
 
 
 @pytest.mark.parametrize(("name", "share"), [("plain", 0.01), ("ring", 0.03)])

@@ -96,16 +96,20 @@ def _pitch(drawn: Drawn, scan: Scan, chain: Chain, name: str, gear: Gear) -> Pit
     scatter = (scan.tolerance or 0.0) / 2
     spacing = float(np.median(np.abs(np.diff(drawn.points))))
     if spacing > COARSE * gear.module:
-        notices += _coarseness_warnings(drawn, chain, gear)
+        notices += _coarseness_warnings(drawn, chain)
     return Pitch(without_false_corners(chain, gear, scatter, spacing), scatter, tuple(notices))
 
 
-def _coarseness_warnings(drawn: Drawn, chain: Chain, gear: Gear) -> list[DesignWarning]:
-    """From the most that a hollow of the fit turns between two points of the drawing."""
+def tightest_hollow(chain: Chain) -> float:
+    """The greatest concave curvature, in 1/mm, away from the pieces' very ends."""
     traces = [piece.at(np.linspace(0.02, 0.98, 49)) for piece in chain]
-    tightest = max(float((-trace.turn / trace.speed).max()) for trace in traces)
+    return max(float((-trace.turn / trace.speed).max()) for trace in traces)
+
+
+def _coarseness_warnings(drawn: Drawn, chain: Chain) -> list[DesignWarning]:
+    """A warning if a fillet turns too far between two points of the drawing."""
     step = float(np.quantile(np.abs(np.diff(distinct(drawn.points))), 0.25))
-    if tightest * step < _COARSEST_TURN:
+    if tightest_hollow(chain) * step < _COARSEST_TURN:
         return []
     message = (
         f"The fillets in {drawn.source} have few points, about {step:.2g} mm apart or more. The "

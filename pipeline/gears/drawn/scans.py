@@ -36,7 +36,10 @@ _AVERAGED = 6
 # In standard deviations: the fit's tolerance, which was tuned for the stress of tight fillets, and
 # how far off a point must be to belong to something else, such as a sector's side.
 _SPREAD, _STRAY = 4.2, 20
-# In such tolerances: that of the search for corners, and more than any point strays.
+# In standard deviations too: the most that scatter alone parts two copies of a polygon's vertex,
+# and the least distance from one of its vertices to the next.
+_LARGEST_MISS, _SPARSE = 8, 30
+# In the fit's tolerances: that of the search for corners, and more than any point strays.
 _LOOSER, _SLACK = 1.4, 2.2
 # The least kinks, outer and inner, that a scan proves.
 _REAL_KINKS = math.radians(4), math.radians(20)
@@ -46,7 +49,7 @@ COARSE, _FALSE_SCATTER = 0.05, 1.5e-3
 
 def gear_scan(drawn: Drawn, keys: OutlineKeys, gear: Gear) -> Scan:
     """One pitch of a round gear, fitted as an exact polygon, a coarse one or a noisy scan."""
-    if scan := _exact_scan(drawn, keys, gear):
+    if scan := _repeating_polygon(drawn, keys, gear):
         return one_tooth(scan, drawn.source, keys.table)
     scan = one_tooth(_round_scan(drawn, keys, gear), drawn.source, keys.table)
     return _as_polygon(scan, drawn, gear) or _smoothed(scan, drawn, keys)
@@ -67,24 +70,34 @@ def _as_polygon(scan: Scan, drawn: Drawn, gear: Gear) -> Scan | None:
     return replace(scan, outline=outline, tolerance=outline.precision, warnings=kept)
 
 
-def _exact_scan(drawn: Drawn, keys: OutlineKeys, gear: Gear) -> Scan | None:
-    """For a loop whose vertices repeat with each tooth. However coarse it is, it has no scatter."""
+def _repeating_polygon(drawn: Drawn, keys: OutlineKeys, gear: Gear) -> Scan | None:
+    """The fit of a loop that has the same vertices on every tooth; None for any other outline."""
     points = distinct(drawn.points)
-    points = points[:-1] if abs(points[-1] - points[0]) < 1e-9 else points
+    points = points[:-1] if abs(points[-1] - points[0]) < drawn.slack else points
     count, left_over = divmod(len(points), gear.teeth)
     if left_over or count < 4 or keys.fit_tolerance:
         return None
-    axis, tolerance = complex(points.mean()), max(2 * drawn.rounding, _EXACT * gear.module)
+    axis, exact = complex(points.mean()), max(2 * drawn.rounding, _EXACT * gear.module)
     points = points - axis
     points = points if cmath.phase(points[count] / points[0]) * gear.sense > 0 else points[::-1]
-    turned = points * cmath.exp(1j * gear.sense * gear.pitch_angle)
-    miss = float(np.abs(turned - np.roll(points, -count)).max())
-    if miss > tolerance or (keys.center is not None and abs(keys.center - axis) > tolerance):
+    turns = np.exp(1j * gear.sense * gear.pitch_angle * np.arange(gear.teeth))
+    copies = points.reshape(gear.teeth, count) / turns[:, None]
+    vertices = copies.mean(axis=0)
+    miss = float(np.abs(copies - np.roll(copies, 1, axis=0)).max())
+    if miss > exact:
+        scatter = float(np.std(copies - vertices)) / math.sqrt(2)
+        spacing = np.median(np.abs(np.diff(vertices)))
+        # Teeth that differ must not be averaged, and dense points are no polygon.
+        if miss > _LARGEST_MISS * min(scatter, scatter_of(points)) or spacing < _SPARSE * scatter:
+            return None
+        miss = _SPREAD * scatter / math.sqrt(gear.teeth)
+    off_axis = abs(axis - (keys.center or 0j)) > max(exact, miss)
+    if off_axis and keys.center is not None:
         return None
-    chain = through_vertices(np.append(points[:count], turned[0]), gear, miss)
-    if keys.center is None and abs(axis) > tolerance:
+    if off_axis:
         message = f"The teeth in {drawn.source} stand round {drawn.place(axis)}: that is the axis."
         drawn = drawn.noted("axis_found", message)
+    chain = through_vertices(np.append(vertices, vertices[0] * turns[1]), gear, miss)
     outline = Outline(chain, round_layout(gear.teeth, gear.sense))
     return drawn.reported(Scan(outline, max(miss, outline.precision)), axis)
 

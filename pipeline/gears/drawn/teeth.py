@@ -15,7 +15,7 @@ from ..gear import FLANKS, Gear
 from ..inspection import measured_thinning
 from ..racks import rolled_up, straightened
 from ..tooth import Tooth
-from .reading import Pitch, round_pitch, straight_pitch
+from .reading import Pitch, round_pitch, straight_pitch, tightest_hollow
 from .recognition import Recognised, recognised
 
 # All in modules. Flanks that stray further are not those of a sound gear with these numbers.
@@ -24,10 +24,14 @@ _MOST_DEVIATION = 0.01
 _MISMATCH = 0.01
 # Without a stated shift, a tooth that is thinner than the unshifted one by up to this has none.
 _USUAL_THINNING = 0.12
+# One that is thicker by more than this is shifted, or it would jam at the default centre distance.
+_NO_THICKER = 5e-4
 # How far beyond the tooth its reference circle may lie, and the heights that a tooth can have.
 _FURTHEST_REFERENCE, _HEIGHTS = 1.5, (0.5, 5)
 # A rounded corner takes up more height than this, and five times more than a sharp one.
 _ROUNDED = 0.03
+# As a share of the tightest fillet's radius. With less, noisy scans gave the stress within 3 %.
+_MOST_SCATTER = 0.006
 
 
 def drawn_tooth(stated: Gear, table: Toothing) -> Tooth:
@@ -45,10 +49,12 @@ def _drawn_tooth(stated: Gear, table: Toothing, given: frozenset[str]) -> Tooth:
         pitch = round_pitch(table, name, stated)
     found, notices = tooth_in(pitch, stated, name, str(table.outline))
     gear = found.tooth.gear
-    has_usual_thinning = -_MISMATCH < gear.thinning / gear.module < _USUAL_THINNING
+    has_usual_thinning = -_NO_THICKER < gear.thinning / gear.module < _USUAL_THINNING
     if not (gear.rack or "profile_shift" in given or has_usual_thinning):
         gear = replace(gear, shift=gear.cut_shift, thinning=0.0)
     notices += tuple(_overridden(stated, replace(found.tooth, gear=gear), table))
+    if not any(notice.code == "coarse_outline" for notice in notices):
+        notices += tuple(_scatter_warnings(pitch, name, str(table.outline)))
     return replace(found.tooth, gear=gear, drawing=Drawing(found.deviation, notices))
 
 
@@ -129,6 +135,19 @@ def _deviation_warnings(found: Recognised, scatter: float, source: str) -> Itera
         "gear.pressure_angle and gear.helix_angle. The root is solved as drawn, but the force, "
         "the pair's figures and the contact are those of the stated involute.",
     )
+
+
+def _scatter_warnings(pitch: Pitch, name: str, source: str) -> Iterator[DesignWarning]:
+    """The stress follows a fillet's curvature, which scattered points fix only roughly."""
+    curvature = tightest_hollow(pitch.chain)
+    if pitch.scatter * curvature > _MOST_SCATTER:
+        yield DesignWarning(
+            "coarse_outline",
+            f"The fit of {source} may be off by {pitch.scatter:.2g} mm, which is much for a "
+            f"fillet with a radius of {1 / curvature:.2g} mm. The root stress may be off by 3 % or "
+            "more, beyond its estimated error. Scan all the teeth, so that they can be averaged, "
+            f"and give no wide {name}.outline_tolerance.",
+        )
 
 
 def _overridden(stated: Gear, tooth: Tooth, table: Toothing) -> Iterator[DesignWarning]:
