@@ -47,7 +47,7 @@ def spline_points(piece: Piece, tolerance: float) -> Points:
 
 
 def steps_along(points: Points) -> Floats:
-    """From 0 to 1, in proportion to the chords."""
+    """A parameter for each point, from 0 to 1, in proportion to the chords."""
     lengths = lengths_along(points)
     return np.asarray(lengths / lengths[-1])
 
@@ -63,7 +63,7 @@ def is_straight(points: Points) -> bool:
 
 
 def centre_of(points: Points) -> complex | None:
-    """Of the circle that all points lie on, if there is one. They may be several rows."""
+    """The centre of the circle that all points lie on, or None. They may be several rows."""
     row = points.reshape(-1, points.shape[-1])[0]
     start, second, third = (complex(row[share * len(row) // 3]) for share in range(3))
     middle = (second - start) / (third - start)

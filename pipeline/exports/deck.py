@@ -24,7 +24,7 @@ Item = TypeVar("Item")
 
 @dataclass(frozen=True)
 class Deck:
-    """Nodes are numbered from 1, as all three programs number them."""
+    """A model for another solver. Nodes are numbered from 1, as all three programs do."""
 
     #: Lines of plain ASCII, for the comment at the top.
     header: list[str]
@@ -49,7 +49,7 @@ class Deck:
 
 
 def deck_of(model: PlaneModel | SolidModel, solid: bool, layers: int | None) -> Deck:
-    """A plane model is extruded if `solid` or `layers` asks for that."""
+    """The deck of a model. A plane one is extruded if `solid` or `layers` asks for that."""
     if isinstance(model, SolidModel):
         return _solid_deck(model)
     return _extruded_deck(model, layers or _USUAL_LAYERS) if solid or layers else _plane_deck(model)
@@ -107,7 +107,7 @@ def _solid_deck(model: SolidModel) -> Deck:
 
 
 def from_origin(nodes: Floats, analysis: Analysis) -> Floats:
-    """A rack is solved as a huge gear; in a file its datum line is at x = 0."""
+    """The nodes as a file has them. A rack is solved as a huge gear, and is moved to x = 0."""
     gear = analysis.design.member.gear
     return nodes - [gear.reference_radius, 0, 0] if gear.rack else nodes
 

@@ -88,7 +88,7 @@ def _outline(
     design = design_of(case)
     bodies, points, triangles = bodies_in(design, options.part), None, None
     if kind in request.SOLIDS:
-        # A missing face width is refused here.
+        # A solid needs the face width, and asking for it refuses a case that has none.
         _ = (design.mating.mate if options.part == "mate" else design.member).width
         if name := case.part or case.title:
             own = options.part == "gear"

@@ -35,7 +35,7 @@ def plane_values(model: PlaneModel) -> dict[str, Floats]:
 
 
 def solid_values(model: SolidModel) -> dict[str, Floats]:
-    """For a mesh of wedges that has a node above each plane node at every level."""
+    """The arrays of a solid's mesh file, which has a node above each plane node at every level."""
     z = model.faces[0] + model.mesh.levels - model.mesh.levels[0]
     field, turns = _at_nodes(model, z), model.placed(z)[1][:, None]
     cos, sin, zero = np.cos(turns), np.sin(turns), 0 * turns
@@ -53,7 +53,7 @@ def solid_values(model: SolidModel) -> dict[str, Floats]:
 
 
 def _at_nodes(model: SolidModel, z: Floats) -> SolidField:
-    """(z, plane node): the mean over the triangles that meet there."""
+    """The field (z, plane node), as the mean over the triangles that meet at each node."""
     analysed, section = model.solved.sector, model.section
     assert isinstance(analysed, ScaledSector)
     sector = ScaledSector(**vars(model.sector), scale=analysed.scale)

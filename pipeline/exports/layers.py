@@ -18,7 +18,7 @@ _SAMPLES, _TRIALS = 600, 40
 
 
 def layer_faces(solved: SolidSolved, count: int | None) -> Floats:
-    """Their z, from the middle of the modelled helix. Without a `count`, as many as are needed."""
+    """The z of the layers' faces, from the middle of the helix; `count` layers, or as needed."""
     z = solved.loading.width / 2 * -np.cos(np.linspace(0, math.pi, _SAMPLES))
     maps = (solved.loaded_map, 1), (solved.other_map, -1)
     sizes = np.minimum(*(_sizes(solved, z, root.z, sign * root.stress) for root, sign in maps))

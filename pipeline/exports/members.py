@@ -15,7 +15,7 @@ _GROOVE_DEPTH = 0.1
 
 
 def shape_of(member: Member, *, mirrored: bool = False, section: Part | None = None) -> Sweep:
-    """With a tooth on +x. Its drive flank is on the +y side, or if `mirrored` on the other."""
+    """A gear's shape with a tooth on +x, and its drive flank toward +y unless `mirrored`."""
     section, gear = section or whole_part(member), member.gear
     depth = min(_GROOVE_DEPTH * gear.module, member.rim_thickness / 2)
     groove = Groove(member.gap, depth) if member.double else None
@@ -40,7 +40,7 @@ def bodies_in(design: Design, part: str) -> list[Body]:
 
 
 def _cutter(design: Design, section: Part) -> Sweep:
-    """Of a double helical gear, the cutter for the half at +z."""
+    """The cutter's shape; for a double helical gear, that for the half at +z."""
     body, width = design.tooth.cutter.body, design.member.face_width
     if isinstance(body, Shaper):
         return Sweep(section, width, twist=body.pinion.twist)
@@ -49,7 +49,7 @@ def _cutter(design: Design, section: Part) -> Sweep:
 
 
 def _in_mesh(design: Design) -> list[Body]:
-    """The gear's tooth on +x stands in the middle of a space, with equal play on both flanks."""
+    """Both gears, with the gear's tooth on +x in the middle of the mate's space."""
     (mate, pair), member = design.mating, design.member
     gear, other = member.gear, mate.gear
     # A double helical pair floats along z until its halves share the load.

@@ -17,7 +17,7 @@ from ..gears.design import Design
 from ..gears.member import Member
 from ..gears.racks import straightened
 from ..gears.tooth import Tooth
-from ..rolling import Arc, Chain, Line, Piece, Trace, polyline, reverse, where
+from ..rolling import Arc, Chain, Line, Piece, Stretched, polyline, reverse, where
 from ..rolling.labels import BACK, CUT, GAP, ROOT
 
 MOST_POINTS = 2_000_000
@@ -60,9 +60,9 @@ class Part:
             )
 
     def mirrored(self) -> "Part":
-        """In the x axis."""
+        """Its mirror image in the x axis."""
         pitch, closure = (
-            reverse([_Mirrored(piece.label, piece) for piece in chain])
+            reverse([Stretched(piece.label, piece, -1.0) for piece in chain])
             for chain in (self.pitch, self.closure)
         )
         return replace(self, pitch=pitch, closure=closure)
@@ -71,19 +71,6 @@ class Part:
         if self.closure:
             return polyline((*self.pitch, *self.closure), tolerance)[:-1]
         return self.profile(tolerance)
-
-
-@dataclass(frozen=True)
-class _Mirrored(Piece):
-    original: Piece
-
-    def trace(self, t: Floats) -> Trace:
-        point, tangent, speed, turn = self.original.trace(t)
-        return Trace(point.conjugate(), tangent.conjugate(), speed, -turn)
-
-    @property
-    def resolution(self) -> int:
-        return self.original.resolution
 
 
 def part_of(design: Design, name: str) -> Part:
@@ -97,7 +84,7 @@ def part_of(design: Design, name: str) -> Part:
 
 
 def whole_part(member: Member) -> Part:
-    """Begun where a root land ends, so that each land is one curve."""
+    """A whole gear or rack. It begins where a root land ends, so that each land is one curve."""
     tooth = member.tooth
     if tooth.gear.rack:
         if member.toothing.teeth is None:
@@ -113,7 +100,7 @@ def whole_part(member: Member) -> Part:
 
 
 def _rack(member: Member, teeth: int) -> Part:
-    """With its datum line at x = 0, and a tooth on +x in or just below its middle."""
+    """A rack with its datum line at x = 0, and a tooth on +x in or just below its middle."""
     gear = member.gear
     if teeth > MOST_RACK_TEETH:
         raise DesignError(
@@ -132,7 +119,7 @@ def _rack(member: Member, teeth: int) -> Part:
 
 
 def _exact(piece: Piece, module: float) -> Piece:
-    """A rack's flank is computed as a very flat involute, but CAD is to see a plane."""
+    """The piece as a line if it is one: a rack's flank is computed as a very flat involute."""
     points = piece.at(np.linspace(0, 1, 9)).point
     chord = complex(points[-1] - points[0])
     sag = np.abs(((points - points[0]) * chord.conjugate()).imag).max()
@@ -159,7 +146,7 @@ def _one_tooth(tooth: Tooth, back_radius: float) -> Part:
 
 
 def cutter_part(cutter: Cutter) -> Part:
-    """Its root never touches the blank; it is drawn where the cutting flanks end."""
+    """The cutter. Its root never touches the blank, and is drawn where the flanks end."""
     body, module = cutter.body, cutter.body.gear.module
     if isinstance(body, Shaper):
         angle, gap = body.pinion.pitch_angle, _LEAST_GAP * module / body.tip

@@ -20,6 +20,7 @@ from ..stress.section.sector import Sector, mesh_sector
 
 MOST_ELEMENTS = 120_000
 _MOST_MESHES = 10
+# Second-order elements need sides about this much shorter than those of the analysis.
 _FIRST_SCALE = 0.3
 # The share of fe.tolerance by which the peaks may differ from the result, and the least asked for.
 _SHARE, _FINEST = 0.8, 0.002
@@ -65,7 +66,7 @@ class PlaneModel:
 
 
 def plane_model(analysis: Analysis, quadrilaterals: bool) -> PlaneModel:
-    """Refined until, solved with its own elements, it agrees with the analysis."""
+    """The mesh to export, refined until its own solution agrees with the analysis."""
     layout, aim = analysis.solved.sector.layout, _aim(analysis)
     # Each triangle makes two or three quadrilaterals.
     scale = _FIRST_SCALE * (1.6 if quadrilaterals else 1.0)

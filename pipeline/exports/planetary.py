@@ -14,7 +14,7 @@ from .request import USUAL_TOLERANCE
 
 
 def set_outputs(gear_set: GearSet) -> Iterator[Output]:
-    """There are no solids unless every member has a face width."""
+    """The set's drawing, and its solids if every member has a face width."""
     job, bodies = gear_set.job, bodies_of(gear_set)
     tolerance = USUAL_TOLERANCE * gear_set.member("sun").gear.module
     caption = Caption(job.part or job.title or "Planetary set", job.author or "")
@@ -31,7 +31,7 @@ def set_outputs(gear_set: GearSet) -> Iterator[Output]:
 
 
 def bodies_of(gear_set: GearSet) -> list[Body]:
-    """With their mid-faces level, and the widest on z = 0."""
+    """The gears in mesh, with their mid-faces level and the widest on z = 0."""
     shapes = {name: shape_of(gear_set.member(name), mirrored=name == "ring") for name in MEMBERS}
     # Turned over, a double helical ring has its left-hand half on top, as the planets have.
     twist = math.copysign(shapes["ring"].twist, shapes["planet"].twist)

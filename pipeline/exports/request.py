@@ -41,7 +41,7 @@ def format_of(path: FilePath) -> str:
 
 
 def refuse_misplaced(kind: str, **options: Any) -> None:
-    """An option that a format would ignore is a mistake."""
+    """Refuse an option that this format would ignore."""
     meshes = (*DECKS, *MESH_FILES)
     homes: dict[str, tuple[str, ...]] = dict.fromkeys(("part", "tolerance"), OUTLINES)
     homes |= {"solid": DECKS, "layers": DECKS, "curves": ("dxf",)}

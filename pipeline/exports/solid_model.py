@@ -26,7 +26,7 @@ _LOAD_POINTS = 2000
 
 @dataclass(frozen=True)
 class SolidModel:
-    """It lies where the exported solids have it: on z = 0, and unturned at mid-face."""
+    """A solid mesh that lies as the exported solids do: on z = 0, and unturned at mid-face."""
 
     analysis: Analysis
     solved: SolidSolved
@@ -91,7 +91,7 @@ class SolidModel:
 def solid_model(
     analysis: Analysis, quadrilaterals: bool, layers: int | None, face_nodes: bool = False
 ) -> SolidModel:
-    """Its section is as fine as a plane mesh of it must be, for the same tolerance."""
+    """The mesh to export. Its section is as fine as a plane mesh needs for the same tolerance."""
     solved = analysis.solved
     assert isinstance(solved, SolidSolved)
     plane = plane_model(plane_analysis(analysis.design, analysis.survey), quadrilaterals)

@@ -36,7 +36,7 @@ class Parallel(Piece):
 
 @dataclass(frozen=True)
 class NoncircularBlank:
-    """Its surface begins where `curve` does, and lies `addendum` mm outside it."""
+    """The stock, whose surface begins where `curve` does and lies `addendum` mm outside it."""
 
     curve: PitchCurve
     addendum: float
@@ -44,7 +44,7 @@ class NoncircularBlank:
 
     @property
     def repeats(self) -> int:
-        """The teeth repeat only as often as they fall alike on the lobes."""
+        """How often the gear repeats in a turn: as often as the teeth fall alike on the lobes."""
         return math.gcd(self.teeth, self.curve.order)
 
     def surface(self) -> Chain:
@@ -52,7 +52,7 @@ class NoncircularBlank:
         return (Parallel(SURFACE, self.curve, self.addendum, length, max(steps, 32)),)
 
     def height(self, points: Points) -> Floats:
-        """The distance from the circle of curvature at the nearest mark."""
+        """How far points lie outside the surface, taken as a circle at the nearest mark."""
         tree, marks, tangents, curvatures = self._marks
         known = np.isfinite(points)
         nearest = np.zeros(points.shape, int)

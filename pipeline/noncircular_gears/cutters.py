@@ -55,14 +55,14 @@ def cutter_to_clear(
 
 
 def _reach(cutter: Cutter, flank: Flank) -> float:
-    """Along the line of action, from the pitch point to the end of the cutter's flank."""
+    """The length of action from the pitch point to the end of the cutter's flank."""
     body, sine = cutter.body, math.sin(cutter.body.gear.pressure_angle(flank))
     end = cutter.flank_end(flank)
     return end - body.pinion.reference_radius * sine if isinstance(body, Shaper) else end / sine
 
 
 def _approach(curve: PitchCurve, gear: Gear, flank: Flank) -> float:
-    """Along the line of action, from the pitch point to a gear's tips where it is flattest."""
+    """The length of action from the pitch point to a gear's tips, where it is flattest."""
     height, sine = gear.tip_radius - gear.reference_radius, math.sin(gear.pressure_angle(flank))
     curvature = float(curve.lobe[2].min())
     power = height * (2 + curvature * height)
@@ -97,7 +97,7 @@ def shaper_teeth(
 
 
 def _largest_rolling_radius(curve: PitchCurve) -> float:
-    """Of a circle that can roll all round the outside; infinite for a convex curve."""
+    """The radius of the largest circle that can roll all round; infinite for a convex curve."""
     if not curve.concave:
         return math.inf
     points, tangents, curvatures = curve.lobe

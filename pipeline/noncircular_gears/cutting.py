@@ -18,15 +18,17 @@ from .blank import NoncircularBlank
 from .pitch_curves import PitchCurve
 from .teeth import CutTooth, teeth_of
 
-# In modules.
+#: In modules: how closely the written points follow the outline.
 OUTLINE_TOLERANCE = 1e-4
+# In modules, between the axis and the nearest root.
 _LEAST_CORE = 0.1
+#: In modules: the least radius of curvature of a pitch curve.
 TIGHTEST_BEND = 1.0
 
 
 @dataclass(frozen=True, eq=False)
 class CutGear:
-    """`chain` is one of the blank's repeats, and `teeth` are all of them, counter-clockwise."""
+    """A gear as cut. `chain` is one repeat of its outline; `teeth` are all, counter-clockwise."""
 
     role: str
     curve: PitchCurve
@@ -62,7 +64,7 @@ class CutGear:
 
 
 def cut_gear(role: str, curve: PitchCurve, cutter: Cutter, first_tooth: float) -> CutGear:
-    """Tooth 1 stands `first_tooth` pitches along the curve. Raises `DesignError` if it fails."""
+    """The gear with tooth 1 at `first_tooth` pitches along the curve. Raises `DesignError`."""
     gear = cutter.body.gear
     pitch = gear.pitch
     _check_room(role, curve, cutter)

@@ -16,7 +16,7 @@ _ROUND_TIP, _MOST_CROWDING = 0.2, 3
 
 
 def cutting_motion(gear: CutGear) -> dict[str, Floats]:
-    """One turn of the blank about the origin, with both its ends. Angles are in degrees.
+    """The cutter's place through one turn of the blank about the origin. Angles are in degrees.
 
     A rack keeps its direction, with its teeth toward −x. A shaper's axis stays on +x.
     """

@@ -30,10 +30,10 @@ class RatioLaw:
 
 
 def oval_law(eccentricity: float, driver_order: int, driven_order: int) -> RatioLaw:
-    """For the driver r = p / (1 − e cos nθ); with n = 1 that is an ellipse about its focus.
+    """The law of a driver r = p / (1 − e cos nθ); with n = 1, an ellipse about its focus.
 
-    At the centre distance d·p the ratio is d − 1 − d e cos nθ. Its inverse has the mean
-    ((d − 1)² − (d e)²)^−½, which must be the driver's order over the driven gear's.
+    At the centre distance d·p the ratio is d − 1 − d e cos nθ. Its inverse has the mean ((d − 1)² −
+    (d e)²)^−½, which must be the driver's order over the driven gear's.
     """
     e, n, mean = eccentricity, driver_order, driven_order / driver_order
     distance = (1 + math.sqrt(e**2 + mean**2 * (1 - e**2))) / (1 - e**2)

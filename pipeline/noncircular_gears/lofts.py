@@ -12,13 +12,13 @@ from ..errors import DesignError
 from ..rolling import Piece, cross
 from .cutting import CutGear
 from .sections import Face, advance_at
-from .walls import NARROWEST_LAND, bending_along, length_of, points_on, tooth_walls
+from .walls import NARROWEST_LAND, ToothWalls, bending_along, length_of, points_on, tooth_walls
 
 _FEWEST_CUTS, _MOST_CUTS = 8, 32
 # Half as many cuts miss the others by at least this many times the error of them all.
 _GAIN = 4
 _MOST_POINTS = 2_000_000
-_TIP, _ROOT = 1, 4
+_TIP, _ROOT = map(ToothWalls._fields.index, ("tip", "root"))
 
 Wall = Sequence[Piece]
 
@@ -54,7 +54,7 @@ class ToothPath:
         return rises + face.width / 2, walls
 
     def _rows_a_pitch(self) -> float:
-        """A cell's sides sag with the square of its height, and its diagonal in proportion."""
+        """The rows of flat triangles that a pitch of advance needs to stay within the tolerance."""
         sag = warp = 0.0
         for wall in self.walls:
             points, rates, bends = (wall(wall.x, order) for order in range(3))
@@ -65,7 +65,7 @@ class ToothPath:
 
 
 def tooth_path(gear: CutGear, tolerance: float) -> ToothPath:
-    """From ever more cuts, until those between two others lie where these foretell."""
+    """The path of a tooth, from sections that are doubled until a spline predicts the new ones."""
     cuts, count = {0.0: tooth_walls(gear)}, _FEWEST_CUTS
     while True:
         advances = [step / count for step in range(count)]
@@ -113,7 +113,7 @@ def _sampled(places: Sequence[Sequence[Wall]], gear: CutGear, tolerance: float) 
 
 
 def _blunt(rising: Points, tip: Points, falling: Points, pointed: Mask, width: float) -> None:
-    """A face cannot vanish here and there, so a pointed tooth gets the narrowest of lands."""
+    """Give each pointed tooth the narrowest of lands, since a face cannot vanish in places."""
     for flank, end, inner in ((rising, -1, -2), (falling, 0, 1)):
         flank[pointed, end] += width * np.sign(flank[pointed, inner] - flank[pointed, end])
     tip[pointed] = np.linspace(rising[pointed, -1], falling[pointed, 0], tip.shape[1], axis=1)

@@ -74,7 +74,7 @@ class PitchCurves:
         return math.tau * math.lcm(*orders) / orders[0]
 
     def driven_angle(self, driver_angle: Floats) -> Floats:
-        """In radians, counter-clockwise positive, so of the opposite sign."""
+        """The driven gear's angle in radians, counter-clockwise positive, and so negative."""
         lobes, rest = np.divmod(driver_angle, math.tau / self.driver.order)
         return np.asarray(-self.follower(rest) - lobes * math.tau / self.driven.order)
 
@@ -85,7 +85,7 @@ class PitchCurves:
 
 
 def pitch_curves(law: RatioLaw) -> PitchCurves:
-    """At a centre distance of 1."""
+    """Both pitch curves of a law, at a centre distance of 1."""
     angle = np.linspace(0, math.tau / law.driver_order, _STEPS_A_LOBE + 1)
     # A driver that turns counter-clockwise brings up its pitch curve in clockwise order.
     radius, slope, bend = _driver_radius(law, -angle)
@@ -115,7 +115,7 @@ def _integral(angle: Floats, values: Floats) -> CubicSpline:
 def _polar_curve(
     rolled: Floats, angle: Floats, radius: Floats, slope: Floats, bend: Floats, order: int
 ) -> PitchCurve:
-    """From one lobe's radius, and its first two derivatives by the polar angle."""
+    """A pitch curve from one lobe's radius and its first two derivatives by the polar angle."""
     length = order * float(rolled[-1])
     curvature = (radius**2 + 2 * slope**2 - radius * bend) / np.hypot(radius, slope) ** 3
     spoke = np.exp(1j * angle[:-1])

@@ -12,14 +12,15 @@ LEAST_ROUNDING = 0.4
 _STEPS_A_PERIOD = 5760
 # Shares of the table's range by which a spline may pass its rows: anywhere, and in a dwell.
 _MOST_SWING, _MOST_RIPPLE = 0.08, 0.01
-# In tolerances. Beside the rounded top of a smooth curve, its rows fall by a third of this.
+# In tolerances: equal rows are a dwell if the rows near them differ by more. Near the top of a
+# smooth curve, whose rows are only rounded alike, they differ by a third of this.
 _STEP_FROM_DWELL = 10
 
 
 def swing_of(
     rows: RatioRows, spline: BSpline | CubicSpline, period: float, tolerance: float
 ) -> float:
-    """How far a smooth curve passes rows that give it no reason to; 0 if that is of no account."""
+    """How far a smooth curve overshoots the rows on either side of it; 0 if hardly at all."""
     angles, ratios = _laps(rows, period, (0,))
     between = angles[:-1] + np.diff(angles) * np.linspace(0, 1, 9)[:, None]
     values = np.exp(spline(np.radians(between)))
@@ -46,14 +47,14 @@ def _dwelling(rows: RatioRows, period: float, tolerance: float) -> list[int]:
 
 
 def _laps(rows: RatioRows, period: float, laps: tuple[int, ...]) -> tuple[Floats, Floats]:
-    """With the first row of the next lap too."""
+    """The angles and ratios repeated for these periods, with the first row of the next one."""
     angles = np.concatenate([rows.angles + lap * period for lap in laps])
     end = rows.angles[0] + (laps[-1] + 1) * period
     return np.append(angles, end), np.append(np.tile(rows.ratios, len(laps)), rows.ratios[0])
 
 
 def ramp_spline(rows: RatioRows, period: float, rounding: float) -> CubicSpline:
-    """As `log_spline`, but never outside two neighbouring rows, and blurred by `rounding` degrees.
+    """The logarithm of a ratio that stays between its rows, blurred by `rounding` degrees.
 
     It eases from row to row in the table's own ratio, and so keeps the mean of straight ramps.
     """

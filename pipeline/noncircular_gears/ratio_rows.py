@@ -52,7 +52,7 @@ class RatioRows:
         return 10.0 ** -next(exact, 5)
 
     def one_period(self, period: float, tolerance: float) -> "RatioRows":
-        """Without a last row that repeats the first. Refuses rows that do not go all round."""
+        """The rows without a last one that repeats the first. They must go all round."""
         first, last = self.angles[[0, -1]]
         gap = period - (last - first)
         covers = f"{self.source} runs from {first:g}° to {last:g}°"
@@ -92,7 +92,7 @@ class RatioRows:
 
 
 def ratio_rows(table: str | Rows) -> RatioRows:
-    """From a file or from the job's own rows. Raises `DesignError` for a row that cannot be."""
+    """The rows of a file or of the job. Raises `DesignError` for an impossible row."""
     if isinstance(table, str):
         rows = _rows_in(table)
     else:

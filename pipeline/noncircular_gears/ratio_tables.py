@@ -44,7 +44,7 @@ class _Closure(NamedTuple):
 
 
 def tabled_law(job: NoncircularJob) -> RatioLaw:
-    """Raises `DesignError` if the table cannot be read, or is far from closing."""
+    """The law of a job's table. Raises `DesignError` if it is unreadable or far from closing."""
     table = job.pitch_curve
     rows = ratio_rows(table.ratio)
     tolerance = rows.usual_tolerance() if table.tolerance is None else table.tolerance
@@ -67,7 +67,7 @@ def tabled_law(job: NoncircularJob) -> RatioLaw:
 
 
 def _ramp_law(job: NoncircularJob, rows: RatioRows, period: float, tolerance: float) -> RatioLaw:
-    """As round as the tolerance allows; and rounder, if no cutter could follow it otherwise."""
+    """A law of ramps, with corners as round as the tolerance allows or as a cutter needs."""
     law, forced = None, False
     for rounding in _ROUNDINGS:
         spline = ramp_spline(rows, period, rounding)
@@ -90,7 +90,7 @@ def _ramp_law(job: NoncircularJob, rows: RatioRows, period: float, tolerance: fl
 
 
 def _room(law: RatioLaw, teeth: int) -> float:
-    """Over 1 if the smallest shaper fits every hollow, and no bend is too tight for a tooth."""
+    """How much room a cutter has: over 1 if a shaper fits every hollow, and a tooth every bend."""
     curves = pitch_curves(law)
     module = curves.driver.length / (math.pi * teeth)
     bends = np.concatenate([curve.lobe[2] for curve in (curves.driver, curves.driven)]) * module
@@ -149,7 +149,7 @@ def _orders(job: NoncircularJob, rows: RatioRows, spline: Spline, tolerance: flo
 def _best_closure(
     job: NoncircularJob, rows: RatioRows, spline: Spline, orders: list[int]
 ) -> _Closure:
-    """The first that closes as it stands; or else the nearest, with the table read as stated."""
+    """The first reading of the table that closes as it stands; or else the nearest to closing."""
     reading = job.pitch_curve.ratio_of or rows.reading
     powers = {None: (1, -1), "driver/driven": (1,), "driven/driver": (-1,)}[reading]
     closures = []

@@ -19,7 +19,7 @@ _CHECKED_ADVANCES = (0.25, -0.25, 0.5)
 
 @dataclass(frozen=True)
 class Face:
-    """In mm. `bores` are the diameters of the driver's and the driven gear's."""
+    """The face of both gears, in mm. `bores` are the driver's and the driven gear's diameters."""
 
     width: float
     double: bool
@@ -52,7 +52,7 @@ def advance_at(gear: CutGear, rise: float) -> float:
 
 
 def other_sections(curves: PitchCurves, middle: Section, face: Face) -> list[Section]:
-    """Those that a helical pair is checked in, besides the one at mid-face."""
+    """The sections that a helical pair is checked in, besides the one at mid-face."""
     driver, driven = middle.driver, middle.driven
     low, high = sorted(advance_at(driver, rise) for rise in face.rises())
     if high - low >= 1:

@@ -19,7 +19,7 @@ _ALONG = np.linspace(0, 1, 33)
 
 
 class ToothWalls(NamedTuple):
-    """Counter-clockwise, from the foot of a tooth's coast flank to that of the next one's."""
+    """A tooth's curves, counter-clockwise from the foot of its coast flank to the next one's."""
 
     coast_flank: Sequence[Piece]
     tip: Sequence[Piece]
@@ -30,7 +30,7 @@ class ToothWalls(NamedTuple):
 
 
 def tooth_walls(gear: CutGear) -> list[ToothWalls]:
-    """For the teeth of one repeat, in the order of their numbers."""
+    """The curves of each tooth of one repeat, in the order of their numbers."""
     if broken := [tooth.number for tooth in gear.teeth if not tooth.whole]:
         raise DesignError(
             f"The cutter leaves the {gear.role}'s tooth {broken[0]} no flank, so it makes no "

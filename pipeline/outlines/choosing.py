@@ -52,7 +52,7 @@ class _Candidate:
 
     @cached_property
     def is_ruled(self) -> bool:
-        """A lone straight line, or a few that are level or upright."""
+        """Whether it is one straight line, or a few that are all level or upright."""
         edges = np.diff(self.line.points[key_points(self.line.points, 1e-5 * self.size)])
         square = np.abs((edges**2).imag) < 1e-4 * np.abs(edges) ** 2
         few = len(edges) <= _MOST_RULED_EDGES and self.teeth < 2 and square.all()
@@ -83,7 +83,7 @@ class _Candidate:
 def chosen_line(
     lines: Sequence[DrawnLine], source: str, keys: OutlineKeys, sense: int
 ) -> tuple[DrawnLine, list[DesignWarning]]:
-    """With a notice of what was passed over."""
+    """The line that is the outline, and a notice of the lines that were passed over."""
     lines = sorted(with_standing_teeth(lines), key=lambda line: -_rough_size(line))
     found = [_Candidate(line, number) for number, line in enumerate(lines, 1)]
     if not found or (keys.loop or 1) > len(found):
@@ -105,12 +105,12 @@ def chosen_line(
 
 
 def _rough_size(line: DrawnLine) -> float:
-    """Lines of one size keep the order that they have in the file."""
+    """A line's size to two digits, so that lines of one size keep their order in the file."""
     return float(f"{size_of(line.points):.2g}")
 
 
 def _without_frames(found: list[_Candidate]) -> list[_Candidate]:
-    """Nor circles, centre lines or title blocks, unless there is nothing else."""
+    """The lines that are no frames, circles, centre lines or title blocks, if there are any."""
     shapes = [x for x in found if not x.is_circle and (x.line.closed or not x.is_ruled)]
     shapes = shapes[:_MOST_WEIGHED]
 
@@ -124,7 +124,10 @@ def _without_frames(found: list[_Candidate]) -> list[_Candidate]:
 
 
 def _best(likely: list[_Candidate], keys: OutlineKeys, sense: int) -> _Candidate:
-    """The one with most teeth for its size; of loops on one axis, the outer, or a bore's inner."""
+    """The line with the largest product of teeth and size.
+
+    Of toothed loops on one axis it is the outer one, or for a bore the inner one.
+    """
     if keys.repeats and keys.repeats > 1:
         largest = likely[0].size
         fitting = [x for x in likely if x.order == keys.repeats and x.size > largest / 20]
@@ -148,7 +151,7 @@ def _best(likely: list[_Candidate], keys: OutlineKeys, sense: int) -> _Candidate
 def _refuse_rivals(
     best: _Candidate, likely: list[_Candidate], source: str, keys: OutlineKeys
 ) -> None:
-    """Stretches of one broken outline, or two different parts side by side."""
+    """Refuse a broken outline, or two different parts side by side."""
     for other in (other for other in likely if other is not best):
         if not (best.line.closed or other.line.closed) and other.line.layer == best.line.layer:
             ends, others = best.line.points[[0, -1]], other.line.points[[0, -1]]

@@ -12,10 +12,9 @@ from .scans.scan import distinct
 
 @dataclass(frozen=True)
 class OutlineKeys:
-    """What is not stated is None. `table` and `source_key` name the keys in messages."""
+    """What the user states about a file; the rest is None. Messages name the keys' `table`."""
 
     table: str
-    source_key: str = "points"
     unit: str | None = None
     layer: str | None = None
     loop: int | None = None
@@ -44,7 +43,7 @@ class Drawn:
 
     @cached_property
     def slack(self) -> float:
-        """More than any point strays from its true place."""
+        """A distance in mm that is more than any point strays from its true place."""
         scatter = scatter_of(points) if len(points := distinct(self.points)) > 2 else 0.0
         return max(1.6 * least_tolerance(self.points, scatter), self.rounding, self.gap)
 
@@ -55,6 +54,7 @@ class Drawn:
         return replace(self, notices=(*self.notices, DesignWarning(code, message)))
 
     def with_copied_center(self, keys: OutlineKeys) -> "Drawn":
+        """With a notice that the stated centre was read in the file's unit."""
         center = keys.center or 0j
         return self.noted(
             "check_units",
@@ -64,7 +64,7 @@ class Drawn:
         )
 
     def place(self, point: complex) -> str:
-        """For a message, as the file has it."""
+        """A point for a message, in the file's own unit."""
         return f"{place_of(point / self.scale)} in the file"
 
     def as_center(self, point: complex, keys: OutlineKeys) -> str:

@@ -23,7 +23,7 @@ from .symmetry import encloses
 
 
 def lobe_about(drawn: Drawn, axis: complex, keys: OutlineKeys, sense: int) -> Scan:
-    """An open line as it stands; or else mirrored, or with the number of teeth that it shows."""
+    """The fit of an open line about a known axis: as it stands, or else completed to a pitch."""
     lobe = without_spokes(drawn.points - axis, drawn.slack)
     if len(lobe) < len(drawn.points):
         message = f"The straight ends of {drawn.source} run to its axis, and were passed over."
@@ -40,7 +40,7 @@ def lobe_about(drawn: Drawn, axis: complex, keys: OutlineKeys, sense: int) -> Sc
 
 
 def sector_of(drawn: Drawn, loop: Points, keys: OutlineKeys, sense: int) -> Scan | None:
-    """None if the loop is no sector that fits a whole number of times into a turn."""
+    """The fit of a loop's toothed side; None if it is no sector of a whole number of pitches."""
     axis, slack = keys.center or 0j, drawn.slack
     # A cam about its axis may have two straight flanks too.
     round_axis = encloses(loop, axis) and np.abs(loop - axis).min() > 10 * slack
@@ -68,7 +68,7 @@ def sector_of(drawn: Drawn, loop: Points, keys: OutlineKeys, sense: int) -> Scan
 
 
 def lobe_elsewhere(drawn: Drawn, keys: OutlineKeys, sense: int) -> Scan | None:
-    """An open line whose axis is neither given nor the origin."""
+    """The fit of an open line whose axis is neither given nor the origin; None if none fits."""
     radii = np.abs(drawn.points[[0, -1]])
     if keys.center is not None or keys.repeats == 1 or len(drawn.points) < 4:
         return None
@@ -96,6 +96,7 @@ def _axis_noted(drawn: Drawn, axis: complex, reason: str, keys: OutlineKeys) -> 
 
 
 def _of_known_pitches(drawn: Drawn, axis: complex, keys: OutlineKeys, sense: int) -> Scan | None:
+    """The fit with the stated or a likely number of teeth. Half a pitch is mirrored."""
     lobe, slack = drawn.points - axis, drawn.slack
     for repeats in [keys.repeats] if keys.repeats else likely_lobe_repeats(lobe, slack):
         piece = drawn

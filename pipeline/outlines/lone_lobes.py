@@ -40,7 +40,7 @@ def axis_from_ends(lobe: Points, repeats: int, slack: float, sense: int) -> comp
 
 
 def _headings(points: Points, corners: Points, slack: float) -> tuple[complex, complex]:
-    """At the start: along the first chord, and along the circle through three points."""
+    """Two estimates of the direction at the start: the first chord, and a circle's tangent."""
     exact = np.abs(np.diff(points[:4])).min() > 20 * slack
     first, second, third = points[:3] if exact else corners[:3]
     chord = complex(second - first)

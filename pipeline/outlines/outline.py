@@ -45,7 +45,7 @@ def precision_for(points: Points) -> float:
 
 @dataclass(frozen=True)
 class Outline:
-    """`chain` has the material on its left, and spans `pitches` pitches before it repeats.
+    """A `chain` with the material on its left, which spans `pitches` pitches and then repeats.
 
     That is one pitch, unless the teeth differ, as those of a measured tool do.
     """
@@ -63,12 +63,12 @@ class Outline:
 
     @cached_property
     def points(self) -> Points:
-        """Along the chain, with both its ends."""
+        """Points along the chain, with both its ends."""
         return polyline(self.chain, self.precision / self.fineness)
 
     @cached_property
     def heights(self) -> tuple[float, float]:
-        """Of its roots and its tips. A height is a radius or an x, signed to grow outward."""
+        """The heights of its roots and its tips: radii or x, signed to grow out of the material."""
         # A line has no point of its own where it passes nearest to the axis.
         t = np.linspace(0, 1, 513 if len(self.chain) < 50 else 17)
         points = np.concatenate([self.points, *(piece.trace(t).point for piece in self.chain)])

@@ -1,4 +1,4 @@
-"""The toothed side of a rack that was drawn as a plate, and a rack that faces the wrong way."""
+"""The toothed side of a rack that was drawn as a plate."""
 
 from typing import NamedTuple
 
@@ -6,11 +6,8 @@ import numpy as np
 
 from ..arrays import Points
 from .scans import pitch_of
-from .scans.corners import key_points
+from .scans.corners import key_points, loop_corners
 from .scans.periods import flank_places
-
-# In pitches: how far from its datum line the gaps of an exported cutter end, and how exactly.
-_EXPORTED_GAP, _GAP_WITHIN = 1.1 / np.pi, 0.01
 
 
 class ToothedSide(NamedTuple):
@@ -20,10 +17,8 @@ class ToothedSide(NamedTuple):
 
 
 def toothed_side(loop: Points, slack: float) -> ToothedSide | None:
-    """Of the four sides of a plate, the one with the longest way along it."""
-    start = int(np.abs(loop - loop.mean()).argmax())
-    line = np.append(np.roll(loop, -start), loop[start])
-    keys = key_points(line, slack)
+    """The side of a plate that rises and falls most; None if all four are plain."""
+    line, keys = loop_corners(loop, slack)
     edges = np.diff(line[keys])
     longest = edges[np.argsort(-np.abs(edges))[:8]]
     square = np.abs(np.angle((edges / longest[:, None]) ** 4)) < 0.02
@@ -55,7 +50,7 @@ def without_walls(points: Points, slack: float) -> Points:
 
 
 def whole_pitches(points: Points, slack: float) -> Points:
-    """Evenly spaced teeth without their run-outs, or a stump of a pitch that would hide theirs."""
+    """A profile cut down to whole pitches, if its run-outs or a part pitch hide the pitch."""
     if np.ptp(points.real) < 20 * slack or pitch_of(points):
         return points
     line = points if points[-1].imag > points[0].imag else points[::-1]
@@ -75,31 +70,3 @@ def whole_pitches(points: Points, slack: float) -> Points:
         for y, at in ((low, first - 1), (high, last))
     )
     return np.concatenate([[next(ends)], line[first : last + 1], [next(ends)]])
-
-
-class LoneTooth(NamedTuple):
-    #: Whether it is surely a cutter's tooth, and not the gap between two.
-    certain: bool
-
-
-def lone_tooth(points: Points, pitch: float, slack: float) -> LoneTooth | None:
-    """One pitch that points to +x from the middle of one gap to the next, as cutters are exported.
-
-    A cutter's tip is narrower than the bottom of its gap, and only the tip is rounded.
-    """
-    corners = points[key_points(points, slack)]
-    corners = corners if corners[-1].imag > corners[0].imag else corners[::-1]
-    if len(corners) < 5 or abs(corners[-1] - corners[0] - 1j * pitch) > 4 * slack + 1e-4 * pitch:
-        return None
-    floor, top = corners.real.min(), corners.real.max()
-    lands, flanks = np.diff(corners)[[0, -1]], np.diff(corners)[[1, -2]]
-    flat = np.abs(corners.real[[0, 1, -2, -1]] - floor).max() < 2 * slack
-    centred = abs(lands[0] - lands[1]) < 4 * slack and corners[1].imag < 0 < corners[-2].imag
-    sharp = np.abs(np.angle(flanks / lands)).min() > 0.5
-    tip = np.ptp(corners.imag[corners.real > top - 2 * slack])
-    if not (flat and centred and sharp and tip < lands.imag.sum() - 4 * slack):
-        return None
-    rounded = len(corners) > 8 and np.abs(flanks.real).min() > (top - floor) / 3
-    widening = float(np.abs(flanks.imag / flanks.real).sum())
-    height = (pitch / 2 - lands.imag.sum()) / widening if widening else 0.0
-    return LoneTooth(bool(rounded or abs(height / pitch - _EXPORTED_GAP) < _GAP_WITHIN))

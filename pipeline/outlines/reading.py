@@ -25,7 +25,7 @@ _SMALL, _TINY, _LARGE, _HUGE = 5, 2.5, 500, 5000
 
 
 def read_outline(path: FilePath, keys: OutlineKeys, sense: int = 1) -> Drawn:
-    """`sense` is −1 for a bore, which is the inner one of two toothed loops."""
+    """The outline in a file. `sense` is −1 for a bore, the inner one of two toothed loops."""
     figure = read_figure(path, keys.layer, f"{keys.table}.layer", keys.repeats)
     return drawn_in(figure, str(path), keys, sense)
 

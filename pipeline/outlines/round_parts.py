@@ -22,7 +22,10 @@ _MISFITS = frozenset({"ends_miss", "teeth_differ", "off_axis"})
 
 
 def round_outline(drawn: Drawn, keys: OutlineKeys, sense: int = 1) -> Scan:
-    """`sense` is −1 for a bore. What the keys state wins, and the warnings say what was assumed."""
+    """The fit of a round part. `sense` is −1 for a bore.
+
+    What the keys state wins, and the warnings say what was assumed.
+    """
     loop = turn_of(drawn.points, drawn.slack)
     if keys.center and drawn.scale != 1:
         scan = _about_either_center(drawn, loop, keys, keys.center * drawn.scale, sense)
@@ -34,7 +37,7 @@ def round_outline(drawn: Drawn, keys: OutlineKeys, sense: int = 1) -> Scan:
 def _about_either_center(
     drawn: Drawn, loop: Points | None, keys: OutlineKeys, copied: complex, sense: int
 ) -> Scan:
-    """A centre is in mm, but may have been copied from a drawing in inches."""
+    """The fit about a stated centre, which is in mm but may have been copied in inches."""
     scans, errors = [], []
     readings = [(drawn, keys), (drawn.with_copied_center(keys), replace(keys, center=copied))]
     # The two ends of a lobe lie equally far from its true axis.
@@ -81,7 +84,10 @@ def _recognised(drawn: Drawn, loop: Points | None, keys: OutlineKeys, sense: int
 
 
 def _of_loop(drawn: Drawn, loop: Points, keys: OutlineKeys, sense: int) -> Scan:
-    """Equal teeth all round come first, since a square is also a sector of a larger square."""
+    """The fit of a closed line: as equal teeth all round, as a sector, or as one uneven pitch.
+
+    Equal teeth come first, since a square is also a sector of a larger square.
+    """
     if keys.repeats == 1:
         return _uneven(drawn, loop, keys, sense)
     axis, middle = keys.center or 0j, centroid_of(loop)
@@ -122,7 +128,7 @@ def _has_equal_teeth(scan: Scan) -> bool:
 def _symmetric(
     drawn: Drawn, loop: Points, middle: complex, order: int, keys: OutlineKeys, sense: int
 ) -> Scan:
-    """A loop that roughly repeats about its middle. The origin is kept if it does as well."""
+    """The fit of a loop that roughly repeats about its middle, or about the origin if that does."""
     axis, stated = keys.center or 0j, None
     if keys.center is not None and not encloses(loop, axis):
         raise _axis_outside(drawn, middle, keys)
@@ -144,7 +150,7 @@ def _symmetric(
 
 
 def _uneven(drawn: Drawn, loop: Points, keys: OutlineKeys, sense: int) -> Scan:
-    """A loop that does not repeat: a cam, or a gear with a marked or broken tooth."""
+    """The fit of a loop that does not repeat: a cam, or a gear with a marked or broken tooth."""
     axis, middle = keys.center or 0j, middle_of_tips(loop, drawn.slack)
     if not encloses(loop, axis):
         if middle is None or keys.center is not None:

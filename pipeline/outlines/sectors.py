@@ -11,27 +11,25 @@ from ..arrays import Points, lengths_along
 from ..rolling import cross
 from .outline import round_layout
 from .scans import pitch_of
-from .scans.corners import key_points
+from .scans.corners import key_points, loop_corners
 from .scans.periods import MOST_REPEATS, flank_places
 
 _MOST_SIDES_TRIED = 12
 
 
-class Sector(NamedTuple):
+class DrawnSector(NamedTuple):
     """The toothed side, and where the two straight sides meet."""
 
     lobe: Points
     apex: complex
 
 
-def sectors_in(loop: Points, slack: float, sense: int, axis: complex) -> Iterator[Sector]:
+def sectors_in(loop: Points, slack: float, sense: int, axis: complex) -> Iterator[DrawnSector]:
     """The ways to see a loop as a sector, those with the longest sides first.
 
     Its back must be an arc, a chord or a point, unless its sides meet at `axis`.
     """
-    start = int(np.abs(loop - loop.mean()).argmax())
-    line = np.append(np.roll(loop, -start), loop[start])
-    keys = key_points(line, slack)
+    line, keys = loop_corners(loop, slack)
     lengths = np.abs(np.diff(line[keys]))
     longest = np.sort(np.argsort(-lengths)[:_MOST_SIDES_TRIED])
     pairs = sorted(combinations_with_replacement(longest, 2), key=lambda p: -lengths[[*p]].min())
@@ -51,7 +49,7 @@ def sectors_in(loop: Points, slack: float, sense: int, axis: complex) -> Iterato
             phase = round_layout(1).phase(lobe - apex)
             within = np.ptp(phase) < 1.25 * abs(phase[-1] - phase[0])
             if within and np.abs(lobe - apex).min() > 10 * slack:
-                yield Sector(lobe, apex)
+                yield DrawnSector(lobe, apex)
 
 
 def _points_at(side: Points, axis: complex, slack: float) -> bool:
@@ -92,7 +90,7 @@ def without_spokes(points: Points, slack: float) -> Points:
 
 
 def span_of(lobe: Points) -> float:
-    """In turns about the origin."""
+    """The angle between a line's two ends, in turns about the origin."""
     phase = round_layout(1).phase(lobe)
     return abs(float(phase[-1] - phase[0]))
 
@@ -103,7 +101,7 @@ def spans(lobe: Points, pitches: float, repeats: int, slack: float) -> bool:
 
 
 def mirrored(half: Points) -> Points:
-    """Followed by its image in the ray through its last point."""
+    """Half a lobe, followed by its mirror image in the ray through its last point."""
     return np.append(half, (half[-2::-1] / half[-1]).conjugate() * half[-1])
 
 

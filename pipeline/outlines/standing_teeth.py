@@ -40,7 +40,7 @@ def with_standing_teeth(lines: Sequence[DrawnLine]) -> Sequence[DrawnLine]:
 
 
 def _round_the_teeth(teeth: list[Points]) -> Points | None:
-    """None if they overlap, as centre lines do."""
+    """One loop of the teeth and the lands between them; None if they overlap."""
     teeth = [tooth if np.angle(tooth[-1] / tooth[0]) > 0 else tooth[::-1] for tooth in teeth]
     teeth.sort(key=lambda tooth: np.angle(tooth[0]))
     runs = []

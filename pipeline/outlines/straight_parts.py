@@ -9,9 +9,10 @@ import numpy as np
 from ..arrays import Points
 from ..errors import DesignError
 from ..files.strokes import size_of
+from .cutter_teeth import cutter_tooth
 from .drawn import Drawn, OutlineKeys
 from .outline import straight_layout
-from .plates import lone_tooth, toothed_side, whole_pitches, without_walls
+from .plates import toothed_side, whole_pitches, without_walls
 from .scans import Scan, fit_scan, pitch_of
 from .symmetry import turn_of
 
@@ -19,12 +20,12 @@ from .symmetry import turn_of
 def straight_outline(
     drawn: Drawn, keys: OutlineKeys, sense: int = 1, pitch: float | None = None
 ) -> Scan:
-    """Along y. `sense` is 1 with the material toward −x, and −1 for a tool."""
+    """The fit of a rack along y. `sense` is 1 with the material toward −x, and −1 for a tool."""
     return fitted_straight(straight_profile(drawn, keys, sense, pitch), keys, sense, pitch)
 
 
 def fitted_straight(profile: Drawn, keys: OutlineKeys, sense: int, pitch: float | None) -> Scan:
-    """For what `straight_profile` gives. The pitch is found if it is not given."""
+    """The fit of what `straight_profile` gives. The pitch is found if it is not given."""
     pitch = pitch or pitch_of(profile.points) or abs((profile.points[-1] - profile.points[0]).imag)
     scan = fit_scan(profile.points, straight_layout(pitch, sense), profile.settings(keys))
     return replace(profile.reported(scan, 0j), center=None)
@@ -59,7 +60,7 @@ def straight_profile(drawn: Drawn, keys: OutlineKeys, sense: int, pitch: float |
 
 
 def _plate_side(drawn: Drawn, keys: OutlineKeys, sense: int, slack: float) -> Drawn | None:
-    """None for an open profile."""
+    """The toothed side of a plate, turned to face the right way; None for an open profile."""
     points = drawn.points
     run = points[-1] - points[0]
     # A profile's ends lie as far apart as it is long; a list of a plate's corners ends at a wall.
@@ -85,7 +86,7 @@ def _plate_side(drawn: Drawn, keys: OutlineKeys, sense: int, slack: float) -> Dr
             f"{keys.table}.rotation = {(keys.rotation + degrees) % 360:.8g}, or leave the key out."
         )
     points = side.points * sense / side.facing
-    if sense < 0 and lone_tooth(-points, float(np.ptp(points.imag)), slack):
+    if sense < 0 and cutter_tooth(-points, float(np.ptp(points.imag)), slack):
         points = points + 0.5j * np.ptp(points.imag)
     return drawn.changed(
         points,
@@ -97,7 +98,7 @@ def _plate_side(drawn: Drawn, keys: OutlineKeys, sense: int, slack: float) -> Dr
 
 
 def _with_a_back(drawn: Drawn, slack: float) -> Points | None:
-    """A list of a plate's corners may also end at the two ends of its back."""
+    """The closed plate, if the points are its corners from one end of its back to the other."""
     points = drawn.points
     level = (points - points[0]) / np.sign(points[-1] - points[0])
     height = level.imag * np.sign(level.imag.sum())
@@ -113,9 +114,8 @@ def _with_a_back(drawn: Drawn, slack: float) -> Points | None:
 def _check_direction(drawn: Drawn, keys: OutlineKeys, sense: int, pitch: float | None) -> None:
     run = complex(drawn.points[-1] - drawn.points[0])
     level = abs(run.real) < 0.1 * abs(run.imag)
-    across = np.ptp(drawn.points.real) > 2 * np.ptp(drawn.points.imag) and abs(
-        run.imag
-    ) < 0.1 * abs(run.real)
+    wide = np.ptp(drawn.points.real) > 2 * np.ptp(drawn.points.imag)
+    across = wide and abs(run.imag) < 0.1 * abs(run.real)
     if level or (not across and (pitch or pitch_of(drawn.points))):
         return
     turn = (keys.rotation or 0) - 90 * sense
@@ -127,8 +127,8 @@ def _check_direction(drawn: Drawn, keys: OutlineKeys, sense: int, pitch: float |
 
 
 def _as_tool(drawn: Drawn, keys: OutlineKeys, pitch: float, slack: float) -> Drawn:
-    """An open line does not show on which side its material lies."""
-    tooth = lone_tooth(drawn.points, pitch, slack)
+    """The profile turned round if it is an exported cutter's tooth, which points to +x."""
+    tooth = cutter_tooth(drawn.points, pitch, slack)
     if tooth is None:
         return drawn
     if not tooth.certain:

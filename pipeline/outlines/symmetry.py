@@ -17,7 +17,7 @@ _FEWEST_TIPS = 5
 
 
 def centroid_of(loop: Points) -> complex:
-    """Of the area within."""
+    """The centroid of the area within a loop."""
     start = complex(loop.mean())
     here = loop - start
     onward = np.roll(here, -1)
@@ -34,14 +34,14 @@ def encloses(loop: Points, point: complex) -> bool:
 
 
 def is_circle(points: Points, slack: float = 0.0) -> bool:
-    """A polygon is none, though its corners lie on one."""
+    """Whether a line is a circle. A polygon is none, though its corners lie on one."""
     middle, size = centroid_of(points), size_of(points)
     radii = np.abs(np.append(points, (points[1:] + points[:-1]) / 2) - middle)
     return bool(np.ptp(radii) < max(1e-3 * size, 2 * slack))
 
 
 def turn_of(points: Points, slack: float) -> Points | None:
-    """Once round, counter-clockwise, if the points come back to where they start."""
+    """One counter-clockwise loop of the points, or None if they do not come back to the start."""
     points = distinct(points)
     if len(points) < 3:
         return None

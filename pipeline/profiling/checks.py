@@ -36,7 +36,7 @@ def check_tool_given(job: ToolJob) -> None:
 
 
 def check_for_cut(job: ToolJob) -> float:
-    """Gives the rolling radius, which this job cannot do without."""
+    """Refuse a job that `cut` cannot do, and return its rolling radius."""
     check_tool_given(job)
     if job.part.rolling_radius is None:
         raise DesignError("part.rolling_radius is missing. Give the one that the tool is made for.")
@@ -44,7 +44,7 @@ def check_for_cut(job: ToolJob) -> float:
 
 
 def check_strokes(job: ToolJob, pitch: float) -> None:
-    """With so few cuts to a tooth, what is left is no ridge on a generated outline."""
+    """Refuse a feed or flutes with too few cuts a tooth to generate the outline."""
     tool = job.tool
     largest = tool.radius / 2 if tool.radius else pitch / 2
     if tool.feed and tool.feed > largest:

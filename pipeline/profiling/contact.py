@@ -28,7 +28,7 @@ class ContactPath(NamedTuple):
 
 
 def contacts_of(cut: Outline) -> list[ContactPath]:
-    """For each piece that the tool has made, in the pitch where it was rolled."""
+    """The contact on each piece that the tool has made, in the pitch where it was rolled."""
     step = lengths_along(cut.points)[-1] / _SAMPLES_A_PITCH
     found = []
     for piece in cut.chain:
@@ -44,5 +44,5 @@ def contacts_of(cut: Outline) -> list[ContactPath]:
 
 
 def contact_path(pairing: Pairing, cut: Outline) -> list[Points]:
-    """In the part's frame at the start, where the pitch point stands still."""
+    """The path of contact, in the part's frame at the start, where the pitch point is still."""
     return [pairing.at_rest(contact.point, contact.rolled) for contact in contacts_of(cut)]

@@ -17,7 +17,7 @@ _CLOSER_LOOKS = 4
 
 @dataclass(frozen=True)
 class Deviation:
-    """At points of the actual outline. `distance` is positive where it has too much material."""
+    """Distances of an actual outline from the nominal one; positive for too much material."""
 
     points: Points
     distance: Floats

@@ -22,6 +22,7 @@ from ..rolling import OpenCutError, Piece, Trace, cross, dot, trim, wall_segment
 #: Takes points and their unit tangents to those of another curve.
 Map = Callable[[Points, Points], tuple[Points, Points]]
 
+# In mm and radians: the step over which an image's speed and turn are found.
 _NUDGE = 1e-6
 
 
@@ -60,7 +61,7 @@ class _Image(Piece):
 
 @dataclass(frozen=True)
 class Hob:
-    """`radius` reaches to the rack's pitch line, and `pitch` is the rack's."""
+    """A worm. `radius` reaches from its axis to the rack's pitch line; `pitch` is the rack's."""
 
     radius: float
     starts: int
@@ -134,7 +135,7 @@ class Hob:
         return -np.abs(spoke) + 1j * along, 1j * in_section / np.abs(in_section)
 
     def _to_rack(self, point: Points, tangent: Points, side: int) -> tuple[Points, Points]:
-        """For a section with its material outside the worm, as the trimming needs it.
+        """The points and tangents of the rack that touch these of the worm's hollow section.
 
         Each point touches the rack twice a turn, and `side` picks one: −1 for an overhang.
         """
@@ -153,13 +154,13 @@ class Hob:
 
     @property
     def _advance(self) -> float:
-        """Along the axis, for each radian."""
+        """How far the thread advances along the hob's axis, in mm for each radian."""
         return self.radius * math.tan(self.lead_angle)
 
 
 def _trimmed(
     source: Outline,
-    specks: Sequence[Piece],
+    necks: Sequence[Piece],
     maps: Sequence[Map],
     layout: Repetition,
     highest: float,
@@ -167,7 +168,7 @@ def _trimmed(
     blank = blank_at(layout, highest + 0.1 * float(np.ptp(source.heights)) + 0.01)
     images = [
         _Image(piece.label, piece, map, direction)
-        for piece, map, direction in product([*source.profile, *specks], maps, (1, -1))
+        for piece, map, direction in product([*source.profile, *necks], maps, (1, -1))
     ]
     try:
         return Outline(trim(images, blank, source.precision), layout)

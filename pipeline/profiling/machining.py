@@ -74,7 +74,7 @@ class Machining:
 
     @cached_property
     def leftovers(self) -> tuple[Leftover, ...] | None:
-        """Only for a tool that was made for the part: another's leftovers may be its own fault."""
+        """The stretches with stock on them. None for a given tool, which may itself be at fault."""
         if self.job.tool.is_given or not (self.deviation and self.wanted):
             return None
         rolling = self.pairing.generating
@@ -82,13 +82,13 @@ class Machining:
 
 
 def threshold_of(job: ToolJob, wanted: Scan | None) -> float:
-    """What counts as stock left over."""
+    """The height in mm from which stock counts as left over."""
     fitted = wanted.tolerance if wanted else None
     return job.part.tolerance or max(fitted or 0.0, NEGLIGIBLE)
 
 
 def design_tool(job: ToolJob) -> Machining:
-    """The largest tool that never enters the part, rolled back."""
+    """The largest tool that never enters the part, and what it leaves when it is rolled back."""
     check_for_tool(job)
     wanted = wanted_part(job)
     part, repeats = wanted.outline, job.tool.repeats

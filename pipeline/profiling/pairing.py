@@ -22,7 +22,7 @@ Centrode = RoundCentrode | StraightCentrode
 
 @dataclass(frozen=True)
 class Pairing:
-    """Rolling starts with the pitch point at (`radius`, 0) in the part's frame.
+    """A part and a tool on their centrodes, starting with the pitch point at (`radius`, 0).
 
     `tool_repeats` is None for a rack. `tool_sense` is −1 for a ring that goes round the part.
     """
@@ -34,7 +34,7 @@ class Pairing:
 
     @property
     def pitch(self) -> float:
-        """Along the centrodes."""
+        """The pitch along the centrodes, in mm."""
         if isinstance(self.part, RoundBlank):
             return math.tau * self.radius / self.part.repeats
         return self.part.pitch
@@ -51,7 +51,7 @@ class Pairing:
 
     @property
     def tool_origin(self) -> float:
-        """Its x in the part's frame at the start."""
+        """The x of the tool's origin in the part's frame at the start."""
         return self.radius + self.part.sense * self.tool_sense * (self.tool_radius or 0.0)
 
     @property
@@ -76,7 +76,7 @@ class Pairing:
         return part, RoundCentrode(self.tool_radius, self.tool_sense, -sense * self.tool_sense)
 
     def facing(self, height: float) -> float:
-        """The height on the tool that passes nearest to this one on the part, and back."""
+        """The height on the tool that passes nearest to this height on the part, or the reverse."""
         return self.part.sense * self.tool_origin - height
 
     def tool_for(self, part: Outline) -> Outline:
@@ -91,7 +91,7 @@ class Pairing:
         return _cut(part, self.generating, self.tool, stock, "tool")
 
     def part_left_by(self, tool: Outline, blank_radius: float | None = None) -> Outline:
-        """Without a `blank_radius` the stock is so ample that the tool cuts the tips too."""
+        """The part that a tool leaves. Without a `blank_radius` it cuts the tips too."""
         low, high = tool.heights
         if isinstance(self.part, RoundBlank) and self.part.sense > 0 >= self.facing(high):
             raise DesignError(

@@ -32,7 +32,7 @@ def tool_points(work: Machining, tool: Outline) -> Points:
 
 
 def _strip(outline: Outline, first: int, count: int) -> Points:
-    """Upward along y, from the last start of the chain below pitch `first`."""
+    """`count` pitches toward +y, from the last start of the chain below pitch `first`."""
     points = _points(outline)
     sense, pitches = outline.layout.sense, outline.pitches
     lowest = sense * outline.layout.phase(points[[0, -1]])
@@ -43,7 +43,7 @@ def _strip(outline: Outline, first: int, count: int) -> Points:
 
 
 def _points(outline: Outline) -> Points:
-    """From the deepest point on, with several on every piece so that a fit finds the corners."""
+    """Points from the deepest on, with several on every piece so that a fit finds the corners."""
     runs = []
     for piece in outline.chain:
         t = parameters_within(piece, outline.precision / 2)
@@ -61,7 +61,7 @@ def _points(outline: Outline) -> Points:
 
 
 def _without_loops(points: Points) -> Points:
-    """Chords cross where an outline has a cusp, or pieces smaller than its precision."""
+    """The points without the small loops that chords make at a cusp or at tiny pieces."""
     if shapely.LineString(as_pairs(points)).is_simple:
         return points
     steps = shapely.linestrings(as_pairs(np.stack([points[:-1], points[1:]], axis=1)))

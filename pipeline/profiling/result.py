@@ -201,7 +201,7 @@ def _warnings(work: Machining, measure: str) -> Iterator[DesignWarning]:
 
 
 def deviation_warnings(job: ToolJob, deviation: Deviation, remedy: str) -> Iterator[DesignWarning]:
-    """`remedy` is for a tool that was found, and yet gouges."""
+    """Warnings of a gouge and a missed tolerance. `remedy` is for a found tool that gouges."""
     if not job.tool.is_given and deviation.shortfall > NEGLIGIBLE:
         message = f"The tool cuts {deviation.shortfall:.4f} mm into the part. Do not use it."
         yield DesignWarning("gouge", f"{message} {remedy}")
@@ -216,7 +216,7 @@ def deviation_warnings(job: ToolJob, deviation: Deviation, remedy: str) -> Itera
 
 
 def _frame_warnings(work: Machining) -> Iterator[DesignWarning]:
-    """A rack drawn where it stands beside the part still cuts something, but another part."""
+    """A warning if a rack seems drawn about the part's axis: it then cuts another part."""
     low, high = work.tool.outline.extent
     radius = work.pairing.radius
     if work.job.tool.points and work.job.tool_kind == "rack" and low > 0 and low + high > radius:

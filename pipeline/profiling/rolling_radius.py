@@ -51,7 +51,7 @@ def best_rolling_radius(part: Outline, tool_repeats: int | None, tool_sense: int
 
 
 def _area(outline: Outline) -> float:
-    """Of the material in one pitch, counted from the axis."""
+    """The area of the material in one pitch, counted from the axis."""
     points = outline.points
     if isinstance(outline.layout, RoundBlank):
         return float(cross(points[:-1], points[1:]).sum()) / (2 * outline.pitches)

@@ -40,7 +40,7 @@ def wanted_part(job: ToolJob) -> Scan:
 
 
 def given_tool(job: ToolJob, pitch: float) -> Scan:
-    """`pitch` is that of a rack, or a hob's axial pitch."""
+    """The outline of the job's tool. `pitch` is that of a rack, or a hob's axial pitch."""
     table, keys = job.tool, _keys(job.tool, "tool")
     if job.tool_kind not in ("rack", "hob"):
         sense = job.tool_sense
@@ -60,7 +60,7 @@ def given_tool(job: ToolJob, pitch: float) -> Scan:
 
 
 def drawn_tool(job: ToolJob) -> Drawn:
-    """For a tool that does not repeat. It is neither centred nor turned yet."""
+    """The points of a disc or an end mill, neither centred nor turned yet."""
     return _drawn(job.tool, _keys(job.tool, "tool"), 1)
 
 

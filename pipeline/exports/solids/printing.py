@@ -28,7 +28,7 @@ _PACKAGE = {
 
 
 def check_single_precision(skins: Sequence[Skin], tolerance: float) -> None:
-    """STL holds no more, and slicers keep no more of a 3MF file."""
+    """Refuse a tolerance that single precision cannot hold, in STL or in a slicer."""
     reach = max(np.abs(skin.vertices).max() for skin in skins)
     finest = float(np.spacing(np.float32(reach))) / 2 / _ROUNDING_SHARE
     if tolerance < finest:
@@ -40,7 +40,7 @@ def check_single_precision(skins: Sequence[Skin], tolerance: float) -> None:
 
 
 def write_stl(path: Path, skins: Sequence[Skin]) -> None:
-    """Binary, with all bodies in one list: the format has no place for their names."""
+    """Write binary STL, with all bodies in one list: the format has no place for their names."""
     # meshio is slow to import, and the other formats do without it.
     import meshio
 

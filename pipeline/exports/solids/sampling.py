@@ -30,7 +30,7 @@ _MOST_HALVINGS = 16
 
 
 def bands_of(shape: Sweep | Loft, tolerance: float, smooth: bool) -> list[Band]:
-    """With points for splines if `smooth`, and else for triangles."""
+    """A shape's walls, with points for splines if `smooth`, and else for triangles."""
     if isinstance(shape, Sweep):
         return _swept(shape, tolerance, smooth)
     heights, walls = np.asarray(shape.heights, float), tuple(joined(shape.walls))

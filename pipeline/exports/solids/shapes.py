@@ -20,7 +20,7 @@ class Groove(NamedTuple):
 
 @dataclass(frozen=True)
 class Sweep:
-    """It stands on z = 0, and has `section` at mid-height."""
+    """A section moved along z. The solid stands on z = 0, and has `section` at mid-height."""
 
     section: Part
     #: Of the teeth, without any groove. None if it is only drawn.

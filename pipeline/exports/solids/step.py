@@ -29,7 +29,7 @@ class _Product(NamedTuple):
 
 
 def write_step(path: Path, solids: Sequence[PlacedSolid], title: str, author: str) -> None:
-    """A single solid is written as a part, about its own axis."""
+    """Write an assembly of the solids; or a single one as a part, about its own axis."""
     file = _Products()
     parts = [
         file.product(name, "ADVANCED_BREP_SHAPE_REPRESENTATION", [add_solid(file, bands, name)])

@@ -18,7 +18,8 @@ from ..gear import Gear
 # A polygon that turns by this much at one vertex has a corner there, whatever its neighbours do.
 # It takes more in a root, since a coarse fillet turns by 30° or more at each.
 _OUTER_CORNER, _INNER_CORNER = math.radians(25), math.radians(55)
-# A kink between two fitted curves: too small to matter, never real, and always real.
+# Kinks between two fitted curves. Under the first, one is left alone; under the second it always
+# comes from the fit, and over the third it is always real.
 _KINKS = math.radians(0.3), math.radians(3), math.radians(20)
 # The kink, in radians, that can come from points a module apart, and from a module of scatter.
 _PER_SPACING, _PER_SCATTER = 2, 80
@@ -44,7 +45,7 @@ def through_vertices(points: Points, gear: Gear, tolerance: float) -> Chain:
 
 
 def without_false_corners(chain: Chain, gear: Gear, scatter: float, spacing: float) -> Chain:
-    """With each inner kink smoothed that points of this scatter and spacing do not prove."""
+    """The chain with its inner kinks smoothed, unless points this exact and dense prove them."""
     doubt = (_PER_SPACING * spacing + _PER_SCATTER * scatter) / gear.module
     least, most = _KINKS[0], float(np.clip(doubt, *_KINKS[1:]))
     turn = cmath.exp(1j * gear.sense * gear.pitch_angle)

@@ -11,7 +11,7 @@ from ...arrays import Floats, Points, lengths_along
 from ...rolling import Chain, Piece
 from ...rolling.labels import Label
 
-# In modules.
+# In modules, from one sample to the next.
 _STEP = 0.004
 # In parameters: a shorter part of a piece is rounding error.
 _SLIVER = 1e-9
@@ -19,7 +19,7 @@ _SLIVER = 1e-9
 
 @dataclass(frozen=True)
 class Course:
-    """A place on it is a piece's number plus the parameter on that piece.
+    """A chain, densely sampled. A place on it is a piece's number plus that piece's parameter.
 
     A corner has two samples, at the same place but with different tangents.
     """
@@ -29,7 +29,7 @@ class Course:
 
     @classmethod
     def twice_round(cls, chain: Chain, turn: float, module: float) -> "Course":
-        """For a chain that repeats after this angle."""
+        """Two pitches of a chain that repeats after the angle `turn`."""
         return cls((*chain, *(piece.moved(cmath.exp(1j * turn)) for piece in chain)), module)
 
     @cached_property

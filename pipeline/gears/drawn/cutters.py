@@ -25,7 +25,7 @@ _ALONG = np.linspace(0, 1, 65)
 
 @dataclass(frozen=True)
 class DrawnCutter(Cutter):
-    """It has no `tips`, and its tip land counts as part of the two fillets that it cuts."""
+    """A cutter from a drawing. It has no `tips`: its tip land counts as part of the fillets."""
 
     ends: dict[Flank, float]
     mirrored: bool
@@ -39,7 +39,7 @@ class DrawnCutter(Cutter):
 
 
 def drawn_cutter(gear: Gear, table: CutterTable) -> Cutter:
-    """Fed in until its flanks, as they are on average, give the gear its thickness."""
+    """The drawn cutter, fed in until its mean flanks give the gear its thickness."""
     check_kind(gear, table)
     name = gear.key("cutter.outline").removesuffix(".outline")
     tooth, drawing = _cutter_tooth(_as_gear(gear, table), table, name)
@@ -75,7 +75,7 @@ def _as_gear(gear: Gear, table: CutterTable) -> Gear:
 
 @lru_cache(maxsize=8)
 def _cutter_tooth(own: Gear, table: CutterTable, name: str) -> tuple[Tooth, Drawing]:
-    """A helical gear's rack may be drawn in the normal section or in the transverse one."""
+    """The cutter's tooth, as a gear's. A helical rack is tried in both its sections."""
     sections = [own]
     if own.rack and own.helix:
         drive, coast = map(own.normal_angle, FLANKS)
@@ -111,7 +111,7 @@ def _check_root(body: CutterBody, height: float, source: str) -> None:
 
 
 def _labelled(pieces: Chain, sense: int) -> Chain:
-    """For what each piece cuts: the cutter's tip makes the fillets, and its root trims tips."""
+    """The pieces labelled for what they cut: the tip cuts fillets, and the root trims tips."""
     roles = {Role.FLANK: Role.FLANK, Role.TRIM: Role.FILLET, Role.FILLET: Role.TRIM}
     found: list[Piece] = []
     side: Flank = "coast"

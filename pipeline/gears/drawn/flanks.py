@@ -35,7 +35,7 @@ class FoundFlank(NamedTuple):
 def found_flank(
     course: Course, side: Indices, gear: Gear, flank: Flank, scatter: float
 ) -> FoundFlank:
-    """`side` are the samples from the root to the tip, which may be off by `scatter`."""
+    """The flank among the samples `side`, from root to tip, which may be off by `scatter` mm."""
     points, base = course.points[side], gear.base_radius(flank)
     radii, along = np.abs(points), np.abs(course.along[side] - course.along[side[0]])
     outward = course.tangents[side] * points.conjugate() * gear.sense * np.sign(side[1] - side[0])
@@ -65,7 +65,10 @@ def found_flank(
 def _ends(
     away: Floats, beyond: Floats, along: Floats, heights: Floats, scatter: float
 ) -> tuple[float, float]:
-    """Of the flank, from the angle and the distance between the outline and the involute."""
+    """The lengths along a side at which its flank begins and ends.
+
+    `away` and `beyond` are the angle and the distance between the outline and the involute.
+    """
     middle = np.flatnonzero((heights >= _MIDDLE[0]) & (heights <= _MIDDLE[1]))
     away = np.abs(away - np.median(away[middle]))
     start = middle[away[middle].argmin()]
@@ -86,7 +89,7 @@ def _ends(
 
 
 def _onset(away: Floats, along: Floats, departure: float) -> float:
-    """Where an angle that grows evenly, or jumps at a corner, began on its way to `departure`."""
+    """Where the outline begins to turn away from the involute, traced back from `departure`."""
     if not (past := np.flatnonzero(away > departure)).size:
         return float(along[-1])
     rise = slice(np.flatnonzero(away[: past[0]] <= departure / 2)[-1], past[0] + 1)
@@ -97,7 +100,10 @@ def _onset(away: Floats, along: Floats, departure: float) -> float:
 
 
 def _best_angle(gear: Gear, flank: Flank, rolls: Floats, deviations: Floats) -> float:
-    """A base circle that is too large by a share makes the deviation grow by it along the roll."""
+    """The pressure angle of the involute that fits best.
+
+    A base circle that is too large by a share makes the deviation grow by it along the roll.
+    """
     spread = rolls - rolls.mean()
     slope = float(spread @ deviations / max(spread @ spread, 1e-300))
     cosine = math.cos(gear.pressure_angle(flank)) * (1 + gear.sense * slope)

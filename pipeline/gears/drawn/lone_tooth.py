@@ -29,7 +29,7 @@ class LoneTooth(NamedTuple):
 
 
 def lone_tooth(points: Points, gear: Gear) -> LoneTooth | None:
-    """With the axis about which its flanks are the stated involutes; None if there is none."""
+    """The tooth about the axis that makes its flanks the stated involutes; None if none does."""
     chord = complex(points[-1] - points[0])
     if len(points) < 8 or not _SPANS[0] / 2 < abs(chord) / gear.pitch < 2 * _SPANS[1]:
         return None
@@ -46,7 +46,10 @@ def lone_tooth(points: Points, gear: Gear) -> LoneTooth | None:
 
 
 def _axis(points: Points, gear: Gear, order: int) -> tuple[complex, float]:
-    """For points that run counter-clockwise, with the drive flank first if `order` is 1."""
+    """The axis that fits the involutes best, and the mean miss in mm.
+
+    The points run counter-clockwise, with the drive flank first if `order` is 1.
+    """
     middle, outward = (points[0] + points[-1]) / 2, -1j * np.sign(points[-1] - points[0])
     heights = gear.sense * ((points - middle) / outward).real
     shares, first = heights / heights.max(), np.arange(len(points)) < heights.argmax()
@@ -70,7 +73,7 @@ def _axis(points: Points, gear: Gear, order: int) -> tuple[complex, float]:
 
 
 def _over_one_pitch(points: Points, gear: Gear, span: float) -> Points | None:
-    """Cut short, or carried on round the root circle."""
+    """The tooth cut short, or continued along the root circle, to span exactly one pitch."""
     start = points[0] * cmath.exp(0.5j * (span - 1) * gear.pitch_angle)
     phase = np.angle(points / start) / gear.pitch_angle
     if span < 1:

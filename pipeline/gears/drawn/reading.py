@@ -34,7 +34,7 @@ _COARSEST_TURN = 0.45
 
 
 class Pitch(NamedTuple):
-    """About the gear's axis, with the material on its left."""
+    """One fitted pitch about the gear's axis, with the material on its left."""
 
     chain: Chain
     #: In mm: how far the fit may be from the true outline.
@@ -45,7 +45,7 @@ class Pitch(NamedTuple):
 
 
 def round_pitch(table: Outlined, name: str, gear: Gear) -> Pitch:
-    """`name` is the dotted name of the table."""
+    """One pitch of a drawn gear or shaper. `name` is the dotted name of the table."""
     keys = _keys(table, name, gear.teeth)
     with _in_own_words(name):
         drawn = _drawn(table, keys, gear.sense)
@@ -54,7 +54,7 @@ def round_pitch(table: Outlined, name: str, gear: Gear) -> Pitch:
 
 
 def straight_pitch(table: Outlined, name: str, gear: Gear, sense: int) -> Pitch:
-    """Rolled up on the rack `gear`, tip to tip. `sense` is −1 if it is drawn as a tool is."""
+    """One pitch of a drawn rack, bent onto `gear`. `sense` is −1 if it is drawn as a tool is."""
     keys = _keys(table, name, None)
     with _in_own_words(name):
         drawn = _drawn(table, keys, sense)
@@ -74,7 +74,7 @@ def straight_pitch(table: Outlined, name: str, gear: Gear, sense: int) -> Pitch:
 def _keys(table: Outlined, name: str, teeth: int | None) -> OutlineKeys:
     center = None if table.outline_center is None else complex(*table.outline_center)
     stated = table.outline_unit, table.outline_layer, table.outline_loop, center, teeth
-    return OutlineKeys(name, "outline", *stated, table.outline_rotation, table.outline_tolerance)
+    return OutlineKeys(name, *stated, table.outline_rotation, table.outline_tolerance)
 
 
 def _drawn(table: Outlined, keys: OutlineKeys, sense: int) -> Drawn:
@@ -83,7 +83,7 @@ def _drawn(table: Outlined, keys: OutlineKeys, sense: int) -> Drawn:
 
 
 def _upright(drawn: Drawn, sense: int) -> float | None:
-    """In degrees: what turns an open profile along y, with its ends at the roots."""
+    """The turn in degrees that lays an open profile along y, with its ends at the roots."""
     if not (run := complex(drawn.points[-1] - drawn.points[0])):
         return None
     turn = 1j * abs(run) / run
@@ -128,6 +128,7 @@ def _in_own_words(name: str) -> Iterator[None]:
 
 
 def _reworded(message: str, name: str) -> str:
+    """A message of the tools' reader, with its keys named as a case names them."""
     pattern = rf"\b{re.escape(name)}\.({'|'.join(_KEYS)})\b"
     message = re.sub(pattern, lambda found: f"{name}.{_KEYS[found[1]]}", message)
     message = re.sub(r"Check the pitch, which follows.*", "Check gear.module.", message)

@@ -25,7 +25,7 @@ _LAND_SLOPE = 0.06
 
 
 class Recognised(NamedTuple):
-    """The tooth's gear has the thickness and the tip radius that were found."""
+    """A tooth, whose gear has the thickness and the tip radius that were found."""
 
     tooth: Tooth
     flanks: dict[Flank, FoundFlank]
@@ -36,7 +36,7 @@ class Recognised(NamedTuple):
 
 
 def recognised(chain: Chain, gear: Gear, scatter: float) -> Recognised:
-    """`chain` is one pitch about the axis, with the material on its left, begun anywhere.
+    """The tooth on one pitch about the axis, begun anywhere, with the material on its left.
 
     It may stray from the true tooth by `scatter`, in mm.
     """
@@ -82,7 +82,7 @@ def _from_root(chain: Chain, gear: Gear, level: float) -> Course:
 
 
 def _middle_of(holds: Mask, inside: int) -> int:
-    """Of the run of samples about `inside` for which a condition holds."""
+    """The middle one of the run of samples about `inside` for which a condition holds."""
     edges = np.flatnonzero(~np.pad(holds, 1)) - 1
     after = int(np.searchsorted(edges, inside))
     return int(edges[after - 1] + edges[after]) // 2
@@ -112,7 +112,7 @@ def _one_piece(pieces: list[Piece], gear: Gear) -> Piece:
 
 
 def _described(tooth: Tooth, scatter: float) -> Tooth:
-    """With what a cutter would have told: whether it is undercut, and whether symmetric."""
+    """The tooth with what a cutter would have told: whether it is undercut, and symmetric."""
     gear, alike = tooth.gear, max(_ALIKE * tooth.gear.module, 2 * scatter)
     recessed, undercut = {}, {}
     for flank in FLANKS:

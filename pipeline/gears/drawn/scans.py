@@ -27,11 +27,11 @@ from .lone_tooth import lone_tooth
 _ROOT_LEVEL = 0.25
 # In shares of that height: roughness cannot take a point this far past the middle.
 _CLEAR_OF_MIDDLE = 0.2
-# In modules: two axes this close are one, and two teeth.
+# In modules: two axes this close count as one; and two teeth this alike count as exact copies.
 _SAME_AXIS, _EXACT = 0.005, 1e-4
-# To a pitch: more would follow no more detail, and each would scatter more.
+# The most averaged points on a pitch. More would show no more detail, and each would scatter more.
 _MOST_MEANS = 400
-# Points to a mean, if there are teeth enough.
+# How many points are averaged into one, if the scan has that many teeth.
 _AVERAGED = 6
 # In standard deviations: the fit's tolerance, which was tuned for the stress of tight fillets, and
 # how far off a point must be to belong to something else, such as a sector's side.
@@ -56,7 +56,10 @@ def gear_scan(drawn: Drawn, keys: OutlineKeys, gear: Gear) -> Scan:
 
 
 def _as_polygon(scan: Scan, drawn: Drawn, gear: Gear) -> Scan | None:
-    """For one pitch of a coarse polygon, whose corners a scan's fit would cut or smooth away."""
+    """The fit through the vertices of one coarse pitch; None for any other outline.
+
+    The fit of a scan would take their bends for scatter, and smooth them away.
+    """
     points = distinct(drawn.points) - (scan.center or 0j)
     spacing = np.median(np.abs(np.diff(points))) / gear.module
     if spacing < COARSE or 0 < scatter_of(points) < _FALSE_SCATTER * gear.module:
@@ -103,7 +106,10 @@ def _repeating_polygon(drawn: Drawn, keys: OutlineKeys, gear: Gear) -> Scan | No
 
 
 def _round_scan(drawn: Drawn, keys: OutlineKeys, gear: Gear) -> Scan:
-    """A lone tooth's ends tell its axis only if they are exactly a pitch apart; its flanks do."""
+    """A first fit, about the axis that the outline shows.
+
+    A lone tooth's ends tell its axis only if they are exactly a pitch apart; its flanks always do.
+    """
     lone = lone_tooth(drawn.points, gear)
     try:
         scan = round_outline(drawn, keys, gear.sense)
@@ -145,7 +151,7 @@ def _smoothed(scan: Scan, drawn: Drawn, keys: OutlineKeys) -> Scan:
 
 
 def _along(outline: Outline, points: Points, furthest: float) -> tuple[Points, Floats]:
-    """Those near the outline, moved into its pitch and in its order, and how far along they lie."""
+    """The points near the outline, moved into its pitch and sorted, with their lengths along it."""
     line, length = outline.repeated(-1, 3), lengths_along(outline.points)[-1]
     turn = outline.points[-1] / outline.points[0]
     points = points / turn ** np.floor(np.angle(points / outline.points[0]) / cmath.phase(turn))
@@ -157,7 +163,7 @@ def _along(outline: Outline, points: Points, furthest: float) -> tuple[Points, F
 
 
 def _across_false_corners(outline: Outline, points: Points, tolerance: float) -> Outline:
-    """Scatter can part a smooth curve in two. Each run from corner to corner is fitted anew."""
+    """The outline fitted anew between its real corners, since scatter can split a smooth curve."""
     chain, turn = outline.chain, outline.points[-1] / outline.points[0]
     starts, ends = np.array([piece.at([0, 1]).tangent for piece in chain]).T
     kinks = np.angle(starts / np.append(ends[-1] / turn, ends[:-1]))
@@ -208,7 +214,10 @@ def one_tooth(scan: Scan, source: str, name: str) -> Scan:
 
 
 def _check_pitch(outline: Outline, source: str, name: str) -> None:
-    """An outline also repeats after two teeth, and with half the teeth has the same involutes."""
+    """Refuse a pitch that does not hold one tooth.
+
+    Half the teeth with twice the module have the same involutes, so no other check would notice.
+    """
     layout, (root, tip) = outline.layout, outline.heights
     shares = (layout.height(outline.points) - root) / max(tip - root, outline.precision)
     high = shares[np.abs(shares - 0.5) > _CLEAR_OF_MIDDLE] > 0.5

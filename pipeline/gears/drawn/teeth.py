@@ -35,13 +35,13 @@ _MOST_SCATTER = 0.006
 
 
 def drawn_tooth(stated: Gear, table: Toothing) -> Tooth:
-    """`stated` has the module, teeth and angles. The tooth's own gear has the drawn sizes."""
+    """The drawn tooth. `stated` has the module, teeth and angles; the tooth's gear the sizes."""
     return _drawn_tooth(stated, table, frozenset(table.model_fields_set))
 
 
 @lru_cache(maxsize=8)
 def _drawn_tooth(stated: Gear, table: Toothing, given: frozenset[str]) -> Tooth:
-    """`given` tells a stated default from an omitted one, which makes no two tables unequal."""
+    """`given` is for the cache: two tables are equal even if only one states a default."""
     name = stated.table
     if stated.rack:
         pitch = straight_pitch(table, name, stated, 1)

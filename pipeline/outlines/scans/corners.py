@@ -16,6 +16,13 @@ def key_points(points: Points, slack: float) -> Indices:
     return np.unique(shapely.get_coordinates(lines, include_z=True)[:, 2].astype(int))
 
 
+def loop_corners(loop: Points, slack: float) -> tuple[Points, Indices]:
+    """A loop as a closed line that starts at its outermost point, and that line's key points."""
+    start = int(np.abs(loop - loop.mean()).argmax())
+    line = np.append(np.roll(loop, -start), loop[start])
+    return line, key_points(line, slack)
+
+
 def turns_at(vertices: Points, rotation: complex) -> Floats:
     """The left turn at each vertex but the last, which is the first turned by `rotation`."""
     chords = np.diff(vertices)

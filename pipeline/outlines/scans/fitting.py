@@ -13,7 +13,7 @@ from .splines import fit_run
 
 
 class Accuracy(NamedTuple):
-    """In mm, but `corner_angle` in radians. `slack` is more than any point strays."""
+    """Lengths are in mm, and `corner_angle` in radians. No point strays as far as `slack`."""
 
     tolerance: float
     slack: float
@@ -22,7 +22,7 @@ class Accuracy(NamedTuple):
 
 
 def fit_period(points: Points, layout: Repetition, pitches: int, accuracy: Accuracy) -> Outline:
-    """`points` span `pitches` pitches, without the point that would repeat the first."""
+    """The outline through points that span `pitches` pitches, without a repeat of the first."""
     runs = _runs(points, layout, pitches, accuracy)
     joints = [
         _joint(moved_on(layout, runs[i - 1], 0 if i else -pitches), run, accuracy)
@@ -61,7 +61,7 @@ def _runs(points: Points, layout: Repetition, pitches: int, accuracy: Accuracy) 
 
 
 def _apart(line: Points, keys: Indices, least: float) -> Indices:
-    """Without key points so close to another that the chord between them points anywhere."""
+    """The key points, without those so close to another that their chord has no direction."""
     kept, dense = [keys[0]], len(line) > 8 * len(keys)
     for key in keys[1:-1]:
         # In a dense scan, two key points in a row straddle one corner.

@@ -9,6 +9,7 @@ from ..outline import precision_for
 
 # Of 250,000 normally scattered points, most likely none lies this many deviations out.
 _SPREAD = 5.0
+# Fewer points than this show no scatter.
 _FEWEST_POINTS = 40
 # In mm. A rougher line than this is a shape, such as a knurl given by its vertices.
 _LARGEST_SCATTER = 0.03
@@ -49,7 +50,7 @@ def _spacing(points: Points, stride: int) -> float:
 
 
 def _roughness(points: Points, stride: int) -> float:
-    """From each point's distance to the cubic through four of its neighbours."""
+    """The scatter, from each point's distance to the cubic through four of its neighbours."""
     middle = np.arange(2 * stride, len(points) - 2 * stride)
     if not len(middle):
         return 0.0

@@ -18,7 +18,7 @@ ROUGHLY = 0.15
 
 
 class Period(NamedTuple):
-    """Without the point that would repeat the first.
+    """The points of one period, without the one that would repeat the first.
 
     The ends were drawn together by `miss`, or a straight edge of length `gap` was put between them.
     """

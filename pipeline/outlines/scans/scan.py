@@ -43,7 +43,7 @@ class ScanSettings:
 
 @dataclass(frozen=True)
 class Scan:
-    """`error` is the distance of the farthest point from the outline."""
+    """A fitted outline. `error` is the distance of the farthest point from it, in mm."""
 
     outline: Outline
     tolerance: float | None = None
@@ -82,7 +82,7 @@ def fit_scan(points: Points, layout: Repetition, settings: ScanSettings) -> Scan
 
 
 def pitch_of(points: Points) -> float | None:
-    """Of a straight profile that holds two or more teeth which are roughly alike."""
+    """The pitch of a straight profile with two or more teeth that are roughly alike, or None."""
     points = distinct(points)
     if len(points) < _FEWEST_POINTS:
         return None
@@ -103,7 +103,7 @@ def _check_repeats(loop: Points, repeats: int, accuracy: Accuracy, settings: Sca
 
 
 def _in_order(points: Points, layout: Repetition, settings: ScanSettings) -> Points:
-    """Without repeated points, and run with the material on the left."""
+    """The points without repeated ones, in the direction that has the material on the left."""
     points = distinct(points)
     if len(np.unique(points[:1000])) < _FEWEST_POINTS:
         raise DesignError(
@@ -135,7 +135,7 @@ def _allowed_error(accuracy: Accuracy, settings: ScanSettings) -> float:
 def _longest_period(
     points: Points, layout: Repetition, accuracy: Accuracy, settings: ScanSettings
 ) -> tuple[int, Period]:
-    """As many whole pitches as the points hold."""
+    """How many whole pitches the points hold, and the points of those pitches."""
     phase = layout.phase(points)
     covered = float(phase[-1] - phase[0])
     counts = range(min(math.ceil(covered - 0.02), 10_000), 0, -1)

@@ -9,7 +9,9 @@ from ...rolling import Line, Parametric, Piece, cross, dot
 from ...rolling.labels import OUTLINE
 from .corners import key_points
 
+# The weight of an end that the spline must pass through.
 _PINNED = 1e4
+# The misses of this many points in a row are averaged, to tell a bulge from scatter.
 _AVERAGED = 16
 _MOST_ROUNDS = 30
 
@@ -56,7 +58,7 @@ def _missed(residuals: Floats, tolerance: float) -> Mask:
 
 
 def _parameters(points: Points, slack: float) -> tuple[Floats, float]:
-    """Shares of the length along the key points, which scatter does not lengthen."""
+    """Each point's share of the way, and the length, along key points that ignore scatter."""
     keys = key_points(points, slack)
     vertices, along = points[keys], lengths_along(points[keys])
     chord = np.minimum(np.searchsorted(keys, np.arange(len(points)), "right"), len(keys) - 1) - 1
@@ -81,7 +83,7 @@ def _new_knots(t: Floats, knots: Floats, missed: Floats, shortest: float) -> Flo
 def _least_squares(
     t: Floats, points: Points, weights: Floats, knots: Floats, stiffness: float
 ) -> BSpline:
-    """A slight cost on changes of curvature keeps it calm across gaps between the points."""
+    """The best spline on these knots. A small cost on changes of curvature keeps gaps smooth."""
     padded, size = np.pad(knots, 3, "edge"), len(knots) + 2
     # Only four basis functions reach into a span, so four columns hold them all.
     basis = BSpline(padded, np.eye(4)[np.arange(size) % 4], 3)

@@ -24,7 +24,6 @@ from .helicoid import Screw, gaps_of
 from .largest_tool import largest_tool
 from .leads import twist_of
 from .setting import Setting
-from .strips import OpenShadowError
 from .swept_back import swept_back
 
 # In depths of the gap: the least radius of a disc. Then its largest, as a share of a bore's.
@@ -42,7 +41,7 @@ class Forming:
     #: Of a disc, counted the way that the part's helix leans.
     setting_angle: float | None
     gap_angle: float
-    #: As `Setting` has it.
+    #: The axial profile, in the plane that `Setting` describes.
     profile: Points
     cut: Outline
     wanted: Scan | None
@@ -80,11 +79,8 @@ def design_form_tool(job: ToolJob) -> Forming:
     gap_angle, gaps = gaps_of(wanted.outline, screw, roughness, _given_gap_angle(job))
     setting, angle = _setting(job, screw, wanted.outline)
     blank = screw.sense * wanted.outline.heights[1]
-    try:
-        profile, contact = largest_tool(gaps, screw, setting, _reach(setting, wanted.outline))
-        cut = swept_back(profile, setting, screw, blank, gap_angle)
-    except OpenShadowError:
-        raise DesignError(_NO_OUTLINE) from None
+    profile, contact = largest_tool(gaps, screw, setting, _reach(setting, wanted.outline))
+    cut = swept_back(profile, setting, screw, blank, gap_angle)
     return Forming(job, screw, setting, angle, gap_angle, profile, cut, wanted, contact)
 
 
@@ -102,21 +98,12 @@ def simulate_form_cut(job: ToolJob) -> Forming:
         raise DesignError("part.blank_radius is missing. Give the radius of the part's tips.")
     (setting, angle), drawn = _setting(job, screw, part), drawn_tool(job)
     profile = _profile_in(drawn, job, screw)
-    try:
-        cut = swept_back(profile, setting, screw, blank, gap_angle)
-    except OpenShadowError:
-        raise DesignError(_NO_OUTLINE) from None
+    cut = swept_back(profile, setting, screw, blank, gap_angle)
     rotation = None
     if wanted and job.part.rotation == BEST:
         rotation = best_rotation(wanted.outline, cut)
         wanted = replace(wanted, outline=wanted.outline.turned(rotation))
     return Forming(job, screw, setting, angle, gap_angle, profile, cut, wanted, [], drawn, rotation)
-
-
-_NO_OUTLINE = (
-    "This tool leaves no closed outline of the part. Check part.lead, and try another tool.radius "
-    "or tool.setting_angle."
-)
 
 
 def _given_gap_angle(job: ToolJob) -> float | None:
@@ -128,7 +115,7 @@ def _reach(setting: Setting, part: Outline) -> float:
 
 
 def _setting(job: ToolJob, screw: Screw, part: Outline | None) -> tuple[Setting, float | None]:
-    """With a disc's setting angle."""
+    """Where the tool stands, and a disc's setting angle in radians."""
     if job.tool_kind == "end_mill":
         return Setting.of_end_mill(screw.sense), None
     tool, hand = job.tool, -1 if screw.twist < 0 else 1
@@ -150,7 +137,7 @@ def _setting(job: ToolJob, screw: Screw, part: Outline | None) -> tuple[Setting,
 
 
 def _distance(job: ToolJob, part: Outline) -> float:
-    """Between the two axes, with the disc's rim on the floor of the gap."""
+    """The distance between the two axes, with the disc's rim on the floor of the gap."""
     tool, sense, (floor, top) = job.tool, part.layout.sense, part.heights
     if tool.center_distance is not None:
         key, offset, radius = "center_distance", floor, sense * tool.center_distance - floor
@@ -172,7 +159,7 @@ def _distance(job: ToolJob, part: Outline) -> float:
 
 
 def _profile_in(drawn: Drawn, job: ToolJob, screw: Screw) -> Points:
-    """The points as they are, joined by straight lines."""
+    """A given tool's profile: its points as they are, joined by straight lines."""
     tool = job.tool
     points = drawn.points - complex(*(tool.center or (0, 0)))
     points = points * cmath.rect(1, math.radians(float(tool.rotation)))

@@ -21,7 +21,7 @@ _TIE = 1e-4
 
 @dataclass(frozen=True)
 class Screw:
-    """A round layout is the transverse section. A straight one is the axial section, y along z."""
+    """A helical part's layout: round for a transverse section, straight for an axial one."""
 
     layout: Repetition
     #: In radians for each mm of z; positive for a right hand, and 0 for straight flutes.
@@ -46,11 +46,11 @@ class Screw:
         return points.real, -self.twist * points.imag, normals.real + 1j * forward
 
     def length_a_radian(self, radius: float) -> float:
-        """Along the section."""
+        """The length along the section that one radian about the axis takes up."""
         return radius if isinstance(self.layout, RoundBlank) else 1 / abs(self.twist)
 
     def outline(self, radii: Floats, angles: Floats) -> Outline:
-        """Through the points of one pitch."""
+        """The outline through the points of one pitch, given by radius and angle at z = 0."""
         if isinstance(self.layout, RoundBlank):
             points = radii * np.exp(1j * angles)
         else:

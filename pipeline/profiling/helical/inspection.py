@@ -139,7 +139,10 @@ def _helicoid(points: Floats, repeats: int | None, path: str) -> Rotor:
 
 
 def inspected(scanned: Scanned, nominal: Outline) -> Inspection:
-    """With the nominal lead if there is one, and turned to fit best at mid-length."""
+    """The scan's deviation from the nominal part, which is turned to fit best at mid-length.
+
+    It is unwound with the nominal lead if there is one, so an error of the lead shows too.
+    """
     rotor, points = scanned.rotor, scanned.points
     _check_alike(scanned, nominal)
     across, z = rotor.axis.local(points)
@@ -171,7 +174,7 @@ def _check_alike(scanned: Scanned, nominal: Outline) -> None:
 
 
 def _laid_on(nominal: Outline, rotor: Rotor, cloud: Points) -> Points:
-    """Turned onto the nominal section. The rotor may lie either way round, which mirrors it."""
+    """The points turned onto the nominal section, and mirrored if the rotor lay end for end."""
     gauge, trials = Gauge(nominal), []
     assert isinstance(nominal.layout, RoundBlank)
     for mirrored in (False, True):

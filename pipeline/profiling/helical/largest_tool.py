@@ -32,7 +32,7 @@ class FoundTool(NamedTuple):
 
 
 def largest_tool(gaps: Sequence[Gap], screw: Screw, setting: Setting, reach: float) -> FoundTool:
-    """`reach` is a length that no point of contact can be from z = 0."""
+    """The tool for these gaps. No point of contact is farther than `reach` from z = 0."""
     first = gaps[0]
     depth = float(np.ptp(first.radii))
     low, high = _width(first, screw, setting, reach)
@@ -82,7 +82,7 @@ def _surface(gap: Gap, screw: Screw, z: Floats) -> tuple[Floats, Floats]:
 
 
 def _window(gap: Gap, screw: Screw, reach: float, steps: int = _STEPS_ALONG) -> Floats:
-    """(sample, z): within `reach`, and for the half turn in which each helix faces the tool."""
+    """The z to search (sample, z): within `reach`, in the half turn that faces the tool."""
     ends = np.broadcast_to([-reach, reach], (len(gap.angles), 2))
     if screw.twist:
         facing = np.sort((np.array([-0.5, 0.5]) * math.pi - gap.angles[:, None]) / screw.twist)

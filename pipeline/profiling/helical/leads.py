@@ -12,7 +12,7 @@ _WHOLE = 1e-3
 
 
 def lead_of(job: ToolJob) -> float | None:
-    """In mm for a turn; None if the job gives none."""
+    """The part's lead in mm; None if the job gives none."""
     part = job.part
     if part.helix_angle and part.module and part.teeth:
         return math.pi * part.module * part.teeth / math.sin(math.radians(part.helix_angle))
@@ -20,7 +20,10 @@ def lead_of(job: ToolJob) -> float | None:
 
 
 def twist_of(job: ToolJob, layout: Repetition) -> float:
-    """In radians for each mm; positive for a right hand. An axial section has a start or more."""
+    """The part's turn in radians for each mm along it; positive for a right hand.
+
+    An axial section is a screw, of one start unless its lead says otherwise.
+    """
     lead = lead_of(job)
     if not isinstance(layout, RoundBlank):
         starts = max(round((lead or 0.0) / layout.pitch), 1)

@@ -28,7 +28,7 @@ class Axis(NamedTuple):
 
     @property
     def frame(self) -> Floats:
-        """Rows x, y and z. Its x lies toward the scan's axis that follows the nearest one."""
+        """Unit vectors x, y and z as rows, with z along the axis."""
         hint = np.eye(3)[(np.abs(self.direction).argmax() + 1) % 3]
         across = np.cross(self.direction, hint)
         across /= np.linalg.norm(across)
@@ -41,7 +41,7 @@ class Axis(NamedTuple):
 
 
 def rough_axis(points: Floats) -> tuple[Axis, float]:
-    """With the length of the helical stretch, which has the axis's origin in its middle."""
+    """The axis, and the length of the helical stretch, whose middle is the axis's origin."""
     probes, normals = points[:_PROBES], _normals(points)
     centre, size = probes.mean(axis=0), float(probes.std(axis=0).mean())
     spin, slide = np.split(_screw_motion((probes - centre) / size, normals), 2)
@@ -62,7 +62,7 @@ def rough_axis(points: Floats) -> tuple[Axis, float]:
 
 
 def _normals(points: Floats) -> Floats:
-    """Of the probes: the direction in which their neighbours spread least."""
+    """The normal at each probed point: the direction in which its neighbours spread least."""
     near = points[cKDTree(points).query(points[:_PROBES], _NEIGHBOURS)[1]]
     near -= near.mean(axis=1, keepdims=True)
     return np.asarray(np.linalg.eigh(near.mT @ near)[1][..., 0])

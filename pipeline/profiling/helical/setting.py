@@ -12,7 +12,7 @@ _X, _Y, _Z = np.eye(3)
 
 @dataclass(frozen=True, eq=False)
 class Setting:
-    """Its axis passes through `origin`. Angles round it count from `spoke`.
+    """A tool's axis, which passes through `origin`. Angles round it count from `spoke`.
 
     A point of its profile is height + iy. On a disc the height is minus the radius, and y runs
     along the axis. On an end mill the height runs along the axis, and y is the radius.
@@ -25,7 +25,7 @@ class Setting:
 
     @classmethod
     def of_disc(cls, distance: float, angle: float, sense: int) -> "Setting":
-        """Its plane leans by `angle` from the z axis, the way a right-hand helix does."""
+        """A disc whose plane leans by `angle` from the z axis, as a right-hand helix does."""
         return cls(distance * _X, math.cos(angle) * _Y - math.sin(angle) * _Z, -sense * _X, True)
 
     @classmethod

@@ -13,6 +13,7 @@ from contourpy import contour_generator
 from scipy.ndimage import map_coordinates
 
 from ...arrays import Floats, Points, as_pairs
+from ...errors import DesignError
 
 #: In mm: how closely the lines in these planes follow the true curves.
 FINENESS = 2e-5
@@ -22,11 +23,8 @@ TURN_A_STEP = math.radians(0.5)
 _SUBSTEPS = 3
 # In units of the fineness: gaps between lines that are closed, tried in turn.
 _SEALS = (1, 5, 25)
+# The steps in each piece of a line that is thickened.
 _PIECE = 24
-
-
-class OpenShadowError(ValueError):
-    """The lines do not part the free side of a strip from the other."""
 
 
 def zero_lines(values: Floats, *grids: Floats) -> Iterator[list[Floats]]:
@@ -67,7 +65,10 @@ def free_border(lines: Sequence[Points], free: complex, opposite: complex) -> Po
         ring = shapely.get_coordinates(shapely.simplify(face.exterior, FINENESS)) @ [1, 1j]
         if not (ring.real == opposite.real).any():
             return _opened(ring[:-1], complex(free.real, low), complex(free.real, high))
-    raise OpenShadowError
+    raise DesignError(
+        "This tool leaves no closed outline of the part. Check part.lead, and try another "
+        "tool.radius or tool.setting_angle."
+    )
 
 
 def _opened(ring: Points, start: complex, end: complex) -> Points:

@@ -24,7 +24,7 @@ _FLOOR = 1e-3
 def swept_back(
     profile: Points, setting: Setting, screw: Screw, blank: float, gap_angle: float
 ) -> Outline:
-    """`blank` is the radius of the stock, and `gap_angle` where the tool stands at z = 0."""
+    """The section that a tool leaves in a blank of radius `blank`, at `gap_angle` for z = 0."""
     surface, scale = screw.sense * blank, screw.length_a_radian(blank)
     points, normals = _samples(_lengthened(profile, setting, screw, blank))
     angles = _working_angles(points, setting, screw, surface)
@@ -44,7 +44,7 @@ def swept_back(
 
 
 def _lengthened(profile: Points, setting: Setting, screw: Screw, blank: float) -> Points:
-    """Out of the blank, with flat sides on a disc and a plain shank on an end mill."""
+    """The profile continued out of the blank: by a disc's flat sides, or an end mill's shank."""
     outside = setting.profile_of(np.array([blank, 0, 0])).real + 0.01 * np.ptp(profile.real)
     first, last = (complex(max(end.real, outside), end.imag) for end in profile[[0, -1]])
     return np.concatenate([[first] * setting.is_disc, profile, [last]])
@@ -61,7 +61,7 @@ def _samples(profile: Points) -> tuple[Points, Points]:
 
 
 def _working_angles(points: Points, setting: Setting, screw: Screw, surface: float) -> Floats:
-    """Round the tool, as far as any of it is in the blank."""
+    """Angles round the tool's axis, as far as any of the tool is in the blank."""
     trials = np.linspace(0, math.pi, 721)
     places = setting.origin + setting.turned(
         points[::10, None], np.array([[1], [-1]])[:, None] * trials
@@ -84,7 +84,7 @@ def _unrolled(places: Floats, screw: Screw, scale: float) -> Points:
 
 
 def _one_pitch(lines: list[Points], surface: float, pitch: float) -> Points:
-    """From the floor of the gap to that of the next."""
+    """The border of what is left, from the floor of the gap to that of the next."""
     cloud = np.concatenate(lines)
     deepest, depth = cloud.real.min(), surface - cloud.real.min()
     floor = cloud.imag[cloud.real < deepest + _FLOOR * depth]

@@ -44,7 +44,7 @@ class Rotor:
 
     @property
     def section(self) -> Points:
-        """Closed, with its first point repeated."""
+        """The whole section, with its first point repeated at the end."""
         return _whole(self.lobe, self.repeats)
 
 
@@ -59,7 +59,7 @@ class _Match(NamedTuple):
 
 
 def unwound(points: Floats, repeats: int | None) -> Rotor:
-    """The points must be in random order. Without `repeats` the lobes are counted."""
+    """The rotor that points in random order lie on. Without `repeats` its lobes are counted."""
     axis, length = rough_axis(points)
     points = points[np.abs(axis.local(points)[1]) < length / 2]
     outline = _outer_outline(_screwed_back(axis, points))
@@ -82,7 +82,7 @@ def _whole(lobe: Points, repeats: int) -> Points:
 
 
 def _outer_outline(cloud: Points) -> Points:
-    """Round the outside, whatever lies within: a bore, or stray points."""
+    """The line round the outside of the points, whatever lies within, such as a bore."""
     size = 2 * float(np.quantile(np.abs(cloud), 0.99))
     for bridge in _FIRST_BRIDGE * size * 1.6 ** np.arange(7):
         cells, counts = np.unique(np.round(cloud / bridge), return_counts=True)
@@ -97,7 +97,7 @@ def _outer_outline(cloud: Points) -> Points:
 
 
 def _lobes_in(section: Points) -> int:
-    """The most that the radius repeats with, about the section's own middle or the axis."""
+    """How often the section's radius repeats in a turn; 1 for an eccentric rotor."""
     along = lengths_along(section)
     even = np.interp(np.linspace(0, along[-1], 4096, endpoint=False), along, section)
     power = np.abs(np.fft.rfft(np.abs(even - even.mean()))[1:]) ** 2
@@ -109,7 +109,7 @@ def _lobes_in(section: Points) -> int:
 
 
 def _folded(rotor: Rotor, repeats: int) -> Rotor:
-    """With one lobe for all, from the deepest point on."""
+    """The rotor with one lobe that stands for all, begun at the deepest point."""
     loop = np.roll(rotor.lobe, -int(np.abs(rotor.lobe).argmin()))
     along = lengths_along(np.append(loop, loop[0]))
     lobe = loop[along[:-1] < along[-1] / repeats * (1 - 0.5 / len(loop))]
