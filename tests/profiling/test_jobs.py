@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 import shapely
 
+from tests.support.drawings import codes
 from tests.support.sweep import polygon
 from tests.support.tool_sweep import Sweep, complex_of, distance_to, starter_job
 from trochoid.errors import DesignError
@@ -17,10 +18,6 @@ RACK = {"tool.kind": "rack", "tool.feed": None}
 
 def job(name, *changes):
     return load_tool_job(starter_job(name), {key: part[key] for part in changes for key in part})
-
-
-def codes(result):
-    return [warning.code for warning in result.warnings]
 
 
 def test_the_chosen_radius_of_a_spline_shaft_is_near_the_handbook_s():

@@ -7,11 +7,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.support.drawings import codes, read
 from tests.support.tool_sweep import complex_of, distance_to, evenly
 from trochoid.errors import DesignError
 from trochoid.jobs.profiling import cut, tool
-from trochoid.profiling import load_tool_job
-from trochoid.profiling.sources import wanted_part
 
 HEXAGON = 12 * np.exp(1j * math.tau * (np.arange(19) + 0.5) / 6)
 STAR = np.resize([20, 13], 31) * np.exp(1j * math.pi * np.arange(31) / 5)
@@ -26,18 +25,10 @@ def scanned(vertices, share, count, scatter, seed=0):
     return points + scatter * (random.normal(size=count) + 1j * random.normal(size=count))
 
 
-def fitted(points, **keys):
-    return wanted_part(load_tool_job({"part": {"points": points, **keys}}))
-
-
-def codes(result):
-    return [warning.code for warning in result.warnings]
-
-
 @settings(max_examples=settings().max_examples // 2)
 @given(st.integers(0, 10**6), st.sampled_from([0, 0.0005, 0.002]), st.sampled_from([1, -1]))
 def test_a_scanned_lobe_keeps_its_corners(seed, scatter, direction):
-    scan = fitted(scanned(STAR, 1.04 / 5, 400, scatter, seed)[::direction], repeats=5)
+    scan = read(scanned(STAR, 1.04 / 5, 400, scatter, seed)[::direction], repeats=5)
     loop, within = scan.outline.loop(), max(3 * scatter, 1e-4)
     assert distance_to(np.append(loop, loop[0]), STAR).max() < within
     assert distance_to(STAR, evenly(scan.outline.points, 500)).max() < within
@@ -54,7 +45,7 @@ def test_points_closer_together_than_they_scatter():
     "points", [HEXAGON[:6], HEXAGON[6::-1], scanned(HEXAGON, 1.01, 900, 0.001)]
 )
 def test_a_whole_outline_shows_its_repeats(points):
-    scan = fitted(points)
+    scan = read(points)
     assert scan.outline.layout.repeats == 6
     assert distance_to(HEXAGON, scan.outline.loop()).max() < 0.004
 
@@ -79,27 +70,25 @@ def test_teeth_that_differ_are_not_taken_for_equal():
 def test_a_stated_tolerance_smooths_and_is_kept():
     angle = np.linspace(0, math.tau / 3, 300)
     wavy = (20 + np.cos(3 * angle) + 0.003 * np.sin(90 * angle)) * np.exp(1j * angle)
-    assert fitted(wavy, repeats=3).error <= 1e-4
-    assert 0.002 < fitted(wavy, repeats=3, fit_tolerance=0.02).error <= 0.02
+    assert read(wavy, repeats=3).error <= 1e-4
+    assert 0.002 < read(wavy, repeats=3, fit_tolerance=0.02).error <= 0.02
 
 
 def test_a_line_between_dense_arcs_stays_straight():
     corner = 8 + 8j + 2 * np.exp(1j * np.linspace(0, math.pi / 2, 30))
-    points = fitted(np.outer([1, 1j, -1, -1j], corner).ravel()).outline.loop()
+    points = read(np.outer([1, 1j, -1, -1j], corner).ravel()).outline.loop()
     assert np.abs(points.real).max() == pytest.approx(10, abs=1e-4)
 
 
 def test_ends_that_miss_are_drawn_together_with_a_warning():
     angle = np.linspace(0, math.tau / 8 * 1.05, 200)
-    scan = fitted(
-        (20 + np.cos(8 * angle) + 0.05 * angle / angle[-1]) * np.exp(1j * angle), repeats=8
-    )
+    scan = read((20 + np.cos(8 * angle) + 0.05 * angle / angle[-1]) * np.exp(1j * angle), repeats=8)
     assert codes(scan) == ["ends_miss"]
     assert "0.04" in scan.warnings[0].message
 
 
 def test_a_flat_closes_a_whole_outline_with_a_warning():
-    scan = fitted(10 * np.exp(1j * np.linspace(0.7, math.tau - 0.7, 100)))
+    scan = read(10 * np.exp(1j * np.linspace(0.7, math.tau - 0.7, 100)))
     assert scan.outline.loop().real.max() == pytest.approx(10 * math.cos(0.7), abs=1e-4)
     assert codes(scan) == ["ends_miss"]
 
@@ -129,13 +118,13 @@ def rack_teeth(count):
     ],
 )
 def test_several_teeth_of_a_straight_part_are_not_taken_for_one(points, precision):
-    assert fitted(points, kind="linear").outline.layout.pitch == pytest.approx(6, abs=precision)
+    assert read(points, kind="linear").outline.layout.pitch == pytest.approx(6, abs=precision)
 
 
 def test_unlike_teeth_of_a_straight_part_make_one_pitch():
     points = rack_teeth(2)
     points[6:8] -= 0.4
-    assert fitted(points, kind="linear").outline.layout.pitch == pytest.approx(12)
+    assert read(points, kind="linear").outline.layout.pitch == pytest.approx(12)
 
 
 def test_a_rack_of_another_pitch_is_refused():
@@ -166,4 +155,4 @@ def test_a_rack_of_another_pitch_is_refused():
 )
 def test_bad_points_are_refused_with_their_place(points, keys, message):
     with pytest.raises(DesignError, match=message):
-        fitted(np.asarray(points, complex), **keys)
+        read(np.asarray(points, complex), **keys)

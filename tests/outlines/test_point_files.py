@@ -6,16 +6,15 @@ import ezdxf
 import numpy as np
 import pytest
 
+from tests.support.drawings import read
 from trochoid.errors import DesignError
-from trochoid.profiling import load_tool_job
-from trochoid.profiling.sources import wanted_part
 
 SQUARE = [(10.5, -10.5), (10.5, 10.5), (-10.5, 10.5), (-10.5, -10.5)]
 TURNS = 1, 1j, -1, -1j
 
 
 def outline_in(path, **keys):
-    return wanted_part(load_tool_job({"part": {"points": path, **keys}})).outline
+    return read(path, **keys).outline
 
 
 def xy(point):

@@ -1,6 +1,5 @@
-"""Drawings as they come: with other lines, anywhere, in any unit, and in pieces."""
+"""Finding the toothed loop, its axis and its unit in a drawing of a whole part."""
 
-import cmath
 import math
 
 import numpy as np
@@ -19,12 +18,11 @@ from tests.support.drawings import (
     loop,
     pairs,
     polyline,
-    rack,
     read,
     spline,
     wheel,
 )
-from trochoid import DesignError, cut, tool
+from trochoid import DesignError, tool
 
 TURN = np.linspace(0, math.tau, 720, endpoint=False)
 SPLINED_BORE = (10 + 0.6 * np.cos(24 * TURN)) * np.exp(1j * TURN)
@@ -35,10 +33,6 @@ LOBES = [wheel(k * LOBE, (k + 1) * LOBE, 40) for k in range(12)]
 def keyed_bore(space):
     rows = [(4.77, 1.5, 0), (6.4, 1.5, 0), (6.4, -1.5, 0), (4.77, -1.5, -6.5)]
     space.add_lwpolyline(rows, format="xyb", close=True)
-
-
-def placed(points, turn=0.7, shift=40 - 25j):
-    return np.asarray(points) * cmath.rect(1, turn) + shift
 
 
 CLUTTER = {
@@ -243,113 +237,3 @@ def test_a_wide_gap_is_refused_at_its_place(tmp_path):
     path = drawing(tmp_path, polyline(wheel()[:300]), polyline(wheel()[305:-9]))
     with pytest.raises(DesignError, match=r"broken: a gap of 1\.[67].*\(-2\d\.\d+, 1\d\.\d+\)"):
         read(path)
-
-
-PIECES = {
-    "a sector": lambda at: [spline(at(LOBES[0])), *(line(*at([0, p])) for p in LOBES[0][[0, -1]])],
-    "a sector of three lobes with a bore": lambda at: [
-        loop(at(np.append(wheel(0, 3 * LOBE, 181), 8 * np.exp(1j * np.linspace(3 * LOBE, 0, 20)))))
-    ],
-    "a sector from flank to flank": lambda at: [loop(at(np.append(wheel(0.1, 0.1 + LOBE, 61), 0)))],
-    "a half wheel": lambda at: [loop(at(wheel(0, math.pi, 361)))],
-    "half a lobe as a sector": lambda at: [loop(at(np.append(wheel(0, LOBE / 2, 40), 0)))],
-}
-OPEN_PIECES = {
-    "half a lobe": [spline(wheel(0, LOBE / 2, 40))],
-    "its other half, backwards": [polyline(wheel(LOBE, LOBE / 2, 40))],
-    "half a lobe and its mirror line": [spline(wheel(0, LOBE / 2, 40)), line(0, 31.5)],
-    "one lobe": [polyline(wheel(0, LOBE, 61))],
-    "three lobes and a bit": [polyline(wheel(0.1, 3.6 * LOBE, 300))],
-}
-
-
-@pytest.mark.parametrize("piece", PIECES)
-@pytest.mark.parametrize("at", [np.asarray, placed])
-@pytest.mark.parametrize("keys", [{}, {"repeats": 12}])
-def test_a_sector_anywhere_gives_the_whole(tmp_path, piece, at, keys):
-    scan = read(drawing(tmp_path, *PIECES[piece](at)), **keys)
-    assert is_like(scan)
-    assumed = {"lines_passed_over": True, "axis_found": at is placed, "repeats_assumed": not keys}
-    assert {code: code in codes(scan) for code in assumed} == assumed
-
-
-@pytest.mark.parametrize("piece", OPEN_PIECES)
-@pytest.mark.parametrize("keys", [{}, {"repeats": 12}])
-def test_an_open_piece_gives_the_whole(tmp_path, piece, keys):
-    scan = read(drawing(tmp_path, *OPEN_PIECES[piece]), **keys)
-    assert is_like(scan)
-    assert ("outline_mirrored" in codes(scan)) == ("half" in piece)
-    assert ("repeats_assumed" in codes(scan)) == (not keys)
-
-
-@pytest.mark.parametrize(("start", "lobes"), [(0, 1), (0.1, 1), (LOBE / 2, 1), (LOBE / 2, 3)])
-def test_whole_lobes_anywhere_show_their_axis(start, lobes):
-    scan = read(placed(wheel(start, start + lobes * LOBE, 100 * lobes)), repeats=12)
-    assert is_like(scan)
-    assert (codes(scan), scan.center) == (["axis_found"], pytest.approx(40 - 25j, abs=1e-4))
-
-
-@pytest.mark.parametrize("points", [wheel(0, LOBE, 61), np.append(wheel(0, LOBE, 61), [0, 31.5])])
-def test_a_lobe_with_the_wrong_repeats_is_told_the_right_ones(points):
-    with pytest.raises(DesignError, match="do not repeat after 36°") as refusal:
-        read(points, repeats=10)
-    assert is_like(read(points, **advice(refusal.value)))
-
-
-def plate(teeth=5, run_out=0.0):
-    profile = rack(teeth)
-    profile[[0, -1]] += [-1j * run_out, 1j * run_out]
-    return np.append(profile, -8 + 1j * profile[[-1, 0]].imag)
-
-
-def is_the_rack(scan):
-    outline = scan.outline
-    assert (outline.layout.pitch, outline.pitches) == (pytest.approx(math.tau, abs=1e-4), 1)
-    assert outline.extent == pytest.approx((-2.5, 2), abs=1e-4)
-    on_tip = np.minimum(outline.points.real[1:], outline.points.real[:-1]) > 1.999
-    assert np.abs(np.diff(outline.points))[on_tip].sum() == pytest.approx(1.68, abs=1e-3)
-    return True
-
-
-@pytest.mark.parametrize("turn", [1, -1j, cmath.rect(1, 0.3)])
-@pytest.mark.parametrize(
-    "corners", [plate(), plate(1), plate(4, 15), plate(2, 9), plate(2, -0.6), plate(60)]
-)
-def test_a_rack_plate_is_read_as_its_teeth(tmp_path, corners, turn):
-    scan = read(drawing(tmp_path, loop(corners * turn), circle(1, -5 * turn)), kind="linear")
-    assert is_the_rack(scan)
-    assert ("outline_turned" in codes(scan)) == (turn != 1)
-
-
-@pytest.mark.parametrize("start", [0, 3, -1, -2])
-def test_a_list_of_a_plates_corners_may_start_anywhere(start):
-    assert is_the_rack(read(np.roll(plate(), -start), kind="linear"))
-
-
-def test_a_plate_gives_the_cutter_of_the_open_rack(tmp_path):
-    def cutter(part):
-        job = {"part": {"points": drawing(tmp_path, part), "kind": "linear"}, "tool.repeats": 20}
-        return tool(job).to_dict() | {"warnings": None}
-
-    assert cutter(loop(plate())) == pytest.approx(cutter(polyline(rack())), abs=1e-6)
-
-
-@pytest.mark.parametrize(("points", "keys"), [(rack() * 1j, {}), (plate(), {"rotation": 90})])
-def test_a_rack_that_lies_the_wrong_way_is_told_its_rotation(points, keys):
-    with pytest.raises(DesignError, match="rotation") as refusal:
-        read(points, kind="linear", **keys)
-    assert is_the_rack(read(points, kind="linear", **advice(refusal.value)))
-
-
-def test_half_a_rack_tooth_is_mirrored():
-    scan = read(np.append(rack()[:3], 2), kind="linear", pitch=math.tau)
-    assert is_the_rack(scan)
-    assert codes(scan) == ["outline_mirrored"]
-
-
-@pytest.mark.parametrize("turn", [1, -1, 1j])
-def test_a_cutter_drawn_as_a_plate_cuts_with_its_teeth(tmp_path, turn):
-    part = {"repeats": 20, "rolling_radius": 20}
-    result = cut({"part": part, "tool.points": drawing(tmp_path, loop(plate() * turn))})
-    assert (result.min_radius, result.max_radius) == pytest.approx((18, 22.5), abs=1e-3)
-    assert result.tool_unit == "mm"
