@@ -228,6 +228,13 @@ def test_an_exported_cutter_cuts_the_same_gear(name, tmp_path):
         assert getattr(result, size) == pytest.approx(getattr(cut, size), abs=0.005)
 
 
+def test_an_exported_rack_cutter_comes_back_without_a_warning(tmp_path):
+    trochoid.export(made("plain"), tmp_path / "cutter.csv", part="cutter")
+    assert not trochoid.geometry(
+        made("plain") | {"cutter.outline": tmp_path / "cutter.csv"}
+    ).warnings
+
+
 def hob(radius, teeth=3):
     """In the normal section, with its teeth toward +x."""
     angle = np.radians(20)

@@ -65,6 +65,9 @@ def straight_pitch(table: Outlined, name: str, gear: Gear, sense: int) -> Pitch:
                 raise
             scan = straight_outline(drawn, replace(keys, rotation=rotation), sense, gear.pitch)
         scan = one_tooth(scan, drawn.source, name)
+    # The reader turns only a rack that shows which way it faces, and a case needs no frame.
+    kept = (w for w in scan.warnings if w.code != "outline_turned" or w in drawn.notices)
+    scan = replace(scan, warnings=tuple(kept))
     lift = gear.tip_radius - gear.reference_radius - scan.outline.heights[1]
     chain = rolled_up(tuple(piece.moved(sense, lift) for piece in scan.outline.chain), gear)
     sided = abs(drawn.points[-1] - drawn.points[0]) < gear.pitch / 4 or keys.rotation is not None
