@@ -60,7 +60,7 @@ def order_about(loop: Points, axis: complex, slack: float, share: float = ROUGHL
     """How often a loop roughly repeats about a point."""
     if is_circle(loop, slack):
         return 1
-    return next(iter(likely_repeats(loop - axis, slack, share)), 1)
+    return next(likely_repeats(loop - axis, slack, share), 1)
 
 
 def bumps_on(points: Points) -> float:

@@ -189,7 +189,7 @@ def overlaps_and_gaps(gear, mate):
     [
         ("external", DOUBLE),
         ("external", {"mate.offset": 1.2}),
-        ("ring and pinion", {"gear.hand": "left"}),
+        pytest.param("ring and pinion", {"gear.hand": "left"}, marks=pytest.mark.validation),
         pytest.param("pinion and ring", DOUBLE, marks=pytest.mark.validation),
     ],
 )

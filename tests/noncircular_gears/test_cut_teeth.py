@@ -9,14 +9,15 @@ from scipy.special import ellipe
 
 from tests.support.meshing_sweep import Outline
 from tests.support.noncircular import codes, oval
-from tests.support.outlines import whole_outline
 from tests.support.swept_cutters import SweptRack, SweptShaper, deepest_cut
 from tests.support.tool_sweep import complex_of
 from trochoid.case import load_case
 from trochoid.gears.design import design_of
 from trochoid.jobs.noncircular import noncircular
+from trochoid.rolling import polyline
 
 ANGLE = math.radians(20)
+SLOW = pytest.mark.validation
 
 
 class OvalCurve:
@@ -40,12 +41,15 @@ class OvalCurve:
 @pytest.mark.parametrize(
     ("shape", "changes", "cutter"),
     [
-        ((0.3, 1, 31), {}, SweptRack((ANGLE, ANGLE), (0.38, 0.38), 1.25, 0)),
+        pytest.param(
+            (0.3, 1, 31), {}, SweptRack((ANGLE, ANGLE), (0.38, 0.38), 1.25, 0), marks=SLOW
+        ),
         ((0.7, 1, 17), {"cutter.tip_radius": 0}, SweptRack((ANGLE, ANGLE), (0, 0), 1.25, 0)),
-        (
+        pytest.param(
             (0.25, 2, 25),
             {"gear.coast_pressure_angle": 25, "gear.profile_shift": 0.2, "cutter.tip_radius": 0.2},
             SweptRack((ANGLE, math.radians(25)), (0.2, 0.2), 1.25, 0.2),
+            marks=SLOW,
         ),
         (
             (0.25, 3, 39),
@@ -88,10 +92,10 @@ def test_eccentricity_zero_gives_the_round_gear(keys):
     mate = {f"mate.{key}": value for key, value in keys.items() if key.startswith("cutter")}
     mate |= {"mate.teeth": keys["gear.teeth"], "mate.cutter.addendum": 1.25}
     design = design_of(load_case(keys | mate))
-    assert (
-        Outline(whole_outline(design.tooth, 1e-6)).distance(complex_of(result.driver_points)).max()
-        < 2e-6
-    )
+    points, pitch = complex_of(result.driver_points), math.tau / keys["gear.teeth"]
+    tooth = polyline(design.tooth.chain, 1e-6)
+    on_first_tooth = points * np.exp(-1j * pitch * np.floor(np.angle(points / tooth[0]) / pitch))
+    assert Outline(np.append(tooth, 0)).distance(on_first_tooth).max() < 2e-6
     assert result.center_distance == pytest.approx(2 * keys["gear.teeth"], rel=1e-10)
     assert result.contact_ratio == pytest.approx(design.pair.contact_ratio("drive"), abs=1e-6)
     assert result.coast_contact_ratio == pytest.approx(design.pair.contact_ratio("coast"), abs=1e-6)

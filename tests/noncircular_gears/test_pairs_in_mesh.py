@@ -10,6 +10,7 @@ from tests.support.noncircular import oval, read_points
 from trochoid.jobs.noncircular import noncircular
 from trochoid.starters import example
 
+SLOW = pytest.mark.validation
 JOBS = {
     "ellipse": tomllib.loads(example("elliptical-gears")),
     "two lobes to three": tomllib.loads(example("oval-gears")),
@@ -50,7 +51,12 @@ class Written:
         return self.overlap(driver_angle, driven_angle + nudge) > 0
 
 
-@pytest.mark.parametrize("name", JOBS)
+QUICK = "two lobes to three", "lopsided table"
+
+
+@pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=[] if name in QUICK else SLOW) for name in JOBS]
+)
 def test_a_pair_neither_overlaps_nor_parts_on_either_flank(name, tmp_path):
     pair = Written(JOBS[name], tmp_path)
     assert pair.driver.shape.is_valid and pair.driver.shape.exterior.is_ccw
@@ -77,8 +83,8 @@ def test_thinning_opens_that_much_play_on_the_pitch_curves(tmp_path):
     "job",
     [
         oval(0.3, 1, 21, {"gear.addendum": 1.3}),
-        oval(0.3, 1, 21, {"mate.tooth_thinning": -0.03}),
-        oval(0.15, 4, 60, {"cutter.tip_radius": 0.3}),
+        pytest.param(oval(0.3, 1, 21, {"mate.tooth_thinning": -0.03}), marks=SLOW),
+        pytest.param(oval(0.15, 4, 60, {"cutter.tip_radius": 0.3}), marks=SLOW),
     ],
     ids=["tips on roots", "thick teeth", "concave tips in a shaper's fillet"],
 )

@@ -156,7 +156,16 @@ def speeds_at(degrees):
     return np.interp(degrees, *TWO_SPEEDS, period=360)
 
 
-def test_dwells_and_ramps_give_the_motion_of_their_table():
+def test_dwells_and_ramps_turn_the_mate_as_their_table_says():
+    found = law(*TWO_SPEEDS, OF_SPEEDS)
+    speeds = 1 / found.ratio(np.radians(np.arange(360.0)))[0]
+    assert (speeds.min(), speeds.max()) == pytest.approx((0.8, 1.2), abs=1e-5)
+    turned = np.degrees(pitch_curves(found).driven_angle(np.radians([70, 140, 180, 320])))
+    assert turned == pytest.approx([-56, -112, -152, -320], abs=1e-3)
+
+
+@pytest.mark.validation
+def test_dwells_and_ramps_give_gears_with_the_motion_of_their_table():
     result = noncircular(job(np.column_stack(TWO_SPEEDS), OF_SPEEDS))
     assert (1 / result.max_ratio, 1 / result.min_ratio) == pytest.approx((0.8, 1.2), abs=1e-5)
     assert (result.ratio_scale, result.ratio_curve) == (pytest.approx(1, abs=1e-6), "ramps")

@@ -42,14 +42,19 @@ VARIED = {
 # A form wheel does not roll; it has a sweep of its own among the tests of form tools.
 ROLLED = [name for name, command in STARTERS.items() if command == "tool" and name != "form-wheel"]
 JOBS = {name: (name, {}) for name in ROLLED} | VARIED
+# One of each kind of tool, and the hardest corners.
+QUICK = {"spline-shaft", "hexagon-bore", "ring-tool", "ball-screw", "ratchet", "cycloid-disc"}
+QUICK |= {"spline shaft by a shaper", "spline bore cut twice over", "square thread"}
 
 
 def test_every_shape_has_a_starter_file():
     used = {table.get("shape") for name in STARTERS for table in starter_job(name).values()}
-    assert used >= set(SHAPES)
+    assert used >= set(SHAPES) and set(JOBS) >= QUICK
 
 
-@pytest.mark.parametrize("case", JOBS)
+@pytest.mark.parametrize(
+    "case", [pytest.param(c, marks=[] if c in QUICK else pytest.mark.validation) for c in JOBS]
+)
 def test_a_sweep_of_the_written_tool_leaves_the_written_cut(case, tmp_path):
     name, changes = JOBS[case]
     result = tool(load_tool_job(starter_job(name), changes), output=tmp_path, pictures=False)

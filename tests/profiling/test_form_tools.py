@@ -93,7 +93,7 @@ def deepest_entry(found, places):
     ("part", "cutter", "exact"),
     [
         (GEAR | {"helix_angle": 25, "hand": "left"}, MILL, True),
-        (GEAR, DISC, True),
+        pytest.param(GEAR, DISC, True, marks=pytest.mark.validation),
         (SCREW | {"lead": 20, "hand": "left"}, DISC, True),
         pytest.param(ROTOR, DISC, False, marks=pytest.mark.validation),
         pytest.param(GEAR | {"helix_angle": 45}, DISC, True, marks=pytest.mark.validation),

@@ -74,7 +74,10 @@ def test_a_tool_s_own_points_cut_the_same_part(name):
     assert again.max_tool_correction < 5e-4
 
 
-@pytest.mark.parametrize(("name", "radius"), [("spline-shaft", 10.5), ("undercut-gear", 6.33)])
+@pytest.mark.parametrize(
+    ("name", "radius"),
+    [("spline-shaft", 10.5), pytest.param("undercut-gear", 6.33, marks=pytest.mark.validation)],
+)
 def test_a_hob_for_an_undercut_rack_never_gouges(name, radius):
     hob = {"tool.kind": "hob", "tool.radius": 40, "tool.starts": 2}
     assert tool(job(name, hob, {"part.rolling_radius": radius})).max_gouge < 3e-4

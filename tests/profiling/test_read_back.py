@@ -103,17 +103,21 @@ def test_an_exported_rack_gives_the_same_rack(tmp_path, form, part):
     assert outline.extent == pytest.approx((-2.5, 2), abs=1e-3)
 
 
+@pytest.fixture(scope="module", params=["square-shaft", "ring-tool", "hexagon-bore", "rack-cutter"])
+def made(request, tmp_path_factory):
+    job, folder = starter_job(request.param), tmp_path_factory.mktemp("tool")
+    return job, tool(job, output=folder, pictures=False), folder
+
+
 @pytest.mark.parametrize("suffix", ["csv", "dxf"])
-@pytest.mark.parametrize("name", ["square-shaft", "ring-tool", "hexagon-bore", "rack-cutter"])
-def test_a_tool_and_its_cut_read_back(tmp_path, name, suffix):
-    job = starter_job(name)
-    first = tool(job, output=tmp_path, pictures=False)
+def test_a_tool_and_its_cut_read_back(made, suffix):
+    job, first, folder = made
     rolling = {"part.rolling_radius": first.rolling_radius}
-    again = cut(load_tool_job(job, rolling | {"tool.points": tmp_path / f"tool.{suffix}"}))
+    again = cut(load_tool_job(job, rolling | {"tool.points": folder / f"tool.{suffix}"}))
     assert again.max_leftover == pytest.approx(first.max_leftover, abs=1e-3)
     assert again.max_gouge < 1e-3
-    part = read(tmp_path / f"cut.{suffix}", kind=first.part_kind).outline
-    assert distance_to(part.covering(-4, 4), read_points(tmp_path / "cut.csv")[:200]).max() < 1e-3
+    part = read(folder / f"cut.{suffix}", kind=first.part_kind).outline
+    assert distance_to(part.covering(-4, 4), read_points(folder / "cut.csv")[:200]).max() < 1e-3
 
 
 def test_a_noncircular_gear_reads_back_about_its_own_axis(tmp_path):

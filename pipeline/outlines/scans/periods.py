@@ -1,6 +1,7 @@
 """Finding one period in a line of points, and how often a whole outline repeats."""
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -96,7 +97,7 @@ def _drawn_together(points: Points, end: complex, miss: complex) -> Points:
     return np.asarray(points + miss * share**2 * (3 - 2 * share))
 
 
-def likely_repeats(loop: Points, slack: float, share: float = ROUGHLY) -> list[int]:
+def likely_repeats(loop: Points, slack: float, share: float = ROUGHLY) -> Iterator[int]:
     """How often a whole outline roughly repeats about the origin, greatest first, without 1."""
     line = np.append(loop, loop[0])
     line = line[key_points(line, slack)]
@@ -104,13 +105,11 @@ def likely_repeats(loop: Points, slack: float, share: float = ROUGHLY) -> list[i
     even = np.interp(np.linspace(0, along[-1], 8 * MOST_REPEATS, endpoint=False), along, line)
     strongest = 1 + int(np.abs(np.fft.rfft(np.abs(even)))[1 : MOST_REPEATS + 1].argmax())
     ruler, allowed = Ruler(line, along[-1] / 4000), share * np.ptp(np.abs(even)) + 2 * slack
-    return [
-        repeats
-        for repeats in range(strongest, 1, -1)
-        if strongest % repeats == 0
-        and np.abs(ruler.nearest(even[::4] * np.exp(1j * math.tau / repeats)).distance).max()
-        < allowed
-    ]
+    for repeats in (n for n in range(strongest, 1, -1) if strongest % n == 0):
+        # Points far from the line are slow to measure, and a few of them already tell.
+        turned = (even[::step] * np.exp(1j * math.tau / repeats) for step in (100, 4))
+        if all(np.abs(ruler.nearest(points).distance).max() < allowed for points in turned):
+            yield repeats
 
 
 def likely_pitch(points: Points, slack: float) -> float | None:

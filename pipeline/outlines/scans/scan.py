@@ -94,12 +94,12 @@ def distinct(points: Points) -> Points:
 
 
 def _check_repeats(loop: Points, repeats: int, accuracy: Accuracy, settings: ScanSettings) -> None:
-    for found in likely_repeats(loop, accuracy.slack)[:1]:
-        if found % repeats and repeats % found:
-            raise DesignError(
-                f"{settings.table}.repeats = {repeats}, but the outline in {settings.source} "
-                f"repeats {found} times. Give that number, or remove the key."
-            )
+    found = next(likely_repeats(loop, accuracy.slack), 1)
+    if found % repeats and repeats % found:
+        raise DesignError(
+            f"{settings.table}.repeats = {repeats}, but the outline in {settings.source} "
+            f"repeats {found} times. Give that number, or remove the key."
+        )
 
 
 def _in_order(points: Points, layout: Repetition, settings: ScanSettings) -> Points:
