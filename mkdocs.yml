@@ -9,6 +9,8 @@ exclude_docs: |
 theme:
   name: readthedocs
   highlightjs: false
+  # Otherwise the search box scrolls out of sight.
+  sticky_navigation: false
 extra_css: [site.css]
 validation:
   omitted_files: warn

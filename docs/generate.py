@@ -105,9 +105,7 @@ def _key_tables(
             continue
         yield f"{level} `[{table}]`" if table else f"{level} Before the first table"
         if own:
-            yield _table(
-                "key unit default range meaning", (_key_row(kind, key, names) for key in own)
-            )
+            yield _table("key unit default meaning", (_key_row(kind, key, names) for key in own))
         yield from (f"As in {place}: {_codes(same)}." for place, same in shared.items())
         listed |= {_identity(key): f"`[{table}]`" for key in own}
     if copies:
@@ -139,9 +137,10 @@ def _key_row(kind: type[Document], key: KeyDescription, siblings: list[str]) -> 
         if other != key.key
     ]
     meaning = re.sub(r"\]\(([\w-]+\.md)", _page_link, key.meaning)
+    meaning += f" Values: {_range(key)}." if _range(key) else ""
     meaning += f" Excludes {_codes(others)}." if others else ""
     names = [name for name in siblings if name.removeprefix("mate_") == _name(key)]
-    return [_codes(names), key.unit, _default(key), _range(key), meaning]
+    return [_codes(names), key.unit, _default(key), meaning]
 
 
 def _page_link(link: re.Match[str]) -> str:
