@@ -6,6 +6,7 @@ enough for them does not, and theory gives the difference from the true, narrowe
 
 import math
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from numpy.polynomial import chebyshev
@@ -46,15 +47,21 @@ class Patches:
     def rolls(self, count: int) -> Floats:
         return self.low + (self.high - self.low) * (chebyshev.chebpts2(count) + 1) / 2
 
+    def on_patches(self, rolls: Floats) -> Floats:
+        """Where loads at these rolls are taken to act, for a stress: not below the lowest patch.
+
+        That patch may end at the fillet. Continuing its own contact stress would magnify it.
+        """
+        return np.maximum(rolls, self.low)
+
     def weights(self, count: int, rolls: Floats) -> Floats:
         """Of the values at `count` patches (…, patch): a polynomial, continued straight."""
         x = 2 * (rolls - self.low) / (self.high - self.low) - 1
         inside, degrees = x.clip(-1, 1), np.arange(count)
         past = (x - inside)[..., None]
         end_slopes = degrees**2 * np.where(past < 0, (-1.0) ** (degrees + 1), 1.0)
-        terms = chebyshev.chebvander(inside, count - 1) + past * end_slopes
-        at_patches = chebyshev.chebvander(chebyshev.chebpts2(count), count - 1)
-        return np.asarray(terms @ np.linalg.inv(at_patches))
+        terms = np.cos(degrees * np.arccos(inside)[..., None]) + past * end_slopes
+        return np.asarray(terms @ _chebyshev_coefficients(count))
 
     @classmethod
     def on_both(cls, meshing: Meshing) -> tuple["Patches", "Patches"]:
@@ -84,3 +91,9 @@ class Patches:
         nodes = body.numbering.of_segments[segments]
         np.add.at(forces, (np.arange(count)[:, None, None], nodes), shares * pushes[:, None, None])
         return forces
+
+
+@cache
+def _chebyshev_coefficients(count: int) -> Floats:
+    """(degree, patch): the polynomials that are 1 at one of `count` patches and 0 at the others."""
+    return np.linalg.inv(chebyshev.chebvander(chebyshev.chebpts2(count), count - 1))

@@ -70,6 +70,16 @@ def test_a_light_load_peaks_at_the_highest_point_of_single_contact(name, changes
     assert result.engagement["diameter"][at_peak] == pytest.approx(single.load_diameter, abs=0.05)
 
 
+@pytest.mark.parametrize("pinion", [{"cutter.kind": "formed"}, {"cutter.tip_radius": 0.38}])
+def test_a_contact_beside_the_fillet_is_not_taken_for_a_root_stress(pinion):
+    """The next tooth is first touched almost on its form circle, across the compressed space."""
+    gears = {"gear": {"module": 3, "teeth": 17, "face_width": 30}, "mate": {"teeth": 90}}
+    case = load_case(gears, pinion | {"load.normal_force": 100})
+    result, single = cycle(case), analyze(case.replace({"fe.teeth": 9}))
+    expected = single.root_stress_compression
+    assert result.peak_root_stress_compression == pytest.approx(expected, rel=0.02)
+
+
 def test_the_pressure_at_the_pitch_point_is_that_of_iso_6336_2():
     """σ_H = Z_H Z_E √(F_t / (d b) · (u + 1) / u), with Z_E = 189.8 for steel."""
     angle, working = math.radians(20), math.acos(90 * math.cos(math.radians(20)) / 91.5)

@@ -68,7 +68,8 @@ class Passage:
     def stresses(self, gear: int, side: int) -> Floats:
         """(position, point) in a space beside tooth 0 of the gear (0) or the mate (1)."""
         influence, sign = self.contact.gears[gear], (1, -1)[gear]
-        weights = influence.patches.weights(PATCHES, self.touch.rolls[gear])
+        rolls = influence.patches.on_patches(self.touch.rolls[gear])
+        weights = influence.patches.weights(PATCHES, rolls)
         table, found = influence.stresses[side], []
         leaning = self.leaning(gear)
         for pitch in self.pitches:
