@@ -12,6 +12,7 @@ from .section import BY_Z, Section, unknowns_of
 from .surface import SurfaceStress, surface_stresses
 
 MOST_ITERATIONS = 400
+# The error is judged from the last of this many parts of the steps so far.
 _LOOK_BACK = 6
 
 

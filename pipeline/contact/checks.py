@@ -14,6 +14,8 @@ from .history import GearInMesh, History
 MOST_AT_EDGE = 0.9
 # In modules: a strip wider than this no longer sees the tooth as a half-plane.
 _WIDEST_STRIP = 0.8
+# The tension beside a loaded corner is rough, so it counts from this many times the root stress.
+_CORNER_MARGIN = 1.2
 
 
 def stress_error(gear: GearInMesh) -> float:
@@ -60,6 +62,15 @@ def _model_warnings(gear: GearInMesh, solid: bool) -> Iterator[DesignWarning]:
     else:
         error = max(stress_error(gear), influence.mesh_error)
         yield from convergence_warnings(influence.layout, error, design.fe.tolerance)
+    if gear.corner_tension > _CORNER_MARGIN * tension:
+        yield DesignWarning(
+            "corner_stress",
+            "The other gear's tip presses on this flank close to the fillet. Beside that spot the "
+            f"tension is {gear.corner_tension / tension:.1f} times the root stress, by a rough "
+            "estimate. The root stress and the safety factor leave that local stress out, but a "
+            "crack can start there. Give the other gear tip relief; `trochoid optimize --flanks` "
+            "finds it.",
+        )
     if not solid:
         yield from width_warnings(design, design.member.width, design.mating.mate.width)
     yield from support_warnings(design)

@@ -20,6 +20,8 @@ class GearInMesh(NamedTuple):
     stiffness_error: float
     #: On bolts: how the other roots fare.
     survey: Survey | None
+    #: In MPa, roughly, in three dimensions: the most tension with the contact's own stress.
+    corner_tension: float = 0.0
 
     @property
     def worst_root(self) -> float:

@@ -9,10 +9,9 @@ from ..arrays import Floats
 from ..case.tables.gear import Toothing
 from ..case.tables.modifications import ACROSS_FACE, ALONG_PROFILE
 from ..errors import DesignError
+from ..gears.limits import MOST_MODIFICATION
 from ..gears.member import Member
 
-#: In modules, for any one amount.
-MOST_MODIFICATION = 0.2
 # As a share of the face.
 _USUAL_END_RELIEF = 0.1
 

@@ -19,6 +19,9 @@ from ..stress.supports.bolts import MOST_BOLTED_TEETH, Bolts
 SHARING_MARGIN = 1.15
 # The effect of a cut face dies out over about this many rim thicknesses.
 _DECAY = 2.5
+# Teeth either side of tooth 0. Leaving those further off out of a held rim changed the root stress
+# by at most 0.03 % and the deflection by 0.3 %, on gears of 14 to 120 teeth and on a ring.
+_LEAST_STANDING = 2
 _ANYWHERE = Place(math.inf, 0.0, (0,))
 
 
@@ -131,3 +134,10 @@ class Supported:
             held_arcs=self.bolts.arcs(self.place.bolt_angle) if self.bolts else (),
             contact=frozenset((self.tooth_of(rank), self.flank) for rank in touched),
         )
+
+    def without_far_teeth(self, layout: Layout, loaded: int) -> Layout:
+        """For loads up to `loaded` teeth from tooth 0. Only a held back can do without the rest."""
+        standing = 2 * max(loaded, _LEAST_STANDING) + 1
+        if self.support != "fixed" or standing >= len(layout.teeth):
+            return replace(layout, standing=None)
+        return replace(layout, standing=centred_teeth(standing, standing))

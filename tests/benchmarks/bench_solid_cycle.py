@@ -4,7 +4,7 @@ from functools import partial
 
 import trochoid
 from tests.benchmarks.timing import best_times, report
-from tests.contact.test_solid_cycle import PAIR, REFERENCE
+from tests.support.reference_pairs import PAIR, REFERENCE
 from trochoid.contact.solid.elastic_pair import ElasticSolids
 from trochoid.contact.solid.passage import SolidPassage
 from trochoid.gears.design import design_of
@@ -27,5 +27,7 @@ work = [partial(function, case) for function in (trochoid.cycle, further) for ca
 one, *times = best_times(single, *work, repeats=2)
 cycles, sets = times[: len(cases)], times[len(cases) :]
 print(f"one solve {one:.2f} s; cycles", *(f"{time:.1f}" for time in cycles), "s")
-report("helical cycle / one solid solve", sum(cycles) / len(cases) / one, 15)
-report("further modifications / cycle", sum(sets) / sum(cycles), 1 / 20)
+print("in solves:", *(f"{time / one:.1f}" for time in cycles))
+report("the slowest helical cycle / one solid solve", max(cycles) / one, 15)
+shares = [each / whole for each, whole in zip(sets, cycles, strict=True)]
+report("further modifications / cycle, at most", max(shares), 1 / 20)

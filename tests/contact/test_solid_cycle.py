@@ -1,71 +1,44 @@
 """Pairs through their cycle in three dimensions."""
 
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
 import pytest
 
+from tests.support.reference_pairs import (
+    CROWNED,
+    HELICAL,
+    LIGHT,
+    PAIR,
+    REFERENCE,
+    RELIEVED,
+    SPUR,
+    design,
+    relief,
+)
 from trochoid import DesignError, analyze, cycle, load_case
 from trochoid.contact.flanks import Meshing
 from trochoid.contact.results import history_of
+from trochoid.contact.solid.cells import Window
 from trochoid.contact.solid.elastic_pair import ElasticSolids
-from trochoid.contact.solid.passage import SolidPassage, in_space, strips_of
-from trochoid.gears.design import design_of
+from trochoid.contact.solid.passage import SolidPassage, in_space
+from trochoid.contact.solid.peaks import settled
+from trochoid.contact.supported import Supported
+from trochoid.gears.load import load_of
+from trochoid.stress.plane.solved import Loading
+from trochoid.stress.section.layout import LoadPoint
+from trochoid.stress.section.sector import mesh_sector
 
-PAIR = {
-    "gear": {"module": 3, "teeth": 23, "profile_shift": 0.2, "face_width": 30},
-    "cutter": {"tip_radius": 0.3},
-    "rim": {"thickness": 4},
-    "mate": {"teeth": 47, "cutter": {"tip_radius": 0.3}, "rim": {"thickness": 5}},
-    "fe": {"dimensions": 3},
-    "load": {"normal_force": 9000},
-}
-LIGHT, CROWNED = {"load.normal_force": 90}, {"gear.crowning": 0.008}
-HELICAL = {"gear.helix_angle": 20}
-
-
-def relief(amount, length):
-    keys = {"tip_relief": amount, "tip_relief_length": length}
-    return {f"{gear}.{key}": value for gear in ("gear", "mate") for key, value in keys.items()}
-
-
-RELIEVED, SPUR = HELICAL | relief(0.03, 3.5), relief(0.035, 5)
-# Source: an independent model of both whole gears in NGSolve, with Hertz's flattening and without
-# contact beyond the rigid pair's zone. The peak tension of the gear and the mate, then other keys.
-REFERENCE = {
-    "helical, light": (HELICAL | LIGHT, 2.0877, 2.0417, {"mesh_stiffness": 16.505}),
-    "helical, crowned": (
-        RELIEVED | CROWNED, 304.63, 306.21, {"peak_line_load": 496.11, "transmission_error": 1.1176}
-    ),
-    "helical, misaligned": (
-        RELIEVED | {"mate.misalignment": 0.02}, 402.54, 336.53, {"critical_face_position": 11.625}
-    ),
-    "helical, both": (
-        RELIEVED | CROWNED | {"mate.misalignment": -0.02}, 324.76, 363.23,
-        {"critical_face_position": -7.875, "peak_line_load": 542.65},
-    ),
-    "spur, crowned": (
-        SPUR | CROWNED, 324.31, 336.55, {"peak_line_load": 366.81, "transmission_error": 9.8024}
-    ),
-    "spur, misaligned": (
-        SPUR | {"mate.misalignment": 0.02}, 395.66, 405.95, {"critical_face_position": 12.0}
-    ),
-    "spur, both": (
-        SPUR | CROWNED | {"mate.misalignment": -0.02}, 367.72, 385.5,
-        {"critical_face_position": -9.0, "peak_line_load": 413.56},
-    ),
-}  # fmt: skip
 LIMITS = {
     "mesh_stiffness": 0.07,
     "peak_line_load": 0.1,
     "transmission_error": 0.15,
     "critical_face_position": 0.15,
 }
+RING = {"mate.kind": "internal", "mate.teeth": 61, "mate.addendum": 0.8}
+RING |= {"mate.cutter.teeth": 25, "mate.cutter.tip_radius": 0.2}
 slow = pytest.mark.validation
-
-
-def design(changes):
-    return design_of(load_case(PAIR, changes))
 
 
 def codes(result):
@@ -87,13 +60,16 @@ def passage(changes, phases=9):
 )
 def test_the_reference_pairs(name):
     changes, own, mates, others = REFERENCE[name]
-    result = cycle(load_case(PAIR, changes))
+    done = []
+    result = cycle(load_case(PAIR, changes), progress=lambda step, of: done.append(step / of))
+    assert done == sorted(done) and len(set(done)) > 3 and done[-1] == 1
     peaks = result.peak_root_stress_tension, result.mate_peak_root_stress_tension
     assert peaks == pytest.approx((own, mates), rel=0.04)
     for key, value in others.items():
         assert getattr(result, key) == pytest.approx(value, rel=LIMITS[key])
     assert result.stress_error <= 0.005
     assert ("edge_contact" in codes(result)) == name.endswith(("light", "misaligned"))
+    assert ("corner_stress" in codes(result)) == name.endswith("light")
     maps = history_of(result).maps
     assert maps.line_load.max() == pytest.approx(result.peak_line_load, rel=0.1)
     assert maps.root.stress.max() == pytest.approx(result.peak_root_stress_tension)
@@ -101,6 +77,7 @@ def test_the_reference_pairs(name):
 
 @slow
 def test_a_lightly_loaded_spur_pair_peaks_where_one_tooth_first_carries_all():
+    """The other model has 2.7886 for the pinion. Real contact in CalculiX does not confirm that."""
     case = load_case(PAIR, LIGHT | {"material.allowable_root_stress": 100})
     result, alone = cycle(case), analyze(case.replace({"fe.teeth": 11}))
     assert result.peak_root_stress_tension == pytest.approx(alone.root_stress_tension, rel=0.01)
@@ -120,45 +97,11 @@ def test_the_forces_balance_the_torque_and_none_pulls_and_no_open_cell_overlaps(
     touch = Meshing.of(view).touch(cells.nominal)
     gap = slant * (touch.gap + window.gap_across(view, cells.z, 1))
     compliance = np.array([solids.position(phase).compliance[0] for phase in found.phases])
-    flattening = strips_of(solids, cells).flattening(forces + 1e-9, in_space(touch, slant))
+    flattening = solids.strips(cells.length).flattening(forces + 1e-9, in_space(touch, slant))
     sunk = (compliance @ forces[..., None])[..., 0] + flattening * forces
     left = gap + sunk - slant * found.approach[0, 0, :, None]
     assert np.abs(left[forces > 0]).max() < 1e-5
     assert left.min() > -1e-5
-
-
-@pytest.mark.parametrize(
-    ("changes", "gaps"),
-    [
-        ({"gear.crowning": 8}, [8, 2, 0, 2, 8]),
-        ({"mate.end_relief": 8, "mate.end_relief_length": 10}, [8, 2, 0, 2, 8]),
-        ({"gear.helix_slope": 8}, [0, 2, 4, 6, 8]),
-        ({"mate.helix_slope": -8}, [8, 6, 4, 2, 0]),
-        ({"mate.misalignment": 8}, [8, 6, 4, 2, 0]),
-        ({"mate.crowning": 9, "mate.face_width": 90, "mate.offset": -30}, [1, 2.25, 4, 6.25, 9]),
-    ],
-)
-def test_the_gaps_across_the_face(changes, gaps):
-    sizes = ("length", "width", "offset")
-    view = design({k: v if k.endswith(sizes) else f"{v} um" for k, v in changes.items()})
-    window = helical_solids().window.of(view)
-    assert 1000 * window.gap_across(view, np.linspace(-15, 15, 5), 1) == pytest.approx(gaps)
-
-
-@pytest.mark.parametrize(
-    ("changes", "gaps"),
-    [
-        ({"gear.profile_crowning": 0.008}, [8, 2, 0, 2, 8]),
-        ({"gear.profile_slope": 0.008}, [0, 2, 4, 6, 8]),
-        ({"gear.profile_slope": -0.008}, [8, 6, 4, 2, 0]),
-        ({"mate.profile_slope": 0.008}, [8, 6, 4, 2, 0]),
-        ({"gear.root_relief": 0.008, "gear.root_relief_length": 7.1265}, [8, 4, 0, 0, 0]),
-    ],
-)
-def test_the_gaps_along_the_profile(changes, gaps):
-    meshing = Meshing.of(design(changes))
-    found = meshing.touch(np.linspace(meshing.start, meshing.end, 5)).gap
-    assert 1000 * found == pytest.approx(gaps, abs=0.01)
 
 
 def test_a_helix_slope_undoes_a_misalignment():
@@ -171,15 +114,75 @@ def test_the_results_settle_as_cells_and_positions_are_refined():
     usual = SolidPassage.through(helical_solids(), view)
     fine = SolidPassage.at(helical_solids().with_columns(68), view, np.linspace(0, 1, 129))
     assert usual.tension(0).max() == pytest.approx(fine.tension(0).max(), rel=0.002)
-    assert usual.line_load.max() == pytest.approx(fine.line_load.max(), rel=0.01)
     assert np.ptp(usual.deflection) == pytest.approx(np.ptp(fine.deflection), rel=0.02)
 
 
+def peak_line_loads(changes, phases, columns):
+    solids, view = helical_solids(), design(HELICAL | CROWNED | changes)
+    return [SolidPassage.at(solids.with_columns(n), view, phases).line_load.max() for n in columns]
+
+
+def test_the_line_load_on_smooth_flanks_needs_no_more_cells():
+    smooth = {"gear.profile_crowning": 0.03, "mate.misalignment": 0.02}
+    usual, fine = peak_line_loads(smooth, np.linspace(0, 1, 17), (34, 68))
+    assert usual == pytest.approx(fine, rel=0.01)
+
+
+def test_the_line_load_settles_at_the_kink_where_a_relief_begins():
+    """It has a cusp there, which the middle of a cell meets only at some phases."""
+    kinked = RELIEVED | {"mate.misalignment": 0.02}
+    usual, finer, finest = peak_line_loads(kinked, np.arange(11, 20) / 128, (34, 68, 136))
+    assert abs(finest - finer) < abs(finer - usual) / 2
+    assert finer == pytest.approx(finest, rel=0.01)
+
+
 @slow
-def test_a_spur_pair_without_lateral_contraction_is_a_plane_problem():
+@pytest.mark.parametrize("force", [90, 900])
+def test_the_error_of_the_cells_is_counted(force):
+    """Under a light load, the contact beyond the path is shorter than a cell."""
+    view = design(HELICAL | {"load.normal_force": force})
+    found, errors = settled(SolidPassage.through(helical_solids(), view))
+    finest = helical_solids().with_columns(340)
+    for gear, error in enumerate(errors):
+        tension = found.tension(gear).max(axis=0)
+        round_peak = found.phases[tension.argmax()] + 0.006 * np.arange(-1, 3)
+        true = SolidPassage.at(finest, view, round_peak).tension(gear).max()
+        assert tension.max() == pytest.approx(true, rel=error)
+        assert error < 0.004
+
+
+@pytest.mark.parametrize("hand", ["right", "left"])
+def test_the_cells_of_a_line_cover_the_face_and_none_lies_across_an_end_of_the_path(hand):
+    window = Window.of(design(HELICAL | {"gear.hand": hand}))
+    cells, cell = window.cells(np.linspace(0, 1, 200)), 30 / window.columns
+    assert cells.length.sum(axis=1) == pytest.approx(window.rows * 30)
+    assert cells.length.min() == pytest.approx(cell / 4)
+    for end in window.meshing.start, window.meshing.end:
+        to_end = abs((end - cells.nominal) / window.climb)
+        across = (to_end < cells.length / 2 - 1e-9) & (cells.length > 0.251 * cell)
+        assert across.mean() < 1e-4
+
+
+@pytest.mark.parametrize("changes", [{}, RING], ids=["outer", "ring"])
+def test_a_held_rim_does_without_its_far_teeth(changes):
+    view = design(changes | {"fe.dimensions": 2}).from_mate()
+    supported, load = Supported(view), load_of(view)
+    loads = tuple(LoadPoint(tooth, load.flank, load.t) for tooth in (0, 1))
+    layout = replace(supported.layout(13, range(0)), loads=loads)
+    full, bare = (
+        Loading.of(view, load, (0, 1)).solve(mesh_sector(each, 0.6))
+        for each in (layout, supported.without_far_teeth(layout, 1))
+    )
+    assert (bare.tension, bare.compression) == pytest.approx((full.tension, full.compression), 5e-4)
+    assert len(bare.sector.mesh.triangles) < 0.9 * len(full.sector.mesh.triangles)
+
+
+@slow
+@pytest.mark.parametrize("pair", [{}, RING], ids=["outer", "ring"])
+def test_a_spur_pair_without_lateral_contraction_is_a_plane_problem(pair):
     """With Poisson's ratio 0.3 even this thin face has 3 % more tension in its middle."""
     thin = {"gear.face_width": 1.5, "load.normal_force": 450, "material.poisson_ratio": 0}
-    case = load_case(PAIR, SPUR | thin)
+    case = load_case(PAIR, SPUR | thin | pair)
     solid, plane = cycle(case), cycle(case.replace({"fe.dimensions": 2}))
     for key in "peak_root_stress_tension", "mate_peak_root_stress_tension":
         assert getattr(solid, key) == pytest.approx(getattr(plane, key), rel=0.005)
@@ -188,13 +191,8 @@ def test_a_spur_pair_without_lateral_contraction_is_a_plane_problem():
     assert solid.transmission_error == pytest.approx(plane.transmission_error, rel=0.05)
 
 
-RING = {"mate.kind": "internal", "mate.teeth": 61, "mate.addendum": 0.8, "mate.cutter.teeth": 25}
-
-
 @slow
-@pytest.mark.parametrize(
-    "pair", [{}, RING | {"mate.cutter.tip_radius": 0.2}], ids=["outer", "ring"]
-)
+@pytest.mark.parametrize("pair", [{}, RING], ids=["outer", "ring"])
 def test_the_pair_is_the_same_seen_from_the_mate(pair):
     skewed = {"mate.misalignment": 0.015, "mate.offset": 4, "mate.face_width": 27}
     view = design(RELIEVED | pair | skewed | {"mate.helix_slope": -0.005})
@@ -232,6 +230,14 @@ def test_a_misaligned_pair_is_solved_over_its_cycle_without_being_asked():
     assert result.dimensions == 3
     assert result.root_stress_tension == pytest.approx(395.66, rel=0.04)
     assert result.critical_face_position > 0 and result.peak_line_load > 300
+
+
+@slow
+def test_a_steep_helix_without_relief_converges_and_warns_of_its_entering_corner():
+    result = cycle(load_case(PAIR, {"gear.helix_angle": 42}))
+    assert result.stress_error <= 0.005
+    assert sorted(codes(result)) == ["corner_stress", "corner_stress", "edge_contact"]
+    assert abs(result.critical_face_position) < 10
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,7 @@
 """Root stress in three dimensions."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 
@@ -39,10 +41,14 @@ def test_a_thin_disc_gives_the_plane_stress_result():
     assert "fe.dimensions = 3" in plane.plane_note
 
 
+@cache
+def loaded_at_tip(*changes):
+    return analyze(SOLIDS["helical 12"].replace({"load.at": "tip"} | dict(changes)))
+
+
 @pytest.mark.parametrize("mirror", [{"gear.hand": "left"}, {"load.flank": "coast"}])
 def test_the_other_hand_or_flank_gives_the_mirror_image(mirror):
-    case = SOLIDS["helical 12"].replace({"load.at": "tip"})
-    right, left = analyze(case), analyze(case.replace(mirror))
+    right, left = loaded_at_tip(), loaded_at_tip(*mirror.items())
     allowed = 1e-4 if "gear.hand" in mirror else right.stress_error + left.stress_error
     assert left.root_stress_tension == pytest.approx(right.root_stress_tension, rel=allowed)
     assert left.critical_face_position == pytest.approx(-right.critical_face_position, abs=0.3)
@@ -72,9 +78,9 @@ def test_the_line_for_a_tip_load_begins_at_a_corner_and_stops_short_of_the_fille
 
 
 def test_verify_compares_with_a_finer_mesh():
-    result = analyze(SOLIDS["helical 35, asymmetric"], verify=True)
+    result = analyze(SOLIDS["spur pinion"], verify=True)
     assert result.plain_root_stress_tension != result.root_stress_tension
-    assert result.plain_root_stress_tension == pytest.approx(587.41, rel=0.001)
+    assert result.plain_root_stress_tension == pytest.approx(EXPECTED["spur pinion"][0], rel=0.001)
     assert "solvers_disagree" not in codes(result)
 
 

@@ -1,4 +1,4 @@
-"""Real contact of two twisted sectors in CalculiX, for one position of an external pair."""
+"""Real contact of two solid gears in CalculiX, for one position of an external pair."""
 
 import re
 from typing import NamedTuple
@@ -12,14 +12,30 @@ from trochoid.meshing.extrusion import extruded
 from trochoid.meshing.quadratic import quadratic_triangles
 from trochoid.rolling.labels import Role
 from trochoid.stress.section import boundary
-from trochoid.stress.section.layout import Layout
+from trochoid.stress.section.layout import Layout, centred_teeth
 from trochoid.stress.section.sector import mesh_sector
 
 _SCALE = 0.62
 # Quadratic elements need a finer fillet than the product's quartic ones.
 _FILLET = boundary._STUDIED_FILLET._replace(longest=0.1, turn=0.17)
-# As shares of the face: thinner toward +z, where the load goes.
-_LAYERS = np.array([0, 0.16, 0.32, 0.47, 0.61, 0.74, 0.85, 0.94, 1]) - 0.5
+
+
+class Extent(NamedTuple):
+    """How much of the two gears is modelled."""
+
+    teeth: int
+    #: The faces of the layers, as shares of the width. If the first is 0, it is a mirror plane.
+    layers: tuple[float, ...]
+
+    @property
+    def mirrored(self):
+        return self.layers[0] == 0
+
+
+#: Five teeth, in layers that are thinner toward +z, where a misalignment sends the load.
+SECTORS = Extent(5, (-0.5, -0.34, -0.18, -0.03, 0.11, 0.24, 0.35, 0.44, 0.5))
+#: For an aligned spur pair: all the teeth, over half of the face.
+WHOLE_GEARS = Extent(1000, (0, 0.2, 0.35, 0.45, 0.5))
 
 
 class SolidContact(NamedTuple):
@@ -29,32 +45,34 @@ class SolidContact(NamedTuple):
     mate_tension: float
 
 
-def solve_solid_contact(ccx, folder, case, position, approach, teeth):
+def solve_solid_contact(ccx, folder, case, position, approach, teeth, extent):
     """Turn the gear by `approach` mm along the line of action against its held mate.
 
     At mid-face, tooth 0 has come `position` mm along the path. Only these `teeth` may touch.
     """
     deck = folder / "contact.inp"
     with patch.object(boundary, "_STUDIED_FILLET", _FILLET):
-        deck.write_text("\n".join(_deck(case, position, approach, teeth)) + "\n")
+        deck.write_text("\n".join(_deck(case, position, approach, teeth, extent)) + "\n")
     solution = run_deck(ccx, deck)
     totals = re.findall(r"total surface force.*\n\s*\n(.*)", deck.with_suffix(".dat").read_text())
     forces = [np.linalg.norm([*map(float, row.split()[:3])]) for row in totals[-len(teeth) :]]
+    forces = [(2 if extent.mirrored else 1) * force for force in forces]
     tensions = (solution.principal(f"SPACE{index}").max() for index in (0, 1))
     return SolidContact(dict(zip(teeth, forces, strict=True)), *tensions)
 
 
-def _deck(case, position, approach, teeth):
+def _deck(case, position, approach, teeth, extent):
     first_node = first_element = 1
-    moves, z = [], _LAYERS * case.gear.face_width
+    shares = np.array(extent.layers)
+    moves, in_mirror, z = [], [], shares * case.gear.face_width
     for index, placed in enumerate(posed(case, position)):
         gear, numbers = placed.tooth.gear, [(1, -1)[index] * tooth for tooth in teeth]
         touched = frozenset((number, "drive") for number in numbers)
-        sector = mesh_sector(
-            Layout(placed.tooth, placed.back_radius, range(-2, 3), contact=touched), _SCALE
-        )
+        modelled = centred_teeth(extent.teeth, gear.teeth)
+        layout = Layout(placed.tooth, placed.back_radius, modelled, contact=touched)
+        sector = mesh_sector(layout, _SCALE)
         # The misalignment is an error in the gear's lead, which closes the gap toward +z.
-        lead = case.mate.misalignment * (_LAYERS - 0.5) / gear.base_radius("drive") * (index == 0)
+        lead = case.mate.misalignment * (shares - 0.5) / gear.base_radius("drive") * (index == 0)
         plane = quadratic_triangles(sector.mesh)
         solid = extruded(plane, z, placed.turn + gear.twist * z + lead)
         nodes = solid.nodes + np.array([placed.centre.real, 0, 0])
@@ -80,6 +98,8 @@ def _deck(case, position, approach, teeth):
         angle = approach / gear.base_radius("drive") * (index == 0)
         for node in solid.above(plane.nodes_on(sector.held)):
             moves.append((node + first_node, (-angle * nodes[node, 1], angle * nodes[node, 0], 0)))
+        if extent.mirrored:
+            in_mirror.extend(solid.columns[0] + first_node)
         first_node += len(nodes)
         first_element += len(solid.elements)
     yield "*SURFACE INTERACTION, NAME=SMOOTH\n*SURFACE BEHAVIOR, PRESSURE-OVERCLOSURE=LINEAR"
@@ -90,6 +110,7 @@ def _deck(case, position, approach, teeth):
     yield "*STEP\n*STATIC\n1., 1., 0.01, 1.\n*BOUNDARY"
     for node, move in moves:
         yield from (f"{node}, {axis}, {axis}, {part:.11e}" for axis, part in enumerate(move, 1))
+    yield from (f"{node}, 3, 3, 0." for node in in_mirror)
     for place in range(len(teeth)):
         yield f"*CONTACT PRINT, SLAVE=FLANK0_{place}, MASTER=FLANK1_{place}\nCF"
     yield "*NODE FILE\nU\n*EL FILE\nS\n*END STEP"

@@ -62,12 +62,15 @@ class _Response(NamedTuple):
     rootward: tuple[Floats, Floats]
 
 
-def influence_of(supported: Supported, patches: Patches, pairs: int) -> Influence:
-    """For up to `pairs` teeth in contact at once."""
+def influence_of(
+    supported: Supported, patches: Patches, pairs: int, far_teeth: bool = True
+) -> Influence:
+    """For up to `pairs` teeth in contact at once. A model for a solid leaves out the `far_teeth`."""
     tolerance = supported.design.fe.tolerance
     model = _Model(supported, patches, pairs - 1)
     for teeth in supported.extents(pairs):
         layout = supported.layout(teeth, model.touched)
+        layout = layout if far_teeth else supported.without_far_teeth(layout, model.near)
         influence = refined(layout, tolerance, model.solve, model.method)[-1]
         if influence.extent_error <= tolerance:
             break

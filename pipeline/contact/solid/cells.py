@@ -21,6 +21,8 @@ from ..modifications import removed_across, slope
 WIDEST_FACE = 80
 # A cell's usual length in modules, and the least and the most cells across the face.
 _CELL, _COLUMNS = 0.3, (12, 64)
+# The shortest cell at a face, as a share of the usual one.
+_AT_CORNER = 0.25
 # In base pitches: how far the window reaches past each end of the path, at the least.
 _MARGIN = 0.15
 
@@ -105,20 +107,24 @@ class Window:
         nominal = meshing.window(self.rows, ahead - passed + rows)
         borders = [np.broadcast_to(middles + side * half, ahead.shape) for side in (-1, 1)]
         for end in (meshing.start, meshing.end) if self.climb else ():
-            crossing = middles + (end - nominal) / self.climb
-            borders = [
-                np.where(
-                    (abs(crossing - at) < 0.999 * half)
-                    & (at > self.low + half / 2)
-                    & (at < self.high - half / 2),
-                    crossing,
-                    at,
-                )
-                for at in borders
-            ]
+            borders = [self._moved(at, middles + (end - nominal) / self.climb) for at in borders]
         z = (borders[0] + borders[1]) / 2
         pair = rows - passed.astype(np.intp)
         return Cells(pair, z, borders[1] - borders[0], nominal + self.climb * (z - middles))
+
+    def _moved(self, border: Floats, crossing: Floats) -> Floats:
+        """To the z where its line crosses an end of the path, if it is the nearest inner border.
+
+        Root stress peaks as a line enters or leaves at a corner of the flank, so a short cell waits
+        there from when the crossing is a cell beyond the face.
+        """
+        cell = (self.high - self.low) / self.columns
+        inner = (border > self.low + cell / 10) & (border < self.high - cell / 10)
+        near_face = (crossing > self.low - cell) & (crossing < self.high + cell)
+        nearest = abs(crossing.clip(self.low + cell, self.high - cell) - border) < 0.4995 * cell
+        room = _AT_CORNER * cell
+        moved = crossing.clip(self.low + room, self.high - room)
+        return np.where(inner & near_face & nearest, moved, border)
 
     def mates_z(self, z: Floats) -> Floats:
         return self.mate_way * (z - self.offset)

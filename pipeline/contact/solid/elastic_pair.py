@@ -1,6 +1,7 @@
 """Two elastic solids in mesh. Modifications change only the gaps, so this serves them all."""
 
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -12,17 +13,23 @@ from ..patches import Patches
 from ..plane.influence import PATCHES
 from ..plane.passage import MOST_PAIRS
 from ..sharing import too_many_pairs
+from ..strips import Strips
 from ..supported import Supported
 from . import half_space
 from .cells import Cells, Window
 from .tables import SolidTables, tables_of
 
+# In a cell's length: where its load is taken to act.
 _GAUSS = np.array([-0.5, 0.5]) / np.sqrt(3)
+# In patch widths: the tables cannot tell a wider strip's flattening from that of the tooth.
+_WIDEST_STRIP = 2.5
 
 
 class Loaded(NamedTuple):
     """How the cells of one phase load one gear."""
 
+    #: (cell): where on this gear's flank each touches.
+    rolls: Floats
     #: By the number of patches: (cell, patch), for the deflection and for the root's stress.
     weights: dict[int, Floats]
     bending: dict[int, Floats]
@@ -36,7 +43,6 @@ class Loaded(NamedTuple):
 
 
 class Position(NamedTuple):
-    pair: Indices
     gears: tuple[Loaded, ...]
     #: (followed pair, cell, cell) in mm/N, without flattening.
     compliance: Floats
@@ -90,47 +96,60 @@ class ElasticSolids:
             self._positions[phase] = self._position(phase)
         return self._positions[phase]
 
+    def strips(self, lengths: Floats) -> Strips:
+        """For cells of these lengths along z."""
+        moduli = tuple(gear.supported.hertz_modulus for gear in self.gears)
+        patches = tuple(gear.patches.half_width for gear in self.gears)
+        return Strips(lengths / self.window.slant, moduli, patches, _WIDEST_STRIP)
+
     def _position(self, phase: float) -> Position:
         window = self.window
         cells = Cells(*(each[0] for each in window.cells(np.array([phase]))))
+        lines = {n: np.flatnonzero(cells.pair == n) for n in np.unique(cells.pair).tolist()}
         rolls = window.meshing.touch(cells.nominal).rolls
         z = cells.z[:, None] + cells.length[:, None] * _GAUSS
         loads, compliance = [], np.zeros((len(self.followed), len(z), len(z)))
         for gear, roll, places, sign in zip(
             self.gears, rolls, (z, window.mates_z(z)), (1, -1), strict=True
         ):
-            counts = set(map(gear.count, gear.loads))
-            weights, bending = (
-                {n: gear.patches.weights(n, at) for n in counts}
-                for at in (roll, gear.bending(roll))
+            loads.append(_loaded(gear, roll, places))
+            for_all = gear.supported.teeth_alike
+            compliance += [
+                _far(gear, loads[-1], {sign * (n - pair): own for n, own in lines.items()})
+                for pair in (range(1) if for_all else self.followed)
+            ]
+        for own in lines.values():
+            along, strips = cells.z[own] / window.slant, self.strips(cells.length[own])
+            compliance[:, own[:, None], own] += half_space.of_cells(
+                along, strips, window.meshing.module
             )
-            shapes = gear.layers.at(places.ravel())[0].reshape(*z.shape, -1).mean(axis=1)
-            loads.append(Loaded(weights, bending, shapes))
-            followed = range(1) if gear.supported.teeth_alike else self.followed
-            compliance += [_far(gear, loads[-1], sign * (cells.pair - pair)) for pair in followed]
-            along, lengths = cells.z / window.slant, cells.length / window.slant
-            near = half_space.of_cells(
-                along, lengths, cells.pair, gear.patches.half_width, window.meshing.module
-            )
-            compliance += near / gear.supported.hertz_modulus
-        return Position(cells.pair, tuple(loads), compliance)
+        return Position(tuple(loads), compliance)
 
 
-def _far(gear: SolidTables, loaded: Loaded, ranks: Indices) -> Floats:
-    """(cell, cell), from the finite elements."""
-    lines = {rank: np.flatnonzero(ranks == rank) for rank in np.unique(ranks).tolist()}
-    matrix, alike, near = (
-        np.zeros((len(ranks), len(ranks))),
-        gear.supported.teeth_alike,
-        max(gear.deflection),
-    )
+def _loaded(gear: SolidTables, rolls: Floats, z: Floats) -> Loaded:
+    """For cells at these rolls, whose load acts in equal parts at the places z (cell, any)."""
+    counts, both = set(map(gear.count, gear.loads)), np.array([rolls, gear.bending(rolls)])
+    weights = {count: gear.patches.weights(count, both) for count in counts}
+    deflecting, bending = ({n: each[use] for n, each in weights.items()} for use in (0, 1))
+    shapes = gear.layers.at(z.ravel())[0].reshape(*z.shape, -1).mean(axis=1)
+    return Loaded(rolls, deflecting, bending, shapes)
+
+
+def _far(gear: SolidTables, loaded: Loaded, lines: dict[int, Indices]) -> Floats:
+    """(cell, cell), from the finite elements. `lines` holds the cells on each rank of tooth."""
+    alike, near = gear.supported.teeth_alike, max(gear.deflection)
     # A tooth that is far outside the window sees the mesh as the last one inside does.
     shift = 0 if alike else max(max(lines) - near, 0) + min(min(lines) + near, 0)
-    for read, rows in lines.items():
+    vectors = cache(lambda rank, count: loaded.vectors(count, lines[rank]))
+    blocks = []
+    for read in lines:
         origin = read if alike else shift
-        felt = loaded.vectors(PATCHES, rows) @ gear.deflection[read - origin]
-        for rank, columns in lines.items():
-            vectors = loaded.vectors(gear.count(rank - origin), columns)
-            matrix[np.ix_(rows, columns)] = felt[:, gear.loads[rank - origin]] @ vectors.T
+        table, row = gear.deflection[read - origin], []
+        for rank in lines:
+            felt = vectors(read, PATCHES) @ table[:, gear.loads[rank - origin]]
+            row.append(felt @ vectors(rank, gear.count(rank - origin)).T)
+        blocks.append(np.hstack(row))
+    back = np.concatenate(list(lines.values())).argsort()
+    matrix = np.vstack(blocks).take(back, 0).take(back, 1)
     # Where all teeth are alike, reciprocity gives each value twice.
     return (matrix + matrix.T) / 2 if alike else matrix

@@ -11,8 +11,9 @@ import numpy as np
 
 from trochoid.fem.solid import Layers
 
-from ...arrays import Floats, Indices
+from ...arrays import Floats
 from ..patches import Patches
+from ..strips import Strips
 
 # In modules: the range L, and about the least distance between two cells that a strip can tell.
 _RANGE, _BLUR = 1.0, 0.15
@@ -33,14 +34,15 @@ def of_patches(patches: Patches, count: int, layers: Layers, module: float, slan
     return np.asarray(2 / math.pi * slant * nodal)
 
 
-def of_cells(along: Floats, lengths: Floats, line: Indices, patch: float, module: float) -> Floats:
-    """Times E′: (cell, cell), for cells at these places along their lines, as wide as a patch.
+def of_cells(along: Floats, strips: Strips, module: float) -> Floats:
+    """(cell, cell) in mm/N for both gears, at these places along one line and as wide as a patch.
 
     Each cell's own term makes an even load sink as far as it does in the plane.
     """
-    reach = _RANGE * module
-    distance = np.hypot(along[:, None] - along, _BLUR * module)
-    kernel = np.exp(-distance / reach) / (2 * distance) * (line[:, None] == line)
+    reach, lengths = _RANGE * module, np.asarray(strips.length)
+    distance = np.sqrt((along[:, None] - along) ** 2 + (_BLUR * module) ** 2)
+    softness = 2 / math.pi / np.array(strips.moduli)
+    kernel = softness.sum() / 2 * np.exp(-distance / reach) / distance
     # −∫∫ p p ln|x − y| for Hertz's pressure, with the constant that the range adds.
-    even = math.log(reach / patch) + 1 / 4 + 2 * math.log(2) - np.euler_gamma
-    return np.asarray(2 / math.pi * (kernel + np.diag((even - kernel @ lengths) / lengths)))
+    even = np.log(reach / np.array(strips.patches)) + 1 / 4 + 2 * math.log(2) - np.euler_gamma
+    return np.asarray(kernel + np.diag((softness @ even - kernel @ lengths) / lengths))

@@ -22,12 +22,14 @@ from ..history import FlankMaps, GearInMesh, History
 from ..sharing import share
 from ..summing_up import MICROMETRES
 from .elastic_pair import ElasticSolids
-from .passage import SolidPassage, in_space, strips_of
+from .passage import SolidPassage, in_space
 from .peaks import Worst, settled, where_rim_bends, worst_of
 
+# Of the progress: each gear's tables, the passage, and each gear's worst position.
 _STEPS = 5
 # Of the tables' deflection: twice the most that was found against quartic, thinner layers.
 _TABLE_ERROR = 0.015
+# Positions along the path in the maps of the flank.
 _MAP_ROWS = 121
 
 
@@ -50,9 +52,9 @@ class SolidCycle:
             passage = SolidPassage.through(solids, design)
         passage, unsettled = settled(where_rim_bends(passage))
         progress(3, _STEPS)
-        own = worst_of(passage, 0)
+        own = worst_of(passage, 0, unsettled[0])
         progress(4, _STEPS)
-        worst = own, worst_of(passage, 1)
+        worst = own, worst_of(passage, 1, unsettled[1])
         progress(_STEPS, _STEPS)
         return cls(passage, unsettled, worst)
 
@@ -74,7 +76,9 @@ class SolidCycle:
             passage.nearest(window.rows // 2),
         )
         touch = in_space(meshing.touch(passage.cells.nominal), window.slant)
-        strips = strips_of(passage.solids, passage.cells).half_width(passage.forces + 1e-9, touch)
+        strips = passage.solids.strips(passage.cells.length).half_width(
+            passage.forces + 1e-9, touch
+        )
         root = RootMap(tables.points[0], z, beside.max(axis=0).reshape(len(z), -1))
         return History(
             meshing=meshing,
@@ -118,7 +122,8 @@ class SolidCycle:
             )
         error = float(np.hypot(worst.steps[-1].error, self.unsettled[index]))
         tension = worst.gains[0] * self.passage.tension(index).ravel()
-        return GearInMesh(tables.influence, tension, error, _TABLE_ERROR, survey)
+        corner = worst.gains[0] * self.passage.corner_tension(index)
+        return GearInMesh(tables.influence, tension, error, _TABLE_ERROR, survey, corner)
 
     def _from_mid_face(self, z: Floats) -> Floats:
         """For each half in turn."""
@@ -183,7 +188,7 @@ def _single_pair_stiffness(passage: SolidPassage) -> float:
     phases = passage.phases[np.isin(passage.phases, np.linspace(0, 1, 9))]
     cells, force = window.cells(phases), passage.forces[0, 0, 0].sum()
     touch = in_space(meshing.touch(cells.nominal.clip(meshing.start, meshing.end)), window.slant)
-    flattening = partial(strips_of(solids, cells).flattening, touch=touch)
+    flattening = partial(solids.strips(cells.length).flattening, touch=touch)
     # The pair whose line is nearest to the middle of the path.
     pairs = np.round(window.rows / 2 - phases)[:, None]
     alone = (

@@ -11,11 +11,12 @@ from ...arrays import Floats, Mask
 from ...gears.design import Design
 from ..flanks import Meshing, Touch
 from ..sharing import check_deflection, share
-from ..strips import Strips, hertz_pressure
+from ..strips import hertz_pressure
 from .cells import Cells
-from .elastic_pair import ElasticSolids
+from .elastic_pair import ElasticSolids, Loaded
 
 _STEPS_IN_PITCH = 32
+# Where a step between two phases is divided.
 _DIVISIONS = np.arange(1, 4) / 4
 # A step in which a pair's share jumps this much is divided once.
 _LARGEST_JUMP = 0.08
@@ -24,8 +25,6 @@ _LARGEST_JUMP = 0.08
 _EDGE_ZONE, _PEAK_ZONE, _PEAK_WEIGHT = 0.3, 0.5, 0.91
 # The forces settle to this share of the load.
 _TOLERANCE = 1e-5
-# In patch widths: the tables cannot tell a wider strip's flattening from that of the tooth.
-_WIDEST_STRIP = 2.5
 
 
 @dataclass(frozen=True)
@@ -51,7 +50,7 @@ class SolidPassage:
         window, cells = solids.window, solids.window.cells(phases)
         touch, halves = Meshing.of(design).touch(cells.nominal), (1, -1)[: 1 + design.member.double]
         flattening = partial(
-            strips_of(solids, cells).flattening, touch=in_space(touch, window.slant)
+            solids.strips(cells.length).flattening, touch=in_space(touch, window.slant)
         )
         compliance = np.stack([solids.position(phase).compliance for phase in phases.tolist()], 1)
         gaps = np.array([touch.gap + window.gap_across(design, cells.z, half) for half in halves])
@@ -180,47 +179,54 @@ class SolidPassage:
 
     def stress(self, gear: int, side: int) -> SurfaceStress:
         """(half, pitch, phase, z, point), in a space beside tooth 0 of the gear (0) or mate (1)."""
-        loads, table = self._loads[gear], self.solids.gears[gear].stresses[side]
-        stress = loads.reshape(-1, len(table)) @ table.reshape(len(table), -1)
-        return SurfaceStress(
-            *np.moveaxis(stress.reshape(*loads.shape[:-1], *table.shape[1:]), 3, 0)
-        )
+        return self.solids.gears[gear].stress(side, self._bending_loads[gear])
 
     def tension(self, gear: int) -> Floats:
         """(pitch, phase) in MPa: the most anywhere beside the loaded flank, in either half."""
         return self._tensions[gear]
+
+    def corner_tension(self, gear: int) -> float:
+        """Roughly, in MPa: the most with the contact's own stress, which `tension` keeps out.
+
+        That reaches into the fillet where a line ends close to the form circle.
+        """
+        tables, own = self.solids.gears[gear], self._loaded(gear)
+        rolls = tables.patches.on_patches(np.array([each.rolls for each in own]))
+        weights = {count: tables.patches.weights(count, rolls) for count in own[0].bending}
+        return float(tables.stress(0, self._table_loads(gear, weights)).highest.max())
 
     @cached_property
     def _tensions(self) -> list[Floats]:
         return [self.stress(gear, 0).highest.max(axis=(0, 3, 4)).astype(float) for gear in (0, 1)]
 
     @cached_property
-    def _loads(self) -> list[Floats]:
-        """For each gear: (half, pitch, phase, load of its tables)."""
-        positions = [self.solids.position(phase) for phase in self.phases[:-1].tolist()]
-        forces, pairs, found = self.on_pairs(self.forces)[:, :, :-1], self.solids.window.pairs, []
-        for index, (gear, sign) in enumerate(zip(self.solids.gears, (1, -1), strict=True)):
-            own = [position.gears[index] for position in positions]
-            shapes, sums = np.array([each.shapes for each in own]), {}
-            for count in own[0].bending:
-                weights = np.array([each.bending[count].T for each in own])
-                sums[count] = (forces[..., None, :] * weights[:, None]) @ shapes[:, None]
-            loads = np.zeros(
-                (len(forces), len(self.pitches), len(own), len(gear.stresses[0])), np.float32
-            )
-            for place, pitch in enumerate(self.pitches):
-                for column, pair in enumerate(pairs):
-                    if (rank := sign * (pair - pitch)) in gear.loads:
-                        part = sums[gear.count(rank)][:, self.nearest(pitch), :, column]
-                        loads[:, place, :, gear.loads[rank]] = part.reshape(*part.shape[:2], -1)
-            found.append(loads)
+    def _bending_loads(self) -> list[Floats]:
+        found = []
+        for gear, own in enumerate(map(self._loaded, (0, 1))):
+            weights = {n: np.array([each.bending[n] for each in own]) for n in own[0].bending}
+            found.append(self._table_loads(gear, weights))
         return found
 
+    def _loaded(self, gear: int) -> list[Loaded]:
+        return [self.solids.position(phase).gears[gear] for phase in self.phases[:-1].tolist()]
 
-def strips_of(solids: ElasticSolids, cells: Cells) -> Strips:
-    moduli = tuple(gear.supported.hertz_modulus for gear in solids.gears)
-    patches = tuple(gear.patches.half_width for gear in solids.gears)
-    return Strips(cells.length / solids.window.slant, moduli, patches, _WIDEST_STRIP)
+    def _table_loads(self, gear: int, weights: dict[int, Floats]) -> Floats:
+        """(half, pitch, phase, load of the gear's tables).
+
+        `weights` are (phase, cell, patch), for each number of patches that a tooth may have.
+        """
+        tables, sign = self.solids.gears[gear], (1, -1)[gear]
+        shapes = np.array([each.shapes for each in self._loaded(gear)])
+        forces = self.on_pairs(self.forces)[:, :, :-1, :, None]
+        sums = {n: (forces * each.mT[:, None]) @ shapes[:, None] for n, each in weights.items()}
+        size = len(forces), len(self.pitches), len(shapes), len(tables.stresses[0])
+        loads = np.zeros(size, np.float32)
+        for place, pitch in enumerate(self.pitches):
+            for column, pair in enumerate(self.solids.window.pairs):
+                if (rank := sign * (pair - pitch)) in tables.loads:
+                    part = sums[tables.count(rank)][:, self.nearest(pitch), :, column]
+                    loads[:, place, :, tables.loads[rank]] = part.reshape(*part.shape[:2], -1)
+        return loads
 
 
 def in_space(touch: Touch, slant: float) -> Touch:

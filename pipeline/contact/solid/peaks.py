@@ -1,5 +1,6 @@
 """Finding each gear's worst position in a passage, and solving the full solid there."""
 
+import math
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,11 +11,16 @@ from ...stress.plane.solved import Solved
 from ...stress.solid.lines import ContactLine
 from ...stress.solid.solved import SolidLoading
 from ..supported import SHARING_MARGIN
+from .cells import Cells
 from .passage import SolidPassage
 
 _MOST_COLUMNS, _MOST_REFINEMENTS = 160, 3
-# The share of the tolerance that the cells and the positions may take.
-_SETTLED = 0.5
+# The cells are judged against this many times as many. Under a light load, the contact beyond the
+# path is so short that twice as many can miss it too.
+_FINER = 4
+# The share of the tolerance that the cells may take, and so may the positions. Errors add as
+# squares, and the full solid has the rest of the tolerance, but at least the second share.
+_SETTLED, _LEAST_FOR_SOLID = 0.6, 0.5
 # The position with the most tension stands for that with the most compression, if it has this
 # share of it.
 _LIKE_PEAK = 0.8
@@ -47,83 +53,106 @@ def where_rim_bends(passage: SolidPassage) -> SolidPassage:
 
 
 def settled(passage: SolidPassage) -> tuple[SolidPassage, tuple[float, ...]]:
-    """With more cells or positions, for as long as either moves a peak too much."""
+    """With more cells or positions, for as long as either moves a peak too much.
+
+    The second value is how far each gear's tension may still move, relative to its peak.
+    """
     allowed = _SETTLED * passage.design.fe.tolerance
-    for _ in range(_MOST_REFINEMENTS):
-        cells, positions = zip(*(_unsettled(passage, gear) for gear in (0, 1)), strict=True)
-        columns = passage.solids.window.columns
-        if max(cells) > allowed and 2 * columns <= _MOST_COLUMNS:
-            passage = SolidPassage.at(
-                passage.solids.with_columns(2 * columns), passage.design, passage.phases
-            )
-        elif max(positions) > allowed:
-            passage = passage.divided(passage.round_peaks)
-        else:
+    while max(cells := _error_of_cells(passage)) > allowed:
+        if (more := 2 * passage.solids.window.columns) > _MOST_COLUMNS:
             break
-    else:
-        cells, positions = zip(*(_unsettled(passage, gear) for gear in (0, 1)), strict=True)
-    return passage, tuple(np.hypot(cells, positions).tolist())
+        passage = SolidPassage.at(passage.solids.with_columns(more), passage.design, passage.phases)
+    for _ in range(_MOST_REFINEMENTS):
+        if max(_rise_between_phases(passage)) <= allowed:
+            break
+        passage = passage.divided(passage.round_peaks)
+    return passage, tuple(np.hypot(cells, _rise_between_phases(passage)).tolist())
 
 
-def _unsettled(passage: SolidPassage, gear: int) -> tuple[float, float]:
-    """How far the peak moves with twice the cells, and how far it can rise between two phases."""
-    tension = passage.tension(gear)
-    peak, row = float(tension.max()), int(tension.argmax())
-    finer = passage.solids.with_columns(2 * passage.solids.window.columns)
-    phases = passage.phases[row % tension.shape[1] :][:2]
-    again = SolidPassage.at(finer, passage.design, phases).tension(gear).max()
-    # Even at a kink, the true peak is less above the highest sample than its neighbours are below.
-    around = tension.ravel()[max(row - 1, 0) : row + 2]
-    return float(abs(again / peak - 1)), float(np.sort(peak - around)[-1] / 2 / peak)
+def _error_of_cells(passage: SolidPassage) -> list[float]:
+    """Of each gear's peak tension, relative to it."""
+    columns, errors = passage.solids.window.columns, []
+    finer = passage.solids.with_columns(min(_FINER * columns, 2 * _MOST_COLUMNS))
+    for gear in 0, 1:
+        tension = passage.tension(gear).max(axis=0)
+        # The peak may move to the next phase. The last phase of a passage only closes its pitch.
+        round_peak = passage.phases[(tension.argmax() + np.array([-1, 0, 1, 1])) % len(tension)]
+        again = SolidPassage.at(finer, passage.design, round_peak).tension(gear).max()
+        # The error falls with a cell's length, so the finer cells still have a part of it.
+        errors.append(float(abs(tension.max() / again - 1)) / (1 - columns / finer.window.columns))
+    return errors
 
 
-def worst_of(passage: SolidPassage, index: int) -> Worst:
-    place, phase = divmod(int(passage.tension(index).argmax()), len(passage.phases) - 1)
-    worst = solved_at(passage, index, place, phase)
+def _rise_between_phases(passage: SolidPassage) -> list[float]:
+    """How far each gear's tension can rise above its highest sample, relative to that."""
+    rises = []
+    for tension in (passage.tension(gear).ravel() for gear in (0, 1)):
+        # Even at a kink, the true peak is less above the highest sample than its neighbours are
+        # below it.
+        row = int(tension.argmax())
+        rises.append(float(1 - tension[max(row - 1, 0) : row + 2].min() / tension[row]) / 2)
+    return rises
+
+
+def worst_of(passage: SolidPassage, index: int, unsettled: float) -> Worst:
+    """Of the gear (0) or the mate (1), whose peak has the error `unsettled` from the passage."""
+    whole, phases = passage.design.fe.tolerance, len(passage.phases) - 1
+    tolerance = math.sqrt(max(whole**2 - unsettled**2, (_LEAST_FOR_SOLID * whole) ** 2))
+    place, phase = divmod(int(passage.tension(index).argmax()), phases)
+    worst = solved_at(passage, index, place, phase, tolerance)
+    if index:
+        return worst
     compression = passage.stress(0, 1).lowest.min(axis=(0, 3, 4))
-    if index or compression[place, phase] < _LIKE_PEAK * compression.min():
+    if compression[place, phase] < _LIKE_PEAK * compression.min():
         return worst
     # This position says too little about the gear's compression.
-    elsewhere = divmod(int(compression.argmin()), len(passage.phases) - 1)
-    return worst._replace(gains=(worst.gains[0], solved_at(passage, 0, *elsewhere, -1).gains[1]))
+    place, phase = divmod(int(compression.argmin()), phases)
+    elsewhere = solved_at(passage, 0, place, phase, whole, sign=-1)
+    return worst._replace(gains=(worst.gains[0], elsewhere.gains[1]))
 
 
-def solved_at(passage: SolidPassage, index: int, place: int, phase: int, sign: int = 1) -> Worst:
+def solved_at(
+    passage: SolidPassage, index: int, place: int, phase: int, tolerance: float, sign: int = 1
+) -> Worst:
     """The gear (0) or the mate (1) in full, at these indices into the pitches and the phases.
 
     Of two halves, that is taken which has more tension, or for a `sign` of −1 more compression.
     """
-    window, tables = passage.solids.window, passage.solids.gears[index]
+    tables = passage.solids.gears[index]
     supported, layout = tables.supported, replace(tables.influence.layout, contact=frozenset())
-    design, way = supported.design, (1, -1)[index]
     one = SolidPassage.at(passage.solids, passage.design, passage.phases[phase : phase + 2])
     highest = one.stress(index, 0).highest[:, place, 0].max(axis=(1, 2))
     lowest = one.stress(index, 1).lowest[:, place, 0].min(axis=(1, 2))
-    half, pitch, cells = (
-        int((highest if sign > 0 else -lowest).argmax()),
-        passage.pitches[place],
-        one.cells,
-    )
-    forces = one.forces[half, one.nearest(pitch), 0]
-    z = cells.z[0, :, None] + cells.length[0, :, None] * np.array([-0.5, 0.5])
-    rolls = window.meshing.touch(
-        cells.nominal[0, :, None] + window.climb * (z - cells.z[0, :, None])
-    ).rolls[index]
-    rolls = tables.bending(rolls)
-    z, lines = (z, window.mates_z(z))[index], []
-    for pair in np.unique(cells.pair[0, forces > 0]).tolist():
-        own = np.flatnonzero((cells.pair[0] == pair) & (forces > 0))
-        own = own[cells.z[0, own].argsort()]
-        teeth = supported.loaded_teeth(way * (pair - pitch), layout)
+    half = int((highest if sign > 0 else -lowest).argmax())
+    load, lines = _contact_lines(one, index, half, passage.pitches[place])
+    # Of the mate, and of a position that is solved for its compression, one peak alone is used.
+    judged = (sign,) if index or sign < 0 else (1, -1)
+    loading = SolidLoading.along(supported.design, load, lines)
+    layout = supported.without_far_teeth(layout, max(abs(line.tooth) for line in lines))
+    steps = replace(loading, tolerance=tolerance, judged=judged).refine(layout)
+    gains = float(steps[-1].tension / highest[half]), float(steps[-1].compression / lowest[half])
+    return Worst(load, steps, 1 - 2 * half, gains)
+
+
+def _contact_lines(
+    passage: SolidPassage, index: int, half: int, pitch: int
+) -> tuple[Load, list[ContactLine]]:
+    """At the first phase, with tooth 0 in this pitch: the load of a result, and the lines."""
+    window, tables = passage.solids.window, passage.solids.gears[index]
+    supported, way = tables.supported, (1, -1)[index]
+    cells = Cells(*(each[0] for each in passage.cells))
+    forces = passage.forces[half, passage.nearest(pitch), 0]
+    to_ends = cells.length[:, None] * np.array([-0.5, 0.5])
+    touch = window.meshing.touch(cells.nominal[:, None] + window.climb * to_ends)
+    rolls, z = tables.bending(touch.rolls[index]), cells.z[:, None] + to_ends
+    z, lines = window.mates_z(z) if index else z, []
+    for pair in np.unique(cells.pair[forces > 0]).tolist():
+        own = np.flatnonzero((cells.pair == pair) & (forces > 0))
+        own = own[cells.z[own].argsort()]
+        teeth = supported.loaded_teeth(way * (pair - pitch), tables.influence.layout)
         lines += [
             ContactLine(tooth, supported.flank, z[own], rolls[own], forces[own]) for tooth in teeth
         ]
-    followed = (cells.pair[0] == pitch) * forces + 1e-30
-    load = supported.load_at(float(np.average(rolls.mean(axis=1), weights=followed)))
-    loading = replace(
-        SolidLoading.along(design, load, lines),
-        tolerance=np.sqrt(1 - _SETTLED**2) * design.fe.tolerance,
-    )
-    steps = loading.refine(layout)
-    gains = float(steps[-1].tension / highest[half]), float(steps[-1].compression / lowest[half])
-    return Worst(load, steps, 1 - 2 * half, gains)
+    # On a rim that bends, tooth 0 may carry nothing at its worst position.
+    on_tooth = (cells.pair == pitch) * forces + 1e-30
+    return supported.load_at(float(np.average(rolls.mean(axis=1), weights=on_tooth))), lines

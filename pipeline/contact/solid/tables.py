@@ -6,7 +6,14 @@ from functools import partial
 
 import numpy as np
 
-from trochoid.fem.solid import Layers, ReducedSolid, Section, SolidBody, surface_stresses
+from trochoid.fem.solid import (
+    Layers,
+    ReducedSolid,
+    Section,
+    SolidBody,
+    SurfaceStress,
+    surface_stresses,
+)
 
 from ...arrays import Floats, Points
 from ...gears.pair import roll_at
@@ -23,17 +30,19 @@ from ..supported import Supported
 from . import half_space
 
 _ORDER = 3
-# The layers: as many times as thick at the faces as for a stress; at most this many modules thick
-# between them, unless that would take more than this many.
+# The layers at the faces are `_COARSER` times as thick as for a stress. Those between them are at
+# most `_THICKEST` modules thick, unless that takes more than `_MOST_LAYERS`.
 _COARSER, _THICKEST, _MOST_LAYERS = 2.0, 2.2, 12
-# In modules, where a narrower mate ends.
+# In modules: the layer where a narrower mate ends.
 _AT_COMMON_END = 0.6
 # The share of a load's energy that the reduced solid may miss.
 _ENERGY_ERROR = 3e-3
+# How much a load on the next tooth counts in that error, beside one on a tooth that is read.
 _OF_NEIGHBOUR = 0.1
-# In modules of radius. A load that is nearer to the form circle hardly bends the tooth, but its own
-# contact stress would reach into the fillet and pass for a root stress.
-_CLEAR_OF_FILLET = 0.4
+# In modules of radius, for helix angles up to the first of these and from the second. A load that
+# is nearer to the form circle bends the tooth about as much, but its own contact stress would reach
+# into the fillet and pass for a root stress. A steep helix's entering corner needs more room.
+_CLEAR_OF_FILLET, _HELIX_DEGREES = (0.4, 0.6), (25, 40)
 # Where the root's stress is kept: along each boundary segment, and across each layer.
 _ALONG, _ACROSS = (np.arange(4) + 0.5) / 4, np.arange(4) / 4
 
@@ -66,8 +75,16 @@ class SolidTables:
     def bending(self, rolls: Floats) -> Floats:
         """Where loads at these rolls are taken to act, for the root's stress."""
         tooth, flank = self.supported.design.tooth, self.supported.flank
-        clear = tooth.form_radius[flank] + tooth.gear.sense * _CLEAR_OF_FILLET * tooth.gear.module
+        room = np.interp(abs(math.degrees(tooth.gear.helix)), _HELIX_DEGREES, _CLEAR_OF_FILLET)
+        clear = tooth.form_radius[flank] + tooth.gear.sense * float(room) * tooth.gear.module
         return np.maximum(rolls, min(roll_at(tooth.gear, flank, clear), self.patches.high))
+
+    def stress(self, side: int, loads: Floats) -> SurfaceStress:
+        """(…, z, point) for loads (…, load), beside the loaded flank (0) or the other (1)."""
+        table = self.stresses[side]
+        stress = loads.reshape(-1, len(table)) @ table.reshape(len(table), -1)
+        stress = stress.reshape(*loads.shape[:-1], *table.shape[1:])
+        return SurfaceStress(*np.moveaxis(stress, -3, 0))
 
     def count(self, rank: int) -> int:
         """Of the patches on this tooth."""
@@ -76,7 +93,7 @@ class SolidTables:
 
 def tables_of(supported: Supported, patches: Patches, pairs: int, ends: Floats) -> SolidTables:
     """For up to `pairs` teeth in contact at once, between these two `ends` of the common face."""
-    influence = influence_of(supported, patches, pairs)
+    influence = influence_of(supported, patches, pairs, far_teeth=False)
     # The loop stops at the first mesh that can be made; the peak is solved again on finer ones.
     with converging():
         return refined(influence.layout, math.inf, partial(_tables, influence, pairs - 1, ends))[-1]

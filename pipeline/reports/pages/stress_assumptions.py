@@ -51,6 +51,11 @@ def cycle_assumptions(design: Design, dimensions: int) -> Iterator[str]:
         "and housing are rigid, so their deflection counts only as far as it is given as a "
         "misalignment."
     )
+    if dimensions == 3 and any(member.rim.support == "fixed" for member in members):
+        yield (
+            "On a rim that is held all over its back, the teeth far from the mesh may be left "
+            "out. That changes the root stress by less than 0.1 %."
+        )
     if any(member.material.allowable_root_stress for member in members):
         yield _SAFETY
     yield _ERROR

@@ -14,6 +14,7 @@ WIDEST_FACE = 250
 # At a scale of 1, and tuned with the error estimate on random gears: the layer at an end face in
 # modules, and how fast layers grow with the distance from a thin one.
 _AT_FACE, _GROWTH = 0.12, 1.3
+# The wanted thickness is integrated over this many places either side of each thin layer.
 _SAMPLES = 200
 
 

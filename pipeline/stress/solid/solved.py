@@ -116,13 +116,15 @@ class SolidLoading(Loading):
     def _first_scales(self, layout: Layout) -> tuple[float, float]:
         """Of the section and the layers. A cheap plane solution judges the section."""
         tooth, flank = layout.tooth, self.lines[0].flank
+        # As single forces, the neighbours' lines could hide tooth 0's own peak. They count only
+        # where they bend a free rim.
+        own = [line for line in self.lines if line.tooth == 0 or layout.free_back]
+        lines = own or self.lines
         # No force stands below mid-flank, where it could spoil the fillet.
         middle = float(np.mean(loaded_rolls(tooth, flank)))
-        rolls = [max(line.mean_roll, middle) for line in self.lines]
-        plane = Loading(
-            self.material, self.width, _resultants(tooth, self.lines, rolls), self.spaces
-        )
-        layout = _with_vertices(layout, self.lines, rolls)
+        rolls = [max(line.mean_roll, middle) for line in lines]
+        plane = Loading(self.material, self.width, _resultants(tooth, lines, rolls), self.spaces)
+        layout = _with_vertices(layout, lines, rolls)
         trials = refined(layout, _SECTION_SHARE * self.tolerance, plane.solve, SOLID)
         first, last = (scale_of(trial.sector) for trial in (trials[0], trials[-1]))
         return max(last, _FINEST_FIRST * first), first
