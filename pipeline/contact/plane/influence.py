@@ -65,7 +65,7 @@ class _Response(NamedTuple):
 def influence_of(
     supported: Supported, patches: Patches, pairs: int, far_teeth: bool = True
 ) -> Influence:
-    """For up to `pairs` teeth in contact at once. A model for a solid leaves out the `far_teeth`."""
+    """For up to `pairs` teeth in contact at once. A solid does without the `far_teeth`."""
     tolerance = supported.design.fe.tolerance
     model = _Model(supported, patches, pairs - 1)
     for teeth in supported.extents(pairs):

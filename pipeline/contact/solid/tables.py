@@ -142,7 +142,8 @@ def _tables(influence: Influence, near: int, ends: Floats, sector: Sector) -> So
         deflection[rank][:, loads[rank]] -= (
             near_part.reshape(len(deflection[rank]), -1) / supported.hertz_modulus
         )
-    beside, other = map(np.concatenate, zip(*stresses, strict=True))
+    # In this order in memory, so that using a table does not copy it.
+    beside, other = (np.ascontiguousarray(np.vstack(each)) for each in zip(*stresses, strict=True))
     first, second = (sector.region.along(space, _ALONG)[0].ravel() for space in spaces)
     return SolidTables(
         influence, layers, loads, deflection, (beside, other), z, (first, second), solid.error
