@@ -90,6 +90,14 @@ def test_an_exported_drawing_reads_back(name, part, tmp_path):
     assert_like(drawn(name, tmp_path / "part.dxf"), made(name), 0.01)
 
 
+def test_a_drawn_helical_gear_is_solved_in_three_dimensions(written):
+    helical = {"gear.helix_angle": 20, "gear.face_width": 9, "load.at": "hpstc"}
+    keys = made("plain", **helical)
+    result = drawn("plain", written(whole_outline(tooth_of(keys), 1e-3)), **helical)
+    assert_like(result, keys, 0.01)
+    assert result.critical_face_position is not None
+
+
 def noisy(points, seed):
     return points + [1, 1j] @ np.random.default_rng(seed).normal(0, 0.002, (2, len(points)))
 
