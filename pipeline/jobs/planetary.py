@@ -1,5 +1,6 @@
 """The planetary job: a set, with its report, cases, drawing, solids and pictures."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -12,7 +13,8 @@ from ..files.toml_text import toml_text
 from ..files.writing import write_text
 from ..inputs.loading import Source, path_of
 from ..planetary_sets.gear_set import GearSet
-from ..planetary_sets.job import MEMBERS, PlanetaryJob, load_planetary_job
+from ..planetary_sets.job import MEMBERS, Name, PlanetaryJob, load_planetary_job
+from ..planetary_sets.naming import Roles
 from ..planetary_sets.results import PlanetaryResult
 from ..planetary_sets.solving import result_of
 from ..planetary_sets.strength import Strength
@@ -72,13 +74,25 @@ def present_set(
 def _cases(strength: Strength) -> Iterator[Output]:
     cases = strength.gear_set.cases
     for name, (mean, worst) in _CASES.items():
-        roles = strength.roles(name)
+        to_rate = cases.rating_case(_weaker_by_rating(strength, name))
+        to_solve = cases.stress_case(strength.roles(name))
         for file, case, use in (
-            (mean, cases.case(roles), f"the mean force, to rate. For stresses, use {worst}"),
-            (worst, cases.stress_case(roles), f"the worst planet's force. To rate, use {mean}"),
+            (mean, to_rate, f"the mean force, to rate. For stresses, use {worst}"),
+            (worst, to_solve, f"the worst planet's force. To rate, use {mean}"),
         ):
             note = f"# The {name} of a planetary set with {use}.\n"
             yield file, partial(write_text, text=note + toml_text(case.to_dict()))
+
+
+def _weaker_by_rating(strength: Strength, name: Name) -> Roles:
+    """A held planet has a case for each mesh. The one with more stress may be rated higher."""
+    own = [roles for roles in strength.gear_set.designs if roles.gear == name]
+
+    def root_safety(roles: Roles) -> float:
+        rating = strength.ratings.get(Roles(roles.mate, name))
+        return (rating and rating.mate_root_safety) or math.inf
+
+    return min(own, key=root_safety)
 
 
 def _pictures(gear_set: GearSet, wanted: bool) -> Iterator[Output]:

@@ -81,6 +81,7 @@ def test_the_search_prints_the_best_set_first():
 def test_a_drawn_planet_runs_in_a_printed_ring(tmp_path):
     export({"gear": {"module": 2, "teeth": 30, "tooth_thinning": 0.1}}, tmp_path / "drawn.dxf")
     made = {"planet.outline": tmp_path / "drawn.dxf", "ring.cutter.kind": "formed"}
+    made |= {"gear.face_width": None}  # Without solids.
     result = planetary(job(UNLOADED | made), output=tmp_path, pictures=False)
     assert result.sun_backlash == pytest.approx(0.14, abs=0.003)
     page = (tmp_path / "report.html").read_text("utf-8")
@@ -95,7 +96,10 @@ def weak_ring(tmp_path_factory):
     changes |= {"planet.rim": None, "planet.rim.support": "fixed", "rating.mesh_load_factor": 1.3}
     changes |= {"gear.tolerance_class": None, "gear.flank_roughness": None}
     changes |= {"sun.tolerance_class": 5, "sun.flank_roughness": 3}
-    return planetary(job(changes), output=folder, pictures=False), folder
+    with pytest.MonkeyPatch.context() as patch:
+        # The solids take three times as long as the stresses, and have their own tests.
+        patch.setattr("trochoid.exports.planetary.set_outputs", lambda _: ())
+        return planetary(job(changes), output=folder, pictures=False), folder
 
 
 def test_a_weak_support_lowers_the_root_safety_and_leads_the_verdict(weak_ring):
@@ -119,6 +123,12 @@ def test_a_planet_does_not_borrow_the_suns_finish(weak_ring):
     assumed = {key: value for value, key in re.findall(r"([^>]*)</td><td><code>([\w.]+)", page)}
     assert (assumed["planet.tolerance_class"], assumed["planet.flank_roughness"]) == ("8", "18 µm")
     assert "sun.tolerance_class" not in assumed
+
+
+def test_the_planets_case_is_rated_as_in_the_set(weak_ring):
+    result, folder = weak_ring
+    # A planet that is held, and not on a bearing, is the mate in its file.
+    assert rate(folder / "planet.toml").mate_root_safety == pytest.approx(result.planet_root_safety)
 
 
 def test_the_written_cases_keep_the_mesh_load_factor_under_a_spectrum(weak_ring):

@@ -95,9 +95,10 @@ def test_a_file_named_on_the_command_line_is_found_where_it_was_typed(tmp_path, 
 
 def test_files_of_an_earlier_job_are_pointed_out(tmp_path):
     (job := tmp_path / "job.toml").write_text(example("square-shaft"))
-    (tmp_path / "tool.png").touch()
+    for name in "tool.png", "tool.step", "notes.txt":
+        (tmp_path / name).touch()
     said = trochoid("tool", job, "-o", tmp_path, "--no-pictures").stderr
-    assert " ".join(said.split()).endswith("also holds, from before: tool.png")
+    assert " ".join(said.split()).endswith("also holds, from before: tool.png, tool.step")
 
 
 @pytest.mark.parametrize("name", ["square-shaft", "undercut-gear"])

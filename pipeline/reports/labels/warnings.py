@@ -52,7 +52,7 @@ TITLES = {
     "life_unused": "The case's life is not used",
     "shocks_counted_twice": "Shocks may be counted twice",
     "large_relief": "The tip relief is large for this load",
-    "second_mesh": "The safety factors are of the first mesh only",
+    "second_mesh": "The results are of the first mesh only",
     "support_unrated": "The formula does not see the rim's support",
     "reversal_ignored": "Reversed bending is switched off",
     "even_load_sharing": "The planets are taken to share the load evenly",
