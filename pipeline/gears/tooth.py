@@ -92,9 +92,13 @@ class Tooth(ToothLimits):
     def cutter(self) -> Cutter:
         """For work that cannot do without one."""
         if not self.tools:
+            key = self.gear.key
+            remedy = f'Set {key("cutter.kind")} = "rack", or give a shaper\'s teeth.'
+            if self.drawing:
+                remedy = f"Remove {key('outline')}, or find that tool with `trochoid tool`."
             raise DesignError(
-                f"The {self.gear.table} is formed or drawn, and this needs the tool that cuts it. "
-                f'Set {self.gear.key("cutter.kind")} = "rack", or give a shaper\'s teeth.'
+                f"The {self.gear.table} is {'drawn' if self.drawing else 'formed'}, and this needs "
+                f"the tool that cuts it. {remedy}"
             )
         return self.tools[0]
 
