@@ -28,6 +28,7 @@ def test_without_ranges_the_cases_own_load_is_the_only_duty():
     ("changes", "options", "cause"),
     [
         ({"mate": None}, {}, r"mate\.teeth is missing"),
+        ({"gear.kind": "rack", "rim": None, "load.normal_force": 3000}, {}, "Make the pinion"),
         ({"load": None}, {}, "load is missing"),
         ({}, {"minimize": "noise"}, "Choose root-stress"),
         ({}, {"torque": (0, 80)}, r"load\.torque"),
@@ -75,3 +76,34 @@ def test_the_flanks_are_as_good_as_the_best_of_a_dense_grid(case, goal):
     grid = trochoid.cycle(best_of_grid(case)[goal])
     assert figures_of(found)[goal] <= 1.02 * figures_of(grid)[goal]
     assert found.warnings == ()
+
+
+@pytest.mark.validation
+def test_a_ring_is_not_crowned_to_a_point_to_lower_its_root_stress():
+    """Its teeth deflect by about 20 µm. With 250 µm of crowning, the pressure would double."""
+    case = starter("ring", {"fe.tolerance": 0.03})
+    found = optimize_flanks(case, misalignment=(-0.005, 0.01))
+    assert found.crowning < 0.06 and found.edge_share_after <= 0.9
+    (message,) = (w.message for w in found.warnings if w.code == "stress_rises")
+    assert "raise the contact pressure" in message
+
+
+@pytest.mark.validation
+def test_the_transmission_error_is_low_at_corners_of_both_ranges():
+    case = starter("pinion", {"fe.tolerance": 0.03})
+    found = optimize_flanks(case, minimize="te", torque=(40, 80), misalignment=(0, 0.01))
+    assert found.gain > 0.6 and found.warnings == ()
+    for torque, tilt in (40, 0.01), (80, 0):
+        corner = found.case.replace({"load.torque": torque, "mate.misalignment": tilt})
+        assert trochoid.cycle(corner).transmission_error <= 1.02 * found.transmission_error_after
+
+
+@pytest.mark.validation
+def test_double_helical_flanks_with_less_pressure_say_what_that_costs_the_root():
+    double = {"gear.helix_angle": 25, "gear.hand": "double", "gear.gap": 3, "fe.tolerance": 0.03}
+    found = optimize_flanks(starter("pinion", double), minimize="pressure", misalignment=(0, 0.015))
+    assert found.gain > 0.2
+    (warning,) = found.warnings
+    assert (
+        warning.code == "stress_rises" and f"{found.root_stress_after:.0f} MPa" in warning.message
+    )

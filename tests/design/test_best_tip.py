@@ -221,6 +221,9 @@ def test_a_planets_tip_serves_both_flanks_and_keeps_its_margin_to_both_mates():
     assert "interference" not in {warning.code for warning in longer.warnings}
 
 
-def test_a_gear_without_a_cutter_is_refused():
-    with pytest.raises(trochoid.DesignError, match="no cutter whose tip"):
+def test_a_gear_without_a_cutter_is_refused_by_its_key(tmp_path):
+    with pytest.raises(DesignError, match=r'cutter\.kind = "formed"'):
         optimize(starter("pinion", {"cutter.kind": "formed"}))
+    trochoid.export(starter("pinion"), drawing := tmp_path / "gear.dxf")
+    with pytest.raises(DesignError, match=r"gear\.outline fixes"):
+        optimize(starter("pinion", {"cutter": None, "gear.outline": drawing}))

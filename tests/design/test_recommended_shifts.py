@@ -131,3 +131,10 @@ def test_over_the_cycle_a_gear_without_an_allowable_stress_is_named_once():
     result = shifts(case, stress=True, center_distance=33.5, **window)
     (message,) = (w.message for w in result.warnings if w.code == "gear_unrated")
     assert "the shifts make the stresses equal" in message
+
+
+def test_modifications_that_the_stresses_ignore_are_named():
+    case = pair("pinion").replace({"gear.tip_relief": 0.01})
+    window = {"gear_range": (0, 0.3), "mate_range": (-0.3, 0), "step": 0.3}
+    warnings = shifts(case, stress=True, center_distance=65, **window).warnings
+    assert [w.code for w in warnings if "gear.tip_relief" in w.message] == ["modifications_ignored"]

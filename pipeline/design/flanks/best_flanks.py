@@ -58,6 +58,11 @@ def best_flanks_of(
     goal, work = _goal(minimize), _Work(progress)
     if given.mate is None:
         raise DesignError("mate.teeth is missing. Add a [mate] table: flanks are fitted to a pair.")
+    if given.gear.kind == "rack":
+        raise DesignError(
+            'gear.kind = "rack" has no torque, and flanks are fitted over a range of torques. Make '
+            'the pinion the [gear], and give mate.kind = "rack".'
+        )
     duties = Duties.of(given, torque, misalignment)
     case = given.replace({"fe.dimensions": 3, "fe.solver": None})
     if design_of(case).normal_force is None:

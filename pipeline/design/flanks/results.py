@@ -15,6 +15,9 @@ from .confirming import Judged
 from .duties import Duties
 from .trials import Goal
 
+# The factor by which a stress that is not minimised may rise without a warning.
+_CLEARLY_WORSE = 1.1
+
 
 @dataclass(frozen=True, kw_only=True)
 class BestFlanks(Record):
@@ -82,7 +85,7 @@ def result_of(case: Case, duties: Duties, before: Judged, after: Judged) -> Best
         highest_torque=duties.torques[1],
         lowest_misalignment=duties.misalignments[0],
         highest_misalignment=duties.misalignments[1],
-        warnings=(*overload_warnings(own, mate), *_warnings(after)),
+        warnings=(*overload_warnings(own, mate), *_warnings(after), *_costs(before, after)),
         case=case,
     )
 
@@ -110,3 +113,23 @@ def _warnings(after: Judged) -> Iterator[DesignWarning]:
         yield DesignWarning("not_improved", message)
     cycle = next(iter(after.cycles.values()))
     yield from (w for w in cycle.warnings if w.code not in ("overloaded", "edge_contact"))
+
+
+def _costs(before: Judged, after: Judged) -> Iterator[DesignWarning]:
+    """What the search pays for its goal."""
+    names = {
+        "root_stress": "root stress",
+        "mate_root_stress": "mate's root stress",
+        "pressure": "contact pressure",
+    }
+    old, new = before.worst._asdict(), after.worst._asdict()
+    if risen := [
+        f"the {name} from {old[key]:.0f} MPa to {new[key]:.0f} MPa"
+        for key, name in names.items()
+        if new[key] > _CLEARLY_WORSE * old[key]
+    ]:
+        yield DesignWarning(
+            "stress_rises",
+            f"These flanks raise {' and '.join(risen)}. Check that the material bears that, and "
+            "compare the flanks that another goal gives.",
+        )

@@ -25,9 +25,15 @@ _RELIEFS, _LENGTHS, _CROWNINGS = (
     (0.08, 0.2, 0.32, 0.45, 0.7),
     (0.12, 0.35, 0.8),
 )
+# In paths of contact.
 _SHORTEST_RELIEF = 0.04
+# In deflections, beside the misalignment. A crowning of 1.5 already frees the ends of the face.
+# Far more makes the contact so soft that more teeth share the load: that lowers the root stress,
+# but crushes the flanks.
+_MOST_CROWNING = 2.0
 # What a step of 1 is for each amount, in those same units.
 _STRIDES = np.array([1.0, 1.0, 0.4, 0.4, 0.5])
+# In strides: the change that measures a slope, and the longest step at first and at last.
 _PROBE, _FIRST_REACH, _LEAST_REACH = 0.004, 0.25, 0.004
 _MOST_ROUNDS, _TRIES, _LEAST_GAIN = 10, 3, 1e-3
 #: What a share of line load past the limit at an edge costs, beside the logarithm of the value.
@@ -58,7 +64,7 @@ class FlankSearch:
     def starts(self) -> list[Trial]:
         """The grid, the best first. The misalignment adds to the crowning that is needed."""
         path, (low, high) = self.trials.solids.window.meshing.path_length, self._bounds
-        tilt = max(abs(duty.misalignment) for duty in self.phases)
+        tilt = self._misalignment
         grid = (
             np.array([relief, relief, length, length, crowning])
             * [self.deflection, self.deflection, path, path, (self.deflection + tilt) / 2]
@@ -101,6 +107,10 @@ class FlankSearch:
         return Trial(flanks, parts, edges, float(np.log(parts.max())) + EDGE_COST * excess)
 
     @property
+    def _misalignment(self) -> float:
+        return max(abs(duty.misalignment) for duty in self.phases)
+
+    @property
     def _strides(self) -> Floats:
         path = self.trials.solids.window.meshing.path_length
         units = [self.deflection, self.deflection, path, path, self.deflection]
@@ -112,9 +122,11 @@ class FlankSearch:
         meshing = self.trials.solids.window.meshing
         most, longest = 0.99 * MOST_MODIFICATION * meshing.module, 0.99 * meshing.path_length
         shortest = _SHORTEST_RELIEF * meshing.path_length
-        return np.array([0, 0, shortest, shortest, 0]), np.array(
-            [most, most, longest, longest, most]
-        )
+        given = self.trials.given
+        slopes = sum(abs(each.toothing.helix_slope) for each in (given.member, given.mating.mate))
+        crowning = min(_MOST_CROWNING * self.deflection + self._misalignment + slopes, most)
+        lowest = np.array([0, 0, shortest, shortest, 0])
+        return lowest, np.array([most, most, longest, longest, crowning])
 
     def _slopes(self, at: Trial) -> tuple[Floats, Floats]:
         """Of the parts and of the edges: (value, amount)."""

@@ -12,7 +12,9 @@ from .duties import Duties, Duty
 from .search import EDGE_COST, FlankSearch
 from .trials import Flanks, Outcome
 
+#: The positions through one pitch at which every searched duty is solved.
 FIRST_PHASES: Floats = np.linspace(0, 1, 33)
+# How many points of the grid the search begins at, and how often it takes in worse duties.
 _STARTS, _MOST_EXCHANGES = 4, 3
 _SHORT_REACH, _FEW_ROUNDS = 0.06, 4
 # In merit: what the search may have overlooked without being run again.
@@ -52,6 +54,7 @@ def settled(search: FlankSearch, flanks: Flanks, duties: Duties) -> tuple[Flanks
 
 
 def merit_of(search: FlankSearch, outcomes: Iterable[Outcome]) -> float:
+    """The logarithm of the worst value, plus the cost of edge contact. Less is better."""
     values, edges = np.transpose([(search.trials.value(o), o.edge_share) for o in outcomes])
     return math.log(values.max()) + EDGE_COST * max(edges.max() - search.most_at_edge, 0)
 

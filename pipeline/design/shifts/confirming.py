@@ -8,7 +8,7 @@ from ...contact.cycles import cycle_of
 from ...errors import DesignWarning
 from ...gears.checks import geometric_warnings
 from ...gears.design import Design
-from ...stress.model_choice import over_cycle
+from ...stress.model_choice import modification_warnings, over_cycle
 from ...stress.verdicts import VERDICT_CODES, on_the_mate, safety_factor
 from .stresses import Choice, ShiftStresses
 
@@ -26,10 +26,11 @@ def confirmed(stresses: ShiftStresses, choice: Choice) -> Confirmed:
     if over_cycle(views[0]):
         return _over_the_cycle(views[0], choice, stresses.allowables)
     gear, mate = both = [analysis_of(view) for view in views]
+    own = *model_warnings(gear), *modification_warnings(gear.design)
     return Confirmed(
         choice._replace(gear_stress=stresses.tension(gear), mate_stress=stresses.tension(mate)),
         tuple(safety_factor(each.design.member, each.worst_tension) for each in both),
-        (*model_warnings(gear), *on_the_mate(model_warnings(mate))),
+        (*own, *on_the_mate(model_warnings(mate))),
     )
 
 

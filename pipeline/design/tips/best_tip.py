@@ -158,10 +158,15 @@ def _check_tool(design: Design) -> None:
             "cutter.outline fixes the cutter's tip. Leave it out, and describe the cutter by its "
             "keys."
         )
+    if design.case.gear.outline:
+        raise DesignError(
+            "gear.outline fixes the fillet, so there is no cutter whose tip could be changed. "
+            "Leave it out, and describe the cutter by its keys."
+        )
     if not design.tooth.tools:
         raise DesignError(
-            "The gear is formed or drawn, so it has no cutter whose tip could be changed. For a "
-            'formed gear, gear.root_radius = "full" gives the largest fillet that fits.'
+            'With cutter.kind = "formed" there is no cutter whose tip could be changed. '
+            'gear.root_radius = "full" gives the largest fillet that fits.'
         )
 
 
