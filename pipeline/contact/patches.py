@@ -48,9 +48,10 @@ class Patches:
         return self.low + (self.high - self.low) * (chebyshev.chebpts2(count) + 1) / 2
 
     def on_patches(self, rolls: Floats) -> Floats:
-        """Where loads at these rolls are taken to act, for a stress: not below the lowest patch.
+        """Where loads at these rolls are taken to act: not below the lowest patch.
 
-        That patch may end at the fillet. Continuing its own contact stress would magnify it.
+        That patch may end at the fillet. Near a base circle the rolls below it span a wide range,
+        over which `weights` would magnify the mesh's errors and the patch's own contact stress.
         """
         return np.maximum(rolls, self.low)
 

@@ -70,11 +70,10 @@ def test_a_light_load_peaks_at_the_highest_point_of_single_contact(name, changes
     assert result.engagement["diameter"][at_peak] == pytest.approx(single.load_diameter, abs=0.05)
 
 
-@pytest.mark.parametrize("pinion", [{"cutter.kind": "formed"}, {"cutter.tip_radius": 0.38}])
-def test_a_contact_beside_the_fillet_is_not_taken_for_a_root_stress(pinion):
+def test_a_contact_beside_the_fillet_is_not_taken_for_a_root_stress():
     """The next tooth is first touched almost on its form circle, across the compressed space."""
-    gears = {"gear": {"module": 3, "teeth": 17, "face_width": 30}, "mate": {"teeth": 90}}
-    case = load_case(gears, pinion | {"load.normal_force": 100})
+    gears = {"gear": {"module": 3, "teeth": 18, "face_width": 30}, "mate": {"teeth": 90}}
+    case = load_case(gears, {"cutter.kind": "formed", "load.normal_force": 100})
     result, single = cycle(case), analyze(case.replace({"fe.teeth": 9}))
     expected = single.root_stress_compression
     assert result.peak_root_stress_compression == pytest.approx(expected, rel=0.02)

@@ -6,6 +6,7 @@ from functools import cache
 import numpy as np
 import pytest
 
+from tests.support.cases import starter
 from tests.support.reference_pairs import (
     CROWNED,
     HELICAL,
@@ -188,6 +189,35 @@ def test_a_spur_pair_without_lateral_contraction_is_a_plane_problem(pair):
         assert getattr(solid, key) == pytest.approx(getattr(plane, key), rel=0.005)
     for key in "mesh_stiffness", "single_pair_stiffness":
         assert getattr(solid, key) == pytest.approx(getattr(plane, key), rel=0.025)
+    assert solid.transmission_error == pytest.approx(plane.transmission_error, rel=0.05)
+
+
+@slow
+def test_a_contact_near_the_base_circle_carries_an_even_load_as_in_the_plane():
+    small = {"gear.teeth": 18, "gear.profile_shift": 0, "cutter.tip_radius": 0.38, "mate.teeth": 90}
+    case = load_case(PAIR, small | {"material.poisson_ratio": 0})
+    solid, plane = (cycle(case.replace({"fe.dimensions": n})).engagement for n in (3, 2))
+    peak, even = (np.interp(0.1, each["position"], each["line_load"]) for each in (solid, plane))
+    assert peak == pytest.approx(even, rel=0.03)
+
+
+@slow
+def test_on_bolts_too_it_is_a_plane_problem():
+    small = {"gear.teeth": 30, "cutter.teeth": 14, "mate.teeth": 16, "gear.addendum": 0.6}
+    held = {"rim.bolts": 5, "load.planets": 1, "material.poisson_ratio": 0, "fe.tolerance": 0.01}
+    case = starter("bolted-ring", small | held | {"gear.face_width": 1.5, "load.normal_force": 300})
+    plane, solid = cycle(case), cycle(case.replace({"fe.dimensions": 3}))
+    for key in "peak_root_stress_tension", "mate_peak_root_stress_tension":
+        assert getattr(solid, key) == pytest.approx(getattr(plane, key), rel=0.01)
+    # The stiffness changes from pitch to pitch, with the distance from a bolt. No pair touches
+    # near the pinion's base circle at these positions, where the two models differ by 3 %.
+    places = plane.path_length * np.array([0.1, 0.5, 0.7, 0.9])
+    found, expected = (
+        np.interp(places, each.engagement["position"], each.engagement["mesh_stiffness"])
+        for each in (solid, plane)
+    )
+    assert found == pytest.approx(expected, rel=0.01)
+    assert solid.mesh_stiffness == pytest.approx(plane.mesh_stiffness, rel=0.025)
     assert solid.transmission_error == pytest.approx(plane.transmission_error, rel=0.05)
 
 

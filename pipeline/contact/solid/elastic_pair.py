@@ -28,7 +28,7 @@ _WIDEST_STRIP = 2.5
 class Loaded(NamedTuple):
     """How the cells of one phase load one gear."""
 
-    #: (cell): where on this gear's flank each touches.
+    #: (cell): where on this gear's flank each touches, or the lowest patch.
     rolls: Floats
     #: By the number of patches: (cell, patch), for the deflection and for the root's stress.
     weights: dict[int, Floats]
@@ -128,6 +128,7 @@ class ElasticSolids:
 
 def _loaded(gear: SolidTables, rolls: Floats, z: Floats) -> Loaded:
     """For cells at these rolls, whose load acts in equal parts at the places z (cell, any)."""
+    rolls = gear.patches.on_patches(rolls)
     counts, both = set(map(gear.count, gear.loads)), np.array([rolls, gear.bending(rolls)])
     weights = {count: gear.patches.weights(count, both) for count in counts}
     deflecting, bending = ({n: each[use] for n, each in weights.items()} for use in (0, 1))

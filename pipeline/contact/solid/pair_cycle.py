@@ -69,12 +69,10 @@ class SolidCycle:
         halves, pitches, phases = beside.shape[:3]
         beside = np.moveaxis(beside, 0, 2).reshape(pitches * phases, -1)
         z = self._from_mid_face(tables.z)
-        stiffness = passage.design.force * window.slant / halves / (window.high - window.low)
-        stiffness /= MICROMETRES * passage.elastic.mean(axis=0)
-        followed, middle = (
-            [*map(passage.nearest, passage.pitches)],
-            passage.nearest(window.rows // 2),
-        )
+        per_width = passage.design.force * window.slant / halves / (window.high - window.low)
+        stiffness = per_width / (MICROMETRES * passage.elastic.mean(axis=0, keepdims=True))
+        followed = list(map(passage.nearest, passage.pitches))
+        on_pairs = passage.on_pairs(passage.in_middle_pitch(passage.forces))
         touch = in_space(meshing.touch(passage.cells.nominal), window.slant)
         strips = passage.solids.strips(passage.cells.length).half_width(
             passage.forces + 1e-9, touch
@@ -95,17 +93,14 @@ class SolidCycle:
             pressure=passage.on_tooth(passage.pressure).max(axis=(0, 3)).ravel(),
             line_load=passage.on_tooth(passage.line_load).max(axis=(0, 3)).ravel(),
             deflection=passage.approach.mean(axis=0)[followed, :-1].ravel(),
-            stiffness=stiffness[followed, :-1].ravel(),
+            stiffness=stiffness[0, followed, :-1].ravel(),
             phases=passage.phases,
             pitch_deflection=passage.deflection,
-            pitch_stiffness=stiffness[middle],
-            loaded_pairs=passage.on_pairs(passage.forces)[:, middle]
-            .any(axis=3)
-            .sum(axis=2)
-            .mean(axis=0),
+            pitch_stiffness=passage.in_middle_pitch(stiffness)[0],
+            loaded_pairs=on_pairs.any(axis=3).sum(axis=2).mean(axis=0),
             single_pair_stiffness=_single_pair_stiffness(passage),
             edge_share=passage.edge_share,
-            face_load_factor=_face_load_factor(passage, middle),
+            face_load_factor=_face_load_factor(passage),
             widest_strip=2 * float(strips.max()),
             maps=self._maps(root),
         )
@@ -173,9 +168,9 @@ def _signed(stress: SurfaceStress) -> Floats:
     return np.where(stress.along + stress.across >= 0, stress.highest, stress.lowest)
 
 
-def _face_load_factor(passage: SolidPassage, followed: int) -> float:
+def _face_load_factor(passage: SolidPassage) -> float:
     window = passage.solids.window
-    per_z = (passage.forces[:, followed] / passage.cells.length).reshape(
+    per_z = (passage.in_middle_pitch(passage.forces) / passage.cells.length).reshape(
         -1, len(passage.phases), window.rows, window.columns
     )
     summed = np.trapezoid(per_z.sum(axis=2), passage.phases, axis=1)

@@ -96,9 +96,8 @@ class SolidPassage:
 
     @property
     def abrupt(self) -> Mask:
-        shares = (
-            self.on_pairs(self.forces).sum(axis=-1)[0, self._middle] / self.forces[0, 0, 0].sum()
-        )
+        forces = self.in_middle_pitch(self.forces)[0]
+        shares = self.on_pairs(forces).sum(axis=-1) / forces[0].sum()
         return np.asarray(np.abs(np.diff(shares, axis=0)).max(axis=1) > _LARGEST_JUMP)
 
     @cached_property
@@ -118,14 +117,19 @@ class SolidPassage:
         followed = self.solids.followed
         return min(max(pitch - followed.start, 0), len(followed) - 1)
 
-    @property
-    def _middle(self) -> int:
-        return self.nearest(self.solids.window.rows // 2)
+    def in_middle_pitch(self, values: Floats) -> Floats:
+        """From (half, followed pair, phase, …) to (half, phase, …).
+
+        That pitch is centred on the path of contact. On bolts, the others differ from it.
+        """
+        rows = self.solids.window.rows
+        pitches = rows // 2 - (rows % 2 == 0) * (self.phases >= 0.5)
+        return values[:, list(map(self.nearest, pitches.tolist())), np.arange(len(self.phases))]
 
     @property
     def deflection(self) -> Floats:
-        """(phase) in mm, in the pitch where tooth 0 carries most: the mean of the halves."""
-        return np.asarray(self.approach[:, self._middle].mean(axis=0))
+        """(phase) in mm, in the middle pitch: the mean of the halves."""
+        return np.asarray(self.in_middle_pitch(self.approach).mean(axis=0))
 
     @property
     def line_load(self) -> Floats:
@@ -191,7 +195,7 @@ class SolidPassage:
         That reaches into the fillet where a line ends close to the form circle.
         """
         tables, own = self.solids.gears[gear], self._loaded(gear)
-        rolls = tables.patches.on_patches(np.array([each.rolls for each in own]))
+        rolls = np.array([each.rolls for each in own])
         weights = {count: tables.patches.weights(count, rolls) for count in own[0].bending}
         return float(tables.stress(0, self._table_loads(gear, weights)).highest.max())
 
