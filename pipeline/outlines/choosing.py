@@ -87,7 +87,7 @@ def chosen_line(
     lines = sorted(with_standing_teeth(lines), key=lambda line: -_rough_size(line))
     found = [_Candidate(line, number) for number, line in enumerate(lines, 1)]
     if not found or (keys.loop or 1) > len(found):
-        raise DesignError(f"{source} holds {len(found)} lines. Remove {keys.table}.loop.")
+        raise DesignError(f"{source} holds {len(found)} lines. Remove {keys.names.loop}.")
     if keys.loop or len(found) == 1:
         return lines[(keys.loop or 1) - 1], []
     likely = _without_frames(found)
@@ -99,7 +99,7 @@ def chosen_line(
     message = (
         f"Of the {len(found)} lines in {source}, this one was read: {best.described()}. Passed "
         f"over: {'; '.join(listed)}. To read another, give its number, as in "
-        f"{keys.table}.loop = {others[0].number}."
+        f"{keys.names.loop} = {others[0].number}."
     )
     return best.line, [DesignWarning("lines_passed_over", message)]
 
@@ -161,7 +161,7 @@ def _refuse_rivals(
                 raise DesignError(
                     f"The outline in {source} is broken: a gap of {gaps.min():.3g} in the "
                     f"drawing's unit, at {place_of(ends[gaps.argmin() // 2])}, is too wide to be "
-                    f"bridged. Close it, or give {keys.table}.loop = {best.number} to read the "
+                    f"bridged. Close it, or give {keys.names.loop} = {best.number} to read the "
                     "longest stretch alone."
                 )
         apart = not (best.holds(other) or other.holds(best))
@@ -172,6 +172,6 @@ def _refuse_rivals(
         if apart and toothed and other.size > _RIVAL * best.size and not (alike or stated):
             raise DesignError(
                 f"{source} holds two parts: {best.described()}; and {other.described()}. Say "
-                f"which is meant: {keys.table}.loop = {best.number} or "
-                f"{keys.table}.loop = {other.number}."
+                f"which is meant: {keys.names.loop} = {best.number} or "
+                f"{keys.names.loop} = {other.number}."
             )

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from ..arrays import Points, place_of
 from ..errors import DesignWarning
+from .key_names import KeyNames
 from .scans import Scan, ScanSettings
 from .scans.noise import least_tolerance, scatter_of
 from .scans.scan import distinct
@@ -12,9 +13,9 @@ from .scans.scan import distinct
 
 @dataclass(frozen=True)
 class OutlineKeys:
-    """What the user states about a file; the rest is None. Messages name the keys' `table`."""
+    """What the user states about a file; the rest is None."""
 
-    table: str
+    names: KeyNames
     unit: str | None = None
     layer: str | None = None
     loop: int | None = None
@@ -58,7 +59,7 @@ class Drawn:
         center = keys.center or 0j
         return self.noted(
             "check_units",
-            f"{keys.table}.center = [{center.real:g}, {center.imag:g}] fits {self.source} only in "
+            f"{keys.names.center} = [{center.real:g}, {center.imag:g}] fits {self.source} only in "
             f'the file\'s unit, "{self.unit}", and was read so. A bare number is meant to be in '
             f"millimetres; write {self.as_center(center * self.scale, keys)}.",
         )
@@ -71,12 +72,12 @@ class Drawn:
         """The line of a job that puts the axis there."""
         x, y = (f"{round(part / self.scale, 6):z.10g}" for part in (point.real, point.imag))
         pair = f"{x}, {y}" if self.scale == 1 else f'"{x} {self.unit}", "{y} {self.unit}"'
-        return f"{keys.table}.center = [{pair}]"
+        return f"{keys.names.center} = [{pair}]"
 
     def settings(self, keys: OutlineKeys, *, find_repeats: bool = False) -> ScanSettings:
         corner_angle = keys.corner_angle or ScanSettings.corner_angle
         fit = keys.fit_tolerance, corner_angle, find_repeats
-        return ScanSettings(self.source, keys.table, *fit, self.rounding, self.gap)
+        return ScanSettings(self.source, keys.names, *fit, self.rounding, self.gap)
 
     def reported(self, scan: Scan, center: complex) -> Scan:
         """The fit of these points, with all that was assumed on the way to it."""

@@ -91,7 +91,7 @@ def _axis_noted(drawn: Drawn, axis: complex, reason: str, keys: OutlineKeys) -> 
     return drawn.noted(
         "axis_found",
         f"The axis of {drawn.source} was taken to be {drawn.place(axis)}, {reason}. "
-        f"If it is another, give {keys.table}.center.",
+        f"If it is another, give {keys.names.center}.",
     )
 
 
@@ -104,7 +104,7 @@ def _of_known_pitches(drawn: Drawn, axis: complex, keys: OutlineKeys, sense: int
             piece = piece.noted(
                 "repeats_assumed",
                 f"{drawn.source} holds {360 * span_of(lobe):.4g}° of a part, which was taken to "
-                f"repeat {repeats} times. If that is wrong, give {keys.table}.repeats.",
+                f"repeat {repeats} times. If that is wrong, give {keys.names.repeats}.",
             )
         if spans(lobe, 0.5, repeats, slack):
             message = f"{drawn.source} holds half a pitch, which was mirrored to make a whole one."

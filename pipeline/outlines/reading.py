@@ -11,6 +11,7 @@ from ..files.text import FilePath
 from ..inputs.units import factor
 from .choosing import chosen_line
 from .drawn import Drawn, OutlineKeys
+from .key_names import KeyNames
 from .scans import Scan
 
 #: In mm: how far from the origin an outline may reach.
@@ -26,24 +27,24 @@ _SMALL, _TINY, _LARGE, _HUGE = 5, 2.5, 500, 5000
 
 def read_outline(path: FilePath, keys: OutlineKeys, sense: int = 1) -> Drawn:
     """The outline in a file. `sense` is −1 for a bore, the inner one of two toothed loops."""
-    figure = read_figure(path, keys.layer, f"{keys.table}.layer", keys.repeats)
+    figure = read_figure(path, keys.layer, keys.names.layer, keys.repeats)
     return drawn_in(figure, str(path), keys, sense)
 
 
 def drawn_in(figure: Figure, source: str, keys: OutlineKeys, sense: int = 1) -> Drawn:
     line, passed_over = chosen_line(figure.lines, source, keys, sense)
-    unit, doubts = (keys.unit, []) if keys.unit else _unit_of(figure, line, source, keys.table)
+    unit, doubts = (keys.unit, []) if keys.unit else _unit_of(figure, line, source, keys.names)
     scale = factor(unit, "mm")
     if not scale:
         raise DesignError(
-            f'{source} names "{unit[:40]}" as its unit. Give a length as {keys.table}.unit.'
+            f'{source} names "{unit[:40]}" as its unit. Give a length as {keys.names.unit}.'
         )
     reach = float(np.abs(line.points - (keys.center or 0) / scale).max()) * scale
     if not SMALLEST <= reach <= LARGEST:
         raise DesignError(
             f"Read in {unit}, {source} reaches {reach:.3g} mm from the origin; the limits are "
-            f"{SMALLEST:g} and {LARGEST:g} mm. Give its true unit as {keys.table}.unit, or its "
-            f"axis as {keys.table}.center."
+            f"{SMALLEST:g} and {LARGEST:g} mm. Give its true unit as {keys.names.unit}, or its "
+            f"axis as {keys.names.center}."
         )
     notices = (*figure.notices, *doubts, *passed_over, *_gap_notices(line, scale, source))
     named = None if keys.unit or doubts else bool(figure.units)
@@ -52,7 +53,7 @@ def drawn_in(figure: Figure, source: str, keys: OutlineKeys, sense: int = 1) -> 
 
 
 def _unit_of(
-    figure: Figure, line: DrawnLine, source: str, table: str
+    figure: Figure, line: DrawnLine, source: str, names: KeyNames
 ) -> tuple[str, list[DesignWarning]]:
     if len(figure.units) > 1:
         unit, cause = figure.units[0], f"names the units {' and '.join(figure.units)}"
@@ -61,19 +62,19 @@ def _unit_of(
         unit, cause = "in" if small else "mm", "names no unit, but was set up for inches"
     else:
         return figure.units[0] if figure.units else "mm", []
-    return unit, [_doubt(f"{source} {cause}.", unit, table)]
+    return unit, [_doubt(f"{source} {cause}.", unit, names)]
 
 
-def _doubt(cause: str, unit: str, table: str) -> DesignWarning:
+def _doubt(cause: str, unit: str, names: KeyNames) -> DesignWarning:
     other = "in" if unit == "mm" else "mm"
     return DesignWarning(
         "check_units",
         f'{cause} It was read with the unit "{unit}". If that is wrong, give the true one, as in '
-        f'{table}.unit = "{other}".',
+        f'{names.unit} = "{other}".',
     )
 
 
-def size_doubts(drawn: Drawn, scan: Scan, table: str) -> tuple[DesignWarning, ...]:
+def size_doubts(drawn: Drawn, scan: Scan, names: KeyNames) -> tuple[DesignWarning, ...]:
     """A warning if the part is of a size that suggests another unit."""
     pitch = getattr(scan.outline.layout, "pitch", None)
     # A wheel of the usual 20 teeth has a radius of about three pitches.
@@ -84,7 +85,7 @@ def size_doubts(drawn: Drawn, scan: Scan, table: str) -> tuple[DesignWarning, ..
         return ()
     size = f"a pitch of {pitch:.5g} mm" if pitch else f"a radius of {radius:.5g} mm"
     cause = f"The outline in {drawn.source} has {size}, which is very "
-    return (_doubt(cause + ("small." if small else "large."), drawn.unit, table),)
+    return (_doubt(cause + ("small." if small else "large."), drawn.unit, names),)
 
 
 def _gap_notices(line: DrawnLine, scale: float, source: str) -> list[DesignWarning]:

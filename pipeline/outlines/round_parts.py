@@ -56,7 +56,7 @@ def _about_either_center(
         return scans[0]
     raise DesignError(
         f'{errors[0]} The unit of the file is "{drawn.unit}", but a bare number in '
-        f"{keys.table}.center is in mm."
+        f"{keys.names.center} is in mm."
     )
 
 
@@ -165,7 +165,7 @@ def _axis_found(drawn: Drawn, middle: complex, keys: OutlineKeys) -> Drawn:
     return drawn.noted(
         "axis_found",
         f"The teeth in {drawn.source} stand round {drawn.place(middle)}, {abs(middle):.4g} mm from "
-        f"the origin, so that was taken as the axis. If it is another, give {keys.table}.center.",
+        f"the origin, so that was taken as the axis. If it is another, give {keys.names.center}.",
     )
 
 
@@ -179,7 +179,7 @@ def _off_axis(drawn: Drawn, middle: complex, axis: complex, keys: OutlineKeys) -
 
 def _axis_outside(drawn: Drawn, middle: complex, keys: OutlineKeys) -> DesignError:
     axis = (
-        "the origin" if keys.center is None else f"{keys.table}.center, {place_of(keys.center)} mm"
+        "the origin" if keys.center is None else f"{keys.names.center}, {place_of(keys.center)} mm"
     )
     return DesignError(
         f"The outline in {drawn.source} does not go round its axis, {axis}. Give the true one; "

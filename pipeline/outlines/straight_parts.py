@@ -81,9 +81,9 @@ def _plate_side(drawn: Drawn, keys: OutlineKeys, sense: int, slack: float) -> Dr
         if abs(degrees) < 1:
             return drawn
         raise DesignError(
-            f"With {keys.table}.rotation = {keys.rotation:g} the teeth in {drawn.source} do not "
+            f"With {keys.names.rotation} = {keys.rotation:g} the teeth in {drawn.source} do not "
             f"point to {'+' if sense > 0 else '−'}x. Give "
-            f"{keys.table}.rotation = {(keys.rotation + degrees) % 360:.8g}, or leave the key out."
+            f"{keys.names.rotation} = {(keys.rotation + degrees) % 360:.8g}, or leave the key out."
         )
     points = side.points * sense / side.facing
     if sense < 0 and cutter_tooth(-points, float(np.ptp(points.imag)), slack):
@@ -93,7 +93,7 @@ def _plate_side(drawn: Drawn, keys: OutlineKeys, sense: int, slack: float) -> Dr
         "outline_turned",
         f"{drawn.source} was turned by {degrees:.6g}° about its origin, so that its teeth point "
         f"to {'+' if sense > 0 else '−'}x. They now lie from x = {points.real.min():.4g} to "
-        f"{points.real.max():.4g} mm; {keys.table}.center moves them.",
+        f"{points.real.max():.4g} mm; {keys.names.center} moves them.",
     )
 
 
@@ -119,10 +119,10 @@ def _check_direction(drawn: Drawn, keys: OutlineKeys, sense: int, pitch: float |
     if level or (not across and (pitch or pitch_of(drawn.points))):
         return
     turn = (keys.rotation or 0) - 90 * sense
-    given = "" if pitch else f" For half a tooth, give {keys.table}.pitch."
+    given = "" if pitch else f" For half a tooth, give {keys.names.table}.pitch."
     raise DesignError(
         f"{drawn.source} must run along y and end at the x where it starts. If it runs along x "
-        f"with its teeth upward, give {keys.table}.rotation = {turn:g}.{given}"
+        f"with its teeth upward, give {keys.names.rotation} = {turn:g}.{given}"
     )
 
 
@@ -135,12 +135,12 @@ def _as_tool(drawn: Drawn, keys: OutlineKeys, pitch: float, slack: float) -> Dra
         return drawn.noted(
             "tool_frame",
             f"{drawn.source} was read with its teeth pointing to −x, but they are wider than "
-            f"its gaps. If they point to +x, give {keys.table}.rotation = 180.",
+            f"its gaps. If they point to +x, give {keys.names.rotation} = 180.",
         )
     # Moved on by half a pitch, it leaves a tooth on +x, where the exported gear has one.
     return drawn.changed(
         0.5j * pitch - drawn.points,
         "outline_turned",
         f"{drawn.source} is one tooth that points to +x, as `trochoid export` writes a cutter, "
-        f"and was turned to face the part. Give {keys.table}.rotation = 0 to take it as it stands.",
+        f"and was turned to face the part. Give {keys.names.rotation} = 0 to take it as it stands.",
     )

@@ -8,6 +8,7 @@ import numpy as np
 from ..errors import DesignError
 from ..files.figures import DrawnLine, Figure
 from ..outlines.drawn import Drawn, OutlineKeys
+from ..outlines.key_names import names_in_job
 from ..outlines.outline import Outline
 from ..outlines.reading import drawn_in, read_outline, size_doubts
 from ..outlines.round_parts import round_outline
@@ -35,7 +36,7 @@ def wanted_part(job: ToolJob) -> Scan:
         keys = _keys(table, "part")
         drawn = _drawn(table, keys, sense)
         scan, size_given = round_outline(drawn, keys, sense), table.rolling_radius
-    doubts = () if size_given else size_doubts(drawn, scan, "part")
+    doubts = () if size_given else size_doubts(drawn, scan, names_in_job("part"))
     return replace(scan, warnings=(*doubts, *scan.warnings))
 
 
@@ -98,7 +99,7 @@ def _rotation(table: OutlineTable) -> float:
 def _keys(table: OutlineTable, name: str) -> OutlineKeys:
     turned = "rotation" in table.model_fields_set
     return OutlineKeys(
-        name,
+        names_in_job(name),
         unit=table.unit,
         layer=table.layer,
         loop=table.loop,
@@ -114,6 +115,8 @@ def _drawn(table: OutlineTable, keys: OutlineKeys, sense: int) -> Drawn:
     if isinstance(table.points, str):
         return read_outline(table.points, keys, sense)
     if table.layer is not None:
-        raise DesignError(f"{keys.table}.layer belongs to a DXF drawing. Remove it.")
+        raise DesignError(f"{keys.names.layer} belongs to a DXF drawing. Remove it.")
     line = DrawnLine(np.array(table.points, float).view(complex).ravel())
-    return drawn_in(Figure([line]), f"{keys.table}.points", replace(keys, unit=keys.unit or "mm"))
+    return drawn_in(
+        Figure([line]), f"{keys.names.table}.points", replace(keys, unit=keys.unit or "mm")
+    )

@@ -275,3 +275,11 @@ def test_a_cutter_that_would_top_the_teeth_is_refused(written):
         trochoid.geometry(
             made("plain") | {"gear.addendum": 1.35, "cutter.outline": written(hob(0.3))}
         )
+
+
+def test_the_readers_advice_names_the_keys_of_a_case(written):
+    path = written(whole_outline(tooth_of(made("plain")), 1e-3))
+    with pytest.raises(trochoid.DesignError, match=r"Remove gear\.outline_loop\."):
+        drawn("plain", path, **{"gear.outline_loop": 7})
+    with pytest.raises(trochoid.DesignError, match=r"gear\.teeth = 24, but .* Give that number\.$"):
+        drawn("plain", path, **{"gear.teeth": 24})

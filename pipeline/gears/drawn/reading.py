@@ -2,9 +2,6 @@
 
 import cmath
 import math
-import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -13,6 +10,7 @@ import numpy as np
 from ...case.tables.outline import Outlined
 from ...errors import DesignError, DesignWarning
 from ...outlines.drawn import Drawn, OutlineKeys
+from ...outlines.key_names import names_in_case
 from ...outlines.reading import read_outline
 from ...outlines.scans import Scan
 from ...outlines.scans.scan import distinct
@@ -23,12 +21,6 @@ from ..racks import rolled_up
 from .corners import without_false_corners
 from .scans import COARSE, gear_scan, one_tooth
 
-# The reader's names for the keys, and a case's.
-_KEYS = {
-    **{name: f"outline_{name}" for name in ("unit", "layer", "loop", "center", "rotation")},
-    "fit_tolerance": "outline_tolerance",
-    "repeats": "teeth",
-}
 # In radians: a fillet that turns by more from point to point is not pinned down.
 _COARSEST_TURN = 0.45
 
@@ -47,37 +39,37 @@ class Pitch(NamedTuple):
 def round_pitch(table: Outlined, name: str, gear: Gear) -> Pitch:
     """One pitch of a drawn gear or shaper. `name` is the dotted name of the table."""
     keys = _keys(table, name, gear.teeth)
-    with _in_own_words(name):
-        drawn = _drawn(table, keys, gear.sense)
-        scan = gear_scan(drawn, keys, gear)
-    return _pitch(drawn, scan, scan.outline.chain, name, gear)
+    drawn = _drawn(table, keys, gear.sense)
+    scan = gear_scan(drawn, keys, gear)
+    return _pitch(drawn, scan, scan.outline.chain, gear)
 
 
 def straight_pitch(table: Outlined, name: str, gear: Gear, sense: int) -> Pitch:
     """One pitch of a drawn rack, bent onto `gear`. `sense` is −1 if it is drawn as a tool is."""
     keys = _keys(table, name, None)
-    with _in_own_words(name):
-        drawn = _drawn(table, keys, sense)
-        try:
-            scan = straight_outline(drawn, keys, sense, gear.pitch)
-        except DesignError:
-            if keys.rotation is not None or not (rotation := _upright(drawn, sense)):
-                raise
-            scan = straight_outline(drawn, replace(keys, rotation=rotation), sense, gear.pitch)
-        scan = one_tooth(scan, drawn.source, name)
+    drawn = _drawn(table, keys, sense)
+    try:
+        scan = straight_outline(drawn, keys, sense, gear.pitch)
+    except DesignError:
+        if keys.rotation is not None or not (rotation := _upright(drawn, sense)):
+            raise
+        scan = straight_outline(drawn, replace(keys, rotation=rotation), sense, gear.pitch)
+    scan = one_tooth(scan, drawn.source, keys.names)
     # The reader turns only a rack that shows which way it faces, and a case needs no frame.
     kept = (w for w in scan.warnings if w.code != "outline_turned" or w in drawn.notices)
     scan = replace(scan, warnings=tuple(kept))
     lift = gear.tip_radius - gear.reference_radius - scan.outline.heights[1]
     chain = rolled_up(tuple(piece.moved(sense, lift) for piece in scan.outline.chain), gear)
     sided = abs(drawn.points[-1] - drawn.points[0]) < gear.pitch / 4 or keys.rotation is not None
-    return _pitch(drawn, scan, chain, name, gear)._replace(sided=sided)
+    return _pitch(drawn, scan, chain, gear)._replace(sided=sided)
 
 
 def _keys(table: Outlined, name: str, teeth: int | None) -> OutlineKeys:
     center = None if table.outline_center is None else complex(*table.outline_center)
     stated = table.outline_unit, table.outline_layer, table.outline_loop, center, teeth
-    return OutlineKeys(name, *stated, table.outline_rotation, table.outline_tolerance)
+    return OutlineKeys(
+        names_in_case(name), *stated, table.outline_rotation, table.outline_tolerance
+    )
 
 
 def _drawn(table: Outlined, keys: OutlineKeys, sense: int) -> Drawn:
@@ -94,8 +86,8 @@ def _upright(drawn: Drawn, sense: int) -> float | None:
     return math.degrees(cmath.phase(turn * sense * (1 if heights.mean() > 0 else -1)))
 
 
-def _pitch(drawn: Drawn, scan: Scan, chain: Chain, name: str, gear: Gear) -> Pitch:
-    notices = [replace(each, message=_reworded(each.message, name)) for each in scan.warnings]
+def _pitch(drawn: Drawn, scan: Scan, chain: Chain, gear: Gear) -> Pitch:
+    notices = list(scan.warnings)
     scatter = (scan.tolerance or 0.0) / 2
     spacing = float(np.median(np.abs(np.diff(drawn.points))))
     if spacing > COARSE * gear.module:
@@ -120,19 +112,3 @@ def _coarseness_warnings(drawn: Drawn, chain: Chain) -> list[DesignWarning]:
         "the drawing with arcs or splines, or with a finer tolerance."
     )
     return [DesignWarning("coarse_outline", message)]
-
-
-@contextmanager
-def _in_own_words(name: str) -> Iterator[None]:
-    try:
-        yield
-    except DesignError as error:
-        raise DesignError(_reworded(str(error), name)) from None
-
-
-def _reworded(message: str, name: str) -> str:
-    """A message of the tools' reader, with its keys named as a case names them."""
-    pattern = rf"\b{re.escape(name)}\.({'|'.join(_KEYS)})\b"
-    message = re.sub(pattern, lambda found: f"{name}.{_KEYS[found[1]]}", message)
-    message = re.sub(r"Check the pitch, which follows.*", "Check gear.module.", message)
-    return message.replace("Give that number, or remove the key.", "Give that number.")

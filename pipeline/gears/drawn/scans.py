@@ -11,6 +11,7 @@ from ...arrays import Floats, Points, lengths_along
 from ...errors import DesignError, DesignWarning
 from ...outlines.distances import Ruler
 from ...outlines.drawn import Drawn, OutlineKeys
+from ...outlines.key_names import KeyNames
 from ...outlines.outline import Outline, round_layout
 from ...outlines.round_parts import round_outline
 from ...outlines.scans import Scan, ScanSettings, fit_scan
@@ -50,8 +51,8 @@ COARSE, _FALSE_SCATTER = 0.05, 1.5e-3
 def gear_scan(drawn: Drawn, keys: OutlineKeys, gear: Gear) -> Scan:
     """One pitch of a round gear, fitted as an exact polygon, a coarse one or a noisy scan."""
     if scan := _repeating_polygon(drawn, keys, gear):
-        return one_tooth(scan, drawn.source, keys.table)
-    scan = one_tooth(_round_scan(drawn, keys, gear), drawn.source, keys.table)
+        return one_tooth(scan, drawn.source, keys.names)
+    scan = one_tooth(_round_scan(drawn, keys, gear), drawn.source, keys.names)
     return _as_polygon(scan, drawn, gear) or _smoothed(scan, drawn, keys)
 
 
@@ -184,10 +185,10 @@ def _across_false_corners(outline: Outline, points: Points, tolerance: float) ->
     return replace(outline, chain=tuple(pieces))
 
 
-def one_tooth(scan: Scan, source: str, name: str) -> Scan:
+def one_tooth(scan: Scan, source: str, names: KeyNames) -> Scan:
     """The fit of a single tooth: of teeth that differ, the one that is thinnest near its root."""
     outline = scan.outline
-    _check_pitch(outline, source, name)
+    _check_pitch(outline, source, names)
     if outline.pitches == 1:
         return scan
     layout, (root, tip) = outline.layout, outline.heights
@@ -204,7 +205,7 @@ def one_tooth(scan: Scan, source: str, name: str) -> Scan:
     # Run-out leaves its two roots at different heights, and is taken out evenly.
     rotation, shift = layout.repeat(np.array(1.0))
     tooth += (ends[0] * rotation + shift - ends[1]) * (layout.phase(tooth) - layout.phase(tooth)[0])
-    single: Outline = fit_scan(tooth, layout, ScanSettings(source, name)).outline
+    single: Outline = fit_scan(tooth, layout, ScanSettings(source, names)).outline
     message = (
         f"The teeth in {source} differ. The one that is thinnest near its root, by "
         f"{np.ptp(widths[: outline.pitches]) * abs(ends[1] - ends[0]):.2g} mm, stands for all."
@@ -213,7 +214,7 @@ def one_tooth(scan: Scan, source: str, name: str) -> Scan:
     return replace(scan, outline=single, warnings=(*others, DesignWarning("teeth_differ", message)))
 
 
-def _check_pitch(outline: Outline, source: str, name: str) -> None:
+def _check_pitch(outline: Outline, source: str, names: KeyNames) -> None:
     """Refuse a pitch that does not hold one tooth.
 
     Half the teeth with twice the module have the same involutes, so no other check would notice.
@@ -229,9 +230,9 @@ def _check_pitch(outline: Outline, source: str, name: str) -> None:
         teeth = round(teeth_a_pitch * layout.repeats)
         raise DesignError(
             f"The outline in {source} has {teeth} teeth to a turn, and not {layout.repeats}. "
-            f"Give {name}.teeth = {teeth}, and check gear.module."
+            f"Give {names.repeats} = {teeth}, and check gear.module."
         )
     raise DesignError(
         f"The teeth in {source} lie {layout.pitch / teeth_a_pitch:.5g} mm apart, but the pitch is "
-        f"{layout.pitch:.5g} mm. Check gear.module and {name}.outline_unit."
+        f"{layout.pitch:.5g} mm. Check gear.module and {names.unit}."
     )

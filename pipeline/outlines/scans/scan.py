@@ -10,6 +10,7 @@ from ...arrays import Points, place_of
 from ...errors import DesignError, DesignWarning
 from ...rolling import RoundBlank
 from ..distances import Gauge
+from ..key_names import KeyNames
 from ..outline import Outline, Repetition, moved_on, round_layout
 from .fitting import Accuracy, fit_period
 from .noise import least_tolerance, scatter_of
@@ -28,10 +29,10 @@ _MOST_PIECES = 2000
 
 @dataclass(frozen=True)
 class ScanSettings:
-    """`source` names the points in messages, and `table` the job's table that gives them."""
+    """`source` names the points in messages, and `names` the keys that describe them."""
 
     source: str
-    table: str
+    names: KeyNames
     tolerance: float | None = None
     corner_angle: float = 30.0
     #: Whether the points are a whole outline, whose repeats are to be found.
@@ -96,9 +97,10 @@ def distinct(points: Points) -> Points:
 def _check_repeats(loop: Points, repeats: int, accuracy: Accuracy, settings: ScanSettings) -> None:
     found = next(likely_repeats(loop, accuracy.slack), 1)
     if found % repeats and repeats % found:
+        or_remove = ", or remove the key" * settings.names.repeats_optional
         raise DesignError(
-            f"{settings.table}.repeats = {repeats}, but the outline in {settings.source} "
-            f"repeats {found} times. Give that number, or remove the key."
+            f"{settings.names.repeats} = {repeats}, but the outline in {settings.source} "
+            f"repeats {found} times. Give that number{or_remove}."
         )
 
 
@@ -119,7 +121,7 @@ def _accuracy(points: Points, settings: ScanSettings) -> Accuracy:
     least = max(least_tolerance(points, scatter), 0.75 * settings.rounding, settings.gap / 4)
     if settings.tolerance and settings.tolerance < 1.7 * scatter:
         raise DesignError(
-            f"{settings.table}.fit_tolerance = {settings.tolerance:g} is finer than the points of "
+            f"{settings.names.fit_tolerance} = {settings.tolerance:g} is finer than the points of "
             f"{settings.source} scatter: their standard deviation is {scatter:.2g} mm. "
             f"Give {rounded(least, 1)}, or leave the key out."
         )
@@ -175,17 +177,17 @@ def _no_period(points: Points, layout: Repetition, covered: float, settings: Sca
     if not isinstance(layout, RoundBlank):
         return (
             f"{ends} do not repeat after the pitch of {layout.pitch:.6g} mm. They must run along "
-            "y for a whole pitch or more, or for exactly half of one. Check the pitch, which "
-            "follows from part.pitch, or from the rolling radius and the repeats."
+            f"y for a whole pitch or more, or for exactly half of one. "
+            f"Check {settings.names.pitch}."
         )
-    angle, table = covered * 360 / layout.repeats, settings.table
+    angle, names = covered * 360 / layout.repeats, settings.names
     lobes = round(360 / angle) if 0.4 < angle < 240 else layout.repeats
-    fitting = f" One lobe of {lobes} would fit: give {table}.repeats = {lobes} if it is one."
+    fitting = f" One lobe of {lobes} would fit: give {names.repeats} = {lobes} if it is one."
     fitting *= lobes != layout.repeats
     return (
         f"{ends} span {angle:.4g}° about the axis and do not repeat after "
         f"{360 / layout.repeats:.4g}°.{fitting} Check that they hold a whole pitch, and that the "
-        f"axis is the origin or is given as {table}.center."
+        f"axis is the origin or is given as {names.center}."
     )
 
 
@@ -198,7 +200,7 @@ def _teeth_differ(layout: Repetition, alike: float, settings: ScanSettings) -> D
     if settings.find_repeats and isinstance(layout, RoundBlank):
         return DesignWarning(
             "teeth_differ",
-            f"{opening}the whole outline counts as one pitch. Give {settings.table}.repeats = "
+            f"{opening}the whole outline counts as one pitch. Give {settings.names.repeats} = "
             f"{layout.repeats} to count each tooth as one.",
         )
     return DesignWarning("teeth_differ", f"{opening}every one of them is rolled through each gap.")
@@ -233,7 +235,7 @@ def _scan(
     if error > _allowed_error(accuracy, settings):
         message = (
             f"A point of {settings.source} lies {error:.3g} mm from the fitted outline. "
-            f"Remove stray points, or widen {settings.table}.fit_tolerance."
+            f"Remove stray points, or widen {settings.names.fit_tolerance}."
         )
         notes = [*notes, DesignWarning("fit_tolerance_missed", message)]
     return Scan(outline, settings.tolerance or max(accuracy.tolerance, error), error, tuple(notes))
