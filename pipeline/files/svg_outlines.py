@@ -18,7 +18,11 @@ from .text import FilePath, decoded, encoding_of
 _PIXEL = 25.4 / 96
 _IN_PIXELS = {"mm": 1 / _PIXEL, "cm": 10 / _PIXEL, "in": 96, "pt": 96 / 72, "pc": 16}
 _SIZE = re.compile(r"""(\s(?:width|height)\s*=\s*["'])\s*([\d.eE+-]+)\s*(mm|cm|in|pt|pc)""")
+_VIEW_BOX = re.compile(r"""\sviewBox\s*=\s*["']([^"']*)""")
+# These are not drawn where they stand, but the library reads them unless they are in <defs>.
+_TEMPLATE = re.compile(r"<(?:mask|marker|symbol)\b[^<>]*(?<!/)>|(</(?:mask|marker|symbol)\s*>)")
 _ALONG = np.linspace(0, 1, 65)
+_UNSEEN = ("hidden", "collapse")
 _MOST_USES = 10_000
 
 
@@ -33,8 +37,10 @@ def read_svg(content: bytes, path: FilePath) -> Figure:
     opening = next(iter(re.findall(r"<svg[^>]*>", text)), "")
     in_pixels = _SIZE.sub(lambda size: f"{size[1]}{_pixels(size)!r}", opening)
     _check_uses(text, path)
+    text = text.replace(opening, in_pixels, 1)
+    text = _TEMPLATE.sub(lambda tag: f"{tag[0]}</defs>" if tag[1] else f"<defs>{tag[0]}", text)
     try:
-        document = Document.parse(io.StringIO(text.replace(opening, in_pixels, 1)), reify=False)
+        document = Document.parse(io.StringIO(text), reify=False, **_page(opening))
         origin = complex(*Matrix(document.viewbox_transform).point_in_matrix_space((0, 0)))
         strokes = [
             stroke._replace(points=(stroke.points - origin).conjugate() * _PIXEL)
@@ -61,6 +67,16 @@ def _pixels(size: re.Match[str]) -> float:
         return 0.0
 
 
+def _page(opening: str) -> dict[str, float]:
+    """The page in pixels, if only one side is stated. The library would shrink the drawing."""
+    sizes, box = list(_SIZE.finditer(opening)), _VIEW_BOX.search(opening)
+    if len(sizes) != 1 or not box:
+        return {}
+    _, _, width, height = map(float, box[1].replace(",", " ").split())
+    scale = _pixels(sizes[0]) / (width if "width" in sizes[0][1] else height)
+    return {"width": scale * width, "height": scale * height}
+
+
 def _check_uses(text: str, path: FilePath) -> None:
     """Copies of copies multiply, so a small file could take hours."""
     targets = re.findall(r"""<use\b[^>]*?href\s*=\s*["']([^"']*)""", text)
@@ -69,13 +85,17 @@ def _check_uses(text: str, path: FilePath) -> None:
 
 
 def _strokes(document: Any) -> Iterator[Stroke]:
-    from svgelements import Close, Line, Move, Path, Shape
+    from svgelements import Close, Line, Move, Shape
 
     shapes = (element for element in document.elements() if isinstance(element, Shape))
-    for shape in (shape for shape in shapes if shape.values.get("visibility") != "hidden"):
-        for segment in (part for part in abs(Path(shape)) if not isinstance(part, Move)):
+    for shape in (shape for shape in shapes if shape.values.get("visibility") not in _UNSEEN):
+        # The points are transformed, and not the curves: the library cannot stretch or skew an arc.
+        m = shape.transform
+        along_x, along_y, shift = complex(m.a, m.b), complex(m.c, m.d), complex(m.e, m.f)
+        segments = shape.segments(transformed=False)
+        for segment in (part for part in segments if not isinstance(part, Move)):
             straight = isinstance(segment, Line | Close)
             pairs = [segment.start, segment.end] if straight else segment.npoint(_ALONG)
-            points = np.array([complex(x, y) for x, y in pairs])
+            points = np.array([x * along_x + y * along_y + shift for x, y in pairs])
             if (points != points[0]).any():
                 yield Stroke.of(points, "", straight=straight)
