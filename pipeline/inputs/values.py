@@ -115,6 +115,16 @@ def length_in(value: Any) -> float | None:
     return float(found[1]) if found else None
 
 
+def point(value: Any) -> tuple[float, float]:
+    """A point's x and y in mm, from a pair of lengths or a complex number."""
+    if isinstance(value, complex):
+        value = value.real, value.imag
+    pair = value.tolist() if hasattr(value, "tolist") else value
+    if not isinstance(pair, list | tuple) or len(pair) != 2:
+        raise ValueError("is not made of pairs of coordinates. Write a point as [x, y].")
+    return millimetres(pair[0]), millimetres(pair[1])
+
+
 def word(value: Any) -> Any:
     """A choice in its one spelling. East Asian keyboards type letters of full width."""
     return unicodedata.normalize("NFKC", value).strip().lower() if isinstance(value, str) else value
@@ -170,7 +180,14 @@ def _text(value: Any) -> str:
     return text
 
 
+def _length_unit(value: Any) -> str:
+    if not isinstance(value, str) or not factor(value.strip(), "mm"):
+        raise ValueError('is not a unit of length. Write one such as "mm" or "in".')
+    return value.strip()
+
+
 Text = Annotated[str, BeforeValidator(_text)]
+LengthUnit = Annotated[str, BeforeValidator(_length_unit)]
 Positive = AfterValidator(_positive)
 AnyCase = BeforeValidator(word)
 Number = Annotated[float, BeforeValidator(plain_number)]

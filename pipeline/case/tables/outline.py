@@ -4,15 +4,14 @@ import os
 from pathlib import Path
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, PlainSerializer, PlainValidator
+from pydantic import PlainSerializer, PlainValidator
 
 from ...files.carried import CarriedFile, unpacked
 from ...files.tables import MOST_BYTES
 from ...files.text import read_bytes
 from ...inputs.descriptions import About
 from ...inputs.document import Table
-from ...inputs.units import factor
-from ...inputs.values import Angle, Count, Length, Text, between, millimetres
+from ...inputs.values import Angle, Count, Length, LengthUnit, Text, between, point
 
 
 def _file(value: Any) -> CarriedFile:
@@ -23,18 +22,6 @@ def _file(value: Any) -> CarriedFile:
         raise ValueError("is not a file's name. Give that of a DXF or point file, in quotes.")
     path = str(os.fspath(value)).strip()
     return unpacked(path, MOST_BYTES) or CarriedFile(Path(path).name, read_bytes(path, MOST_BYTES))
-
-
-def _unit(value: str) -> str:
-    if not factor(value.strip(), "mm"):
-        raise ValueError('is not a unit of length. Write one such as "mm" or "in".')
-    return value.strip()
-
-
-def _point(value: Any) -> tuple[float, float]:
-    if not isinstance(value, list | tuple) or len(value) != 2:
-        raise ValueError("is not a point. Write it as [x, y].")
-    return millimetres(value[0]), millimetres(value[1])
 
 
 class Outlined(Table):
@@ -48,7 +35,7 @@ class Outlined(Table):
         ),
     ] = None
     outline_unit: Annotated[
-        Annotated[Text, AfterValidator(_unit)] | None,
+        LengthUnit | None,
         About(
             "Outline's unit",
             'The unit of the outline\'s coordinates, such as `"in"`.',
@@ -68,7 +55,7 @@ class Outlined(Table):
         ),
     ] = None
     outline_center: Annotated[
-        Annotated[tuple[float, float], PlainValidator(_point), PlainSerializer(list)] | None,
+        Annotated[tuple[float, float], PlainValidator(point), PlainSerializer(list)] | None,
         About(
             "Outline's axis",
             "Where the axis lies in the drawing, as `[x, y]`.",

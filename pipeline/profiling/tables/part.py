@@ -6,9 +6,9 @@ from typing import Annotated, Any, Literal
 from pydantic import PlainValidator
 
 from ...inputs.descriptions import About
-from ...inputs.values import AnyCase, Length, between
+from ...inputs.values import AnyCase, Length, LengthUnit, between
 from .outline import OutlineTable
-from .values import Hand, LengthUnit, Position, Tolerance
+from .values import Hand, Position, Tolerance
 
 LONGEST_LEAD = 1e7
 
@@ -53,7 +53,7 @@ class PartTable(OutlineTable):
         ),
     ] = None
     lead: Annotated[
-        Annotated[Length, between(0.01, LONGEST_LEAD, " mm")] | None,
+        Annotated[Length, LengthUnit, between(0.01, LONGEST_LEAD, " mm")] | None,
         About(
             "Lead",
             "How far a helical part's section advances in one turn.",

@@ -8,21 +8,13 @@ from pydantic import PlainSerializer, PlainValidator
 
 from ...inputs.descriptions import About
 from ...inputs.document import Table
-from ...inputs.values import Angle, Count, between, degrees, millimetres, word
+from ...inputs.values import Angle, Count, LengthUnit, between, degrees, point, word
 from ...outlines.scans.periods import MOST_REPEATS
-from .values import LengthUnit, Tolerance
+from .values import Tolerance
 
 MOST_POINTS = 250_000
 BEST = "best"
 TwoNumbers = tuple[float, float]
-
-
-def _pair(value: Any) -> TwoNumbers:
-    if isinstance(value, complex):
-        value = value.real, value.imag
-    if not isinstance(value, list | tuple | np.ndarray) or len(value) != 2:
-        raise ValueError("is not made of pairs of coordinates. Write a point as [x, y].")
-    return millimetres(value[0]), millimetres(value[1])
 
 
 def _points(value: Any) -> str | tuple[TwoNumbers, ...]:
@@ -30,7 +22,7 @@ def _points(value: Any) -> str | tuple[TwoNumbers, ...]:
         return str(os.fspath(value)).strip()
     if not isinstance(value, list | tuple | np.ndarray) or not 0 < len(value) <= MOST_POINTS:
         raise ValueError(f"is neither a file's name nor a list of 1 to {MOST_POINTS} [x, y] pairs.")
-    return tuple(map(_pair, value))
+    return tuple(map(point, value))
 
 
 def _rotation(value: Any) -> float | str:
@@ -89,7 +81,7 @@ class PointKeys(Table):
         ),
     ] = None
     center: Annotated[
-        Annotated[TwoNumbers, PlainValidator(_pair), _AS_IT_IS] | None,
+        Annotated[TwoNumbers, PlainValidator(point), _AS_IT_IS] | None,
         About(
             "Axis",
             "Where the axis or the origin lies among the points, as `[x, y]`: in mm, or with a "
