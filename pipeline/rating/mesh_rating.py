@@ -21,7 +21,7 @@ from .validity import (
 SAFETY_KEYS = tuple(f"{place}_safety" for place in PLACES)
 #: K_A for a motor that drives a machine with light shocks.
 _APPLICATION_FACTOR = 1.25
-_MINIMUM_SAFETIES = {"minimum_root_safety": 1.4, "minimum_flank_safety": 1.0}
+MINIMUM_SAFETIES = {"minimum_root_safety": 1.4, "minimum_flank_safety": 1.0}
 
 
 def own_load_rating(design: Design) -> LoadRating:
@@ -71,5 +71,5 @@ def result_of(
 def _minimum_safeties(pair: RatedPair) -> dict[str, float]:
     return {
         name: pair.assumed.take(f"rating.{name}", getattr(pair.conditions, name), default)
-        for name, default in _MINIMUM_SAFETIES.items()
+        for name, default in MINIMUM_SAFETIES.items()
     }

@@ -14,8 +14,8 @@ import numpy as np
 from scipy.optimize import linprog
 
 from ...arrays import Floats
-from ...contact.modifications import MOST_MODIFICATION
 from ...contact.solid.passage import SolidPassage
+from ...gears.limits import MOST_MODIFICATION
 from .duties import Duty
 from .trials import Flanks, FlankTrials
 
