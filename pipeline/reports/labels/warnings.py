@@ -65,6 +65,7 @@ TITLES = {
     "no_feasible_shifts": "No feasible shifts",
     "center_distance_not_feasible": "The centre distance cannot be reached",
     "not_improved": "Nothing better was found",
+    "stress_rises": "Another stress rises with these flanks",
     # Planetary sets.
     "reversed_bending": "Bent both ways",
     "rollers_unused": "The rollers are not used",
