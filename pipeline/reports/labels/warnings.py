@@ -108,6 +108,7 @@ TITLES = {
     "totals_left_out": "Rows of totals were left out",
     "hidden_rows": "Hidden rows were left out",
     "hidden_columns": "Hidden columns are used",
+    "other_sheets": "Other sheets were not read",
     "setting_varied": "A key is both set and varied",
     "vary_unused": "The [vary] table is not used",
     "rim_held": "A held back hides how a thin rim bends",
