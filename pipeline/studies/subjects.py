@@ -7,6 +7,7 @@ from typing import Any
 
 from ..analysis.results import Result
 from ..case import Case
+from ..case.tables.rating import RatingTable
 from ..errors import DesignError
 from ..inputs.descriptions import KeyDescription
 from ..inputs.document import Document
@@ -22,6 +23,11 @@ from ..reports.labels.rating import SAFETIES
 #: They name a study and change no result.
 NAMING_KEYS = ("title", "part", "author")
 _SAFETIES = ("safety_factor", "root_safety", "flank_safety")
+# Every row of a rated design says what is asked of it, so that any table of results can be ranked.
+_MINIMUMS = {
+    "minimum_root_safety": Quantity("Minimum root safety", "", "g"),
+    "minimum_flank_safety": Quantity("Minimum flank safety", "", "g"),
+}
 
 
 @dataclass(frozen=True)
@@ -59,7 +65,13 @@ def _solve_gear(case: Case) -> dict[str, Any]:
     if not is_rated(case) or (rated := safeties_of(design_of(case))) is None:
         return result.to_dict()
     warnings = tuple(dict.fromkeys((*result.warnings, *rated.warnings)))
-    return replace(result, warnings=warnings).to_dict() | rated.values
+    return replace(result, warnings=warnings).to_dict() | rated.values | _minimums(case.rating)
+
+
+def _minimums(table: RatingTable) -> dict[str, float]:
+    from ..rating.mesh_rating import MINIMUM_SAFETIES
+
+    return {key: getattr(table, key) or usual for key, usual in MINIMUM_SAFETIES.items()}
 
 
 def _solve_set(job: PlanetaryJob) -> dict[str, Any]:
@@ -70,7 +82,9 @@ def _solve_set(job: PlanetaryJob) -> dict[str, Any]:
     if driving_torque(job) is None:
         raise DesignError("A study compares stresses, which need load.torque or load.power.")
     supports = {f"{name}_support": support_of(job, name) for name in MEMBERS}
-    return analyze_set(job).to_dict() | supports
+    result = analyze_set(job)
+    rated = result.root_safety or result.flank_safety
+    return result.to_dict() | supports | (_minimums(job.rating) if rated else {})
 
 
 def _cases_of_set(job: PlanetaryJob) -> list[Case]:
@@ -83,7 +97,7 @@ def _cases_of_set(job: PlanetaryJob) -> list[Case]:
 GEAR = Subject(
     Case,
     Result,
-    QUANTITIES | SAFETIES,
+    QUANTITIES | SAFETIES | _MINIMUMS,
     _solve_gear,
     cases=lambda case: [case],
     members={"": "gear", "mate.": "mate"},
@@ -93,11 +107,13 @@ GEAR = Subject(
 PLANETARY_SET = Subject(
     PlanetaryJob,
     PlanetaryResult,
-    SET_QUANTITIES | {f"{name}_support": Quantity("Support", "", "") for name in MEMBERS},
+    SET_QUANTITIES
+    | _MINIMUMS
+    | {f"{name}_support": Quantity("Support", "", "") for name in MEMBERS},
     _solve_set,
     cases=_cases_of_set,
     members={f"{name}.": name for name in MEMBERS},
-    safeties=tuple(f"{name}_{key}" for key in _SAFETIES for name in MEMBERS),
+    safeties=tuple(f"{name}_{key}" for key in (*_SAFETIES, "fe_root_safety") for name in MEMBERS),
     tensions=("root_stress_max", *(f"{name}_root_stress_max" for name in MEMBERS)),
 )
 SUBJECTS = (GEAR, PLANETARY_SET)

@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 from openpyxl import load_workbook
 
+from tests.support.cases import starter
 from tests.support.command_line import trochoid_json
 from tests.support.studies import RING, study_file
 from trochoid import read_study, study, study_tables
@@ -38,6 +39,11 @@ def best(frame, **options):
         ({"safety_factor": [9, 8, 7], "mate_safety_factor": [0.9, 1.3, 1.1]}, 1),
         ({"safety_factor": [2, 3, 4], "mate_safety_factor": [1.1, 1.1, 1.1 - 1e-13]}, 2),
         ({"safety_factor": [9, 8, 7], "mate_safety_factor": [np.nan, 1.1, 1.3]}, 2),
+        (
+            {"root_safety": [1.3, 1.6, 1.5], "flank_safety": [1.25, 1.1, 1.02]}
+            | {"minimum_root_safety": [1.4] * 3, "minimum_flank_safety": [1] * 3},
+            1,
+        ),
         ({"safety_factor": [1, 3, 2], "status": ["ok", "failed", "ok"]}, 2),
     ],
 )
@@ -62,9 +68,18 @@ def test_a_best_design_that_is_not_the_safest_and_one_that_breaks_are_named():
     frame = table(safety_factor=[9, 8, 7], mate_safety_factor=[0.7, 0.8, 0.9])
     overloaded, weaker = caveats(study_tables(frame, quantity="root_stress_tension"))
     assert (overloaded.code, weaker.code) == ("overloaded", "best_not_safest")
-    assert "is 0.70, but that of design 3 is 0.90" in weaker.message
+    assert "of 0.70, but design 3 is safer, with 0.90" in weaker.message
     assert [warning.code for warning in caveats(study_tables(frame))] == ["overloaded"]
     assert "| best | 76.2 | 0.90 |" in study_tables(frame).to_markdown()
+
+
+def test_rated_designs_are_ranked_against_what_the_case_asks_of_them():
+    # A small tip radius weakens the root, and a rough flank lowers the flank's safety.
+    vary = {"cutter.tip_radius, gear.flank_roughness": [[0.05, 6], [0.39, 14]]}
+    for asked, expected in (1.2, 0), (2.5, 1):
+        case = starter("helical-stage", {"rating.minimum_root_safety": asked, "load.at": "hpstc"})
+        result = study(case, vary, changes={"fe.tolerance": 0.1}, jobs=1)
+        assert result.tables.best_rows["best"] == expected
 
 
 def test_a_factor_just_under_1_is_not_rounded_up_to_it():
@@ -77,7 +92,7 @@ def test_a_base_design_that_is_safer_than_all_the_others_is_named():
     frame = table(safety_factor=[1.1, 1.2, 1.3])
     frame.attrs["trochoid"] = {"base": {"root_stress_tension": 90, "safety_factor": 1.4}}
     (warning,) = caveats(study_tables(frame))
-    assert "base design, whose least factor is 1.40" in warning.message
+    assert "base design, whose weakest point has 1.40" in warning.message
 
 
 def test_a_design_that_is_best_only_without_misalignment_is_not_recommended():

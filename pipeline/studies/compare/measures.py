@@ -21,6 +21,8 @@ DERIVED = {
     CHANGE: Quantity("Change from base", "% of base", "+z.1f"),
     LEAST_SAFETY: safety("Least safety factor"),
 }
+# By the end of a safety factor's key, the column with its minimum. Other factors need 1.
+_MINIMUMS = {"root_safety": "minimum_root_safety", "flank_safety": "minimum_flank_safety"}
 # Results that agree to this many digits are the same result.
 _DIGITS = 9
 
@@ -75,8 +77,10 @@ def values_of(designs: pd.DataFrame, key: str) -> Floats:
 def merit_of(designs: pd.DataFrame, subject: Subject, asked: str | None) -> Merit:
     """By the quantity that was asked for, if more or less of it is better; else by strength."""
     strength = strength_of(designs, subject)
-    if asked is None or asked == LEAST_SAFETY:
+    if asked is None:
         return strength
+    if asked == LEAST_SAFETY:
+        return strength_of(designs.drop(columns=list(_MINIMUMS.values()), errors="ignore"), subject)
     label, _, _, better = quantities_of(subject)[asked]
     if better is None:
         undirected = f'Of "{label}", neither more nor less is always better.'
@@ -93,12 +97,24 @@ def merit_of(designs: pd.DataFrame, subject: Subject, asked: str | None) -> Meri
     return Merit(order, f'The best design has the {extreme} "{label}".')
 
 
+def margins_of(designs: pd.DataFrame, safeties: Iterable[str]) -> Floats:
+    """(design, factor): each over its minimum, since a root needs more safety than a flank."""
+
+    def minimum(key: str) -> Floats | float:
+        column = next((each for end, each in _MINIMUMS.items() if key.endswith(end)), None)
+        return values_of(designs, column) if column and column in designs else 1.0
+
+    return np.column_stack([values_of(designs, key) / minimum(key) for key in safeties])
+
+
 def strength_of(designs: pd.DataFrame, subject: Subject) -> Merit:
     if safeties := safety_columns(designs, subject):
         # Where the least factors are equal, as when the mate is the weaker, the next decides.
-        factors = np.sort(np.column_stack([values_of(designs, key) for key in safeties]))
+        factors = np.sort(margins_of(designs, safeties))
         rule = "The best design has the highest safety factor."
-        if len(safeties) > 1:
+        if _filled(designs, _MINIMUMS.values()):
+            rule = "The best design has the highest safety over its minimum, at its weakest point."
+        elif len(safeties) > 1:
             rule = "The best design has the highest safety factor at its weakest point."
         return Merit(_order(-factors), rule)
     tensions = tension_columns(designs, subject)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
+import numpy as np
 import pandas as pd
 
 from ...errors import DesignWarning
@@ -10,7 +11,7 @@ from ...reports.labels.warnings import serious_first, warning_title
 from ..run.outcome import FAILED, INVALID, OK
 from .comparison import Comparison, subject_in, warning_codes
 from .conditions import WORST_CASE, conditions_among
-from .measures import DERIVED, LEAST_SAFETY, safety_columns, strength_of, values_of
+from .measures import DERIVED, LEAST_SAFETY, margins_of, merit_of, safety_columns, strength_of
 from .parameters import parameters_of
 from .supports import held_rim_warnings
 from .wording import in_sentence, labels_of
@@ -82,29 +83,35 @@ def _weak_best(tables: Comparison) -> Iterator[DesignWarning]:
     if not keys or "best" not in tables.best_rows:
         return
 
-    def least(row: int) -> float:
-        factors = (values_of(tables.designs, key)[row] for key in keys)
-        return min((factor for factor in factors if factor > 0), default=float("nan"))
-
-    text = DERIVED[LEAST_SAFETY].text
-    safest = int(strength_of(tables.designs, subject_in(tables)).order[0])
-    of_best, most = least(tables.best_rows["best"]), least(safest)
-    if most < 1:
+    designs, text = tables.designs, DERIVED[LEAST_SAFETY].text
+    everywhere = merit_of(designs, subject_in(tables), LEAST_SAFETY).order[0]
+    if (reached := designs[keys].iloc[everywhere].min()) < 1:
         yield DesignWarning(
             "overloaded",
-            f"No design has all its safety factors at 1 or more. The safest reaches {text(most)}.",
+            "No design has all its safety factors at 1 or more. The safest reaches "
+            f"{text(reached)}.",
         )
-    of_base = min((tables.base[key] for key in keys if not pd.isna(tables.base[key])), default=0)
-    if round(of_base, 2) > round(most, 2):
+
+    def weakest(row: pd.DataFrame) -> tuple[float, str]:
+        """Its least margin, and the safety factor that has it."""
+        margins = np.nan_to_num(margins_of(row, keys)[0], nan=np.inf)
+        if margins.min() == np.inf:
+            return np.nan, ""
+        return round(margins.min(), 2), text(row[keys[margins.argmin()]].iloc[0])
+
+    safest = int(strength_of(designs, subject_in(tables)).order[0])
+    of_best, most = (weakest(designs.iloc[[row]]) for row in (tables.best_rows["best"], safest))
+    of_base = weakest(tables.best.head(1).assign(status=OK))
+    if of_base[0] > most[0]:
         yield DesignWarning(
             "best_not_safest",
-            f"No design is as safe as the base design, whose least factor is {text(of_base)}.",
+            f"No design is as safe as the base design, whose weakest point has {of_base[1]}.",
         )
-    elif round(most, 2) > round(of_best, 2):
+    elif most[0] > of_best[0]:
         yield DesignWarning(
             "best_not_safest",
-            f"The least safety factor of the best design is {text(of_best)}, "
-            f"but that of design {safest + 1} is {text(most)}.",
+            f"At its weakest point the best design has a safety factor of {of_best[1]}, "
+            f"but design {safest + 1} is safer, with {most[1]}.",
         )
 
 
