@@ -9,8 +9,6 @@ exclude_docs: |
 theme:
   name: readthedocs
   highlightjs: false
-  # Otherwise the search box scrolls out of sight.
-  sticky_navigation: false
 extra_css: [site.css]
 validation:
   omitted_files: warn
