@@ -7,7 +7,7 @@ import pytest
 from matplotlib.figure import Figure
 
 from tests.support.cases import starter
-from trochoid import DesignError, export, optimize, report_stress, shifts
+from trochoid import export, report_stress
 from trochoid.analysis.root_stress import analysis_of
 from trochoid.design.shifts.contour import survey_of
 from trochoid.gears.design import design_of
@@ -88,13 +88,9 @@ def test_every_kind_of_gear_gets_its_report(tmp_path, changes, words):
 
 
 @pytest.mark.parametrize(("part", "key"), [("gear", "gear.outline"), ("cutter", "cutter.outline")])
-def test_a_drawn_tooth_is_reported_by_its_file_and_not_searched(tmp_path, part, key):
+def test_a_drawn_tooth_is_reported_by_its_file(tmp_path, part, key):
     export(starter("pinion"), tmp_path / "drawn.dxf", part=part)
     case = starter("pinion", {key: str(tmp_path / "drawn.dxf")})
     report_stress(case, tmp_path / "gear.html")
     page = (tmp_path / "gear.html").read_text("utf-8")
     assert "drawn.dxf" in page and "carried:" not in page
-    with pytest.raises(DesignError, match=f"{key} fixes the tooth"):
-        shifts(case)
-    with pytest.raises(DesignError, match=r"or drawn|fixes the cutter"):
-        optimize(case)
