@@ -10,8 +10,8 @@ from ..gears.design import Design
 
 #: The range is that of the survey in docs/reference/solid.md.
 PLANE_NOTE = (
-    "As a solid, a steel tooth has 2 to 11 % more tension, and a plastic one more; "
-    "fe.dimensions = 3 solves that."
+    "As a solid, a steel tooth has 2 to 11 % more tension, and a plastic tooth still more. "
+    "Set fe.dimensions = 3 to solve that."
 )
 
 
