@@ -50,7 +50,8 @@ def modification_warnings(design: Design) -> Iterator[DesignWarning]:
             yield DesignWarning(
                 "one_contact_line",
                 "One contact line carries the whole force here, though helical teeth share it. So "
-                f"this stress is too high, often by half. {remedy} to solve the contact.",
+                f"this stress is too high, often by a third or more. {remedy} to solve the "
+                "contact.",
             )
     if given := list(_given(_tables_in(design), (*ALONG_PROFILE, *ACROSS_FACE, *OUT_OF_LINE))):
         yield DesignWarning(
