@@ -16,6 +16,8 @@ from .body import NotConvergedError, SolidBody
 # to the strongest. Both are tuned for the least time to a given error.
 _PROBES, _WEAKEST = 3, 0.04
 _MOST_ROUNDS, _MOST_FIELDS = 40, 900
+# With the most fields, this many times the tolerance is accepted.
+_AT_LIMIT = 6
 
 
 class ReducedSolid:
@@ -44,6 +46,8 @@ class ReducedSolid:
             if self.error <= tolerance:
                 return
             if self.fields.shape[1] > _MOST_FIELDS:
+                if self.error <= _AT_LIMIT * tolerance:
+                    return
                 break
             self._add(corrections)
         raise NotConvergedError(f"{self.fields.shape[1]} fields did not reach the tolerance.")

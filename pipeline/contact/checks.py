@@ -37,9 +37,9 @@ def cycle_warnings(history: History) -> Iterator[DesignWarning]:
         yield DesignWarning(
             "edge_contact",
             "At or just inside an edge of the flank, the line load is over nine tenths of its "
-            "peak. The real pressure at an edge is higher than Hertz's, so the flank may pit or "
-            "scuff there. Tip relief and crowning move the load inward; `trochoid optimize "
-            "--flanks` finds them.",
+            "peak. The peak pressure is then rough, and the real one is higher than Hertz's, so "
+            "the flank may pit or scuff there. Tip relief and crowning move the load inward; "
+            "`trochoid optimize --flanks` finds them.",
         )
     if (strip := history.widest_strip / history.meshing.module) > _WIDEST_STRIP:
         yield DesignWarning(

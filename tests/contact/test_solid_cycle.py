@@ -285,3 +285,11 @@ def test_a_steep_helix_without_relief_converges_and_warns_of_its_entering_corner
 def test_refusals(changes, message):
     with pytest.raises(DesignError, match=message):
         cycle(load_case(PAIR, changes))
+
+
+@slow
+def test_a_hundredth_of_a_millimetre_of_face_changes_no_result():
+    """The starter has edge contact, where the tables' errors show most."""
+    one, other = (cycle(starter("helical", {"gear.face_width": width})) for width in (30, 30.01))
+    for key in "peak_contact_pressure", "peak_line_load", "transmission_error":
+        assert getattr(other, key) == pytest.approx(getattr(one, key), rel=0.015), key

@@ -35,8 +35,9 @@ _ORDER = 3
 _COARSER, _THICKEST, _MOST_LAYERS = 2.0, 2.2, 12
 # In modules: the layer where a narrower mate ends.
 _AT_COMMON_END = 0.6
-# The share of a load's energy that the reduced solid may miss.
-_ENERGY_ERROR = 3e-3
+# The share of a load's energy that the reduced solid may miss. With six times as much, the root
+# stress is still good, but the line load at an edge scatters by 9 %.
+_ENERGY_ERROR = 5e-4
 # How much a load on the next tooth counts in that error, beside one on a tooth that is read.
 _OF_NEIGHBOUR = 0.1
 # In modules of radius, for helix angles up to the first of these and from the second. A load that
