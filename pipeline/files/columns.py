@@ -12,7 +12,7 @@ from ..errors import DesignError, DesignWarning
 from .cells import SPACES, Cell, Row
 from .decimals import decimal_marks, number_in
 from .quantities import quantity_in
-from .tables import HEAD_ROWS, Sheet, read_sheet, split_heading
+from .tables import HEAD_ROWS, NO_UNIT, Sheet, UnitSize, read_sheet, split_heading
 from .text import FilePath
 from .unit_words import angle_unit, length_unit
 
@@ -20,6 +20,10 @@ _COMMENT = ("#", "//", "%", "!", "```")
 _TOTAL = re.compile(r"(?i)(?:totals?|sum|summe|gesamt|somme|[σ∑]):?")
 # Only this column may hold "3:2". In any other, a colon parts hours from minutes.
 _RATIO = "ratio"
+
+
+def _length_or_angle(word: str) -> str | None:
+    return length_unit(word) or angle_unit(word)
 
 
 @dataclass(frozen=True)
@@ -40,6 +44,7 @@ class NumberTable:
     least: int
     #: Whether its numbers may run into thousands, so that 1,500 need not be 1.5.
     large: bool = False
+    size_of: UnitSize = _length_or_angle
 
     @property
     def above(self) -> list[Row]:
@@ -68,14 +73,22 @@ class NumberTable:
 
     @property
     def notices(self) -> list[DesignWarning]:
-        hidden = [row.number for row in self.sheet.rows if row.number in self.sheet.hidden_rows]
-        if not hidden:
-            return self.sheet.notices
-        message = (
-            f"{self.sheet.source} has {len(hidden)} hidden rows, from row {hidden[0]} on. "
-            "They were read like the others; delete those that do not belong."
-        )
-        return [*self.sheet.notices, DesignWarning("hidden_rows", message)]
+        sheet, found = self.sheet, self.sheet.notices
+        if hidden := [row.number for row in sheet.rows if row.number in sheet.hidden_rows]:
+            message = (
+                f"{sheet.source} has {len(hidden)} hidden rows, from row {hidden[0]} on. "
+                "They were read like the others; delete those that do not belong."
+            )
+            found.append(DesignWarning("hidden_rows", message))
+        # A closing row of sums needs no word.
+        for row in sheet.rows[:-1]:
+            if _is_total(row) and _count_numbers(row) >= self.least:
+                message = (
+                    f"{sheet.source}, row {row.number}, was left out as a row of totals. If it "
+                    "holds data, give it another label."
+                )
+                return [*found, DesignWarning("totals_left_out", message)]
+        return found
 
     def headed(self, known: Mapping[str, str], names: Sequence[str]) -> NumberColumns | None:
         """By the last row above the numbers with all `names`; `known` maps headings to names."""
@@ -164,15 +177,35 @@ class NumberTable:
         """The headings' units, and those that stand in a row of their own under the headings."""
         columns = set(places.values())
         below = (row for row in reversed(self.above) if row.number > header.number)
-        rows = [found for row in below if (found := _as_units(row, columns, len(header.cells)))]
+        rows = [found for row in below if (found := self._as_units(row, columns, header))]
         if not rows:
             return units
         # A subtitle has fewer cells. Of equal rows, the last is nearest to the numbers.
         row = max(rows, key=lambda row: sum(at < len(row.cells) for at in columns))
-        return {name: self.sheet.unit_of(row, at, units[name]) for name, at in places.items()}
+        return {
+            name: self.sheet.unit_of(row, at, units[name], self.size_of)
+            for name, at in places.items()
+        }
+
+    def _as_units(self, row: Row, columns: Collection[int], header: Row) -> Row | None:
+        """A row above the numbers with its cells under their columns, if they can be units."""
+        if _count_numbers(row):
+            return None
+        first, *others = cells = [str(cell).strip("[]() ") for cell in row.cells]
+        if not _is_remark(row):
+            # Further up, it is a subtitle unless it has a known unit.
+            return row if row is self.above[-1] or any(map(self.size_of, cells)) else None
+        if 0 not in columns and first.lower().startswith("unit"):
+            return row
+        # A comment can say anything, so it must have a plain unit for every column.
+        for words in cells, [word for word in (first.lstrip("#/%! ["), *others) if word]:
+            plain = (word in (*NO_UNIT, "%") or self.size_of(word) for word in words)
+            if len(words) == len(header.cells) and all(plain):
+                return Row(row.number, [*words])
+        return None
 
 
-def read_number_table(path: FilePath, names: Sequence[str], *, large: bool = False) -> NumberTable:
+def read_number_table(path: FilePath, names: Sequence[str]) -> NumberTable:
     """Refused unless it has as many columns of numbers as `names`."""
     least = len(names)
     sheet = read_sheet(path, lambda rows, _: _numeric_fit(rows, least))
@@ -181,7 +214,7 @@ def read_number_table(path: FilePath, names: Sequence[str], *, large: bool = Fal
         raise DesignError(
             f"{path} has no row of {least} numbers. Give the columns {', '.join(names)}."
         )
-    return NumberTable(sheet, first, least, large)
+    return NumberTable(sheet, first, least)
 
 
 def read_columns(
@@ -224,36 +257,26 @@ def _is_remark(row: Row) -> bool:
     first = str(row.cells[0])
     if first.startswith(_COMMENT):
         return not re.fullmatch(r"#[A-Z/0]+[!?]|#N/A|###+", first)
-    if _TOTAL.fullmatch(str(next(cell for cell in row.cells if cell != ""))):
-        return True
-    return first[:4].lower() in ("unit", "all ") and not _count_numbers(row)
+    return _is_total(row) or (first[:4].lower() in ("unit", "all ") and not _count_numbers(row))
 
 
-def _as_units(row: Row, columns: Collection[int], width: int) -> Row | None:
-    """A row above the numbers with its cells under their columns, if they can be units."""
-    first, *others = map(str, row.cells)
-    if _count_numbers(row):
-        return None
-    labelled = 0 not in columns and first.lower().startswith("unit")
-    if labelled or not _is_remark(row) or (first == "%" and len(row.cells) == width):
-        return row
-    # A comment can say anything, so it must have a plain unit for every column.
-    words: list[Cell] = [word for word in (first.lstrip("#/%! "), *others) if word]
-    plain = (length_unit(word) or angle_unit(word) or word[0] == "[" for word in map(str, words))
-    return Row(row.number, words) if len(words) == width and all(plain) else None
+def _is_total(row: Row) -> bool:
+    return bool(_TOTAL.fullmatch(str(next(cell for cell in row.cells if cell != ""))))
 
 
 def _is_numeric(row: Row, least: int) -> bool:
     """Whether it has enough numbers, and is not a title with some numbers in it."""
     count = _count_numbers(row)
     words = sum(cell != "" for cell in row.cells) - count
-    titled = not quantity_in(row.cells[0]) and words > count
+    percents = sum(str(cell).endswith("%") for cell in row.cells)
+    titled = (not quantity_in(row.cells[0]) and words > count) or percents == count
     return count >= least and not titled and not _is_remark(row)
 
 
 def _is_data(row: Row, least: int, headed: bool) -> bool:
     if headed:
-        return _count_numbers(row) > 0
+        # A subtitle may give a scale, such as 1:1.
+        return any(quantity_in(cell) and ":" not in str(cell) for cell in row.cells)
     return _is_numeric(row, least) or (len(row.cells) > 1 and number_in(row.cells[0]) is not None)
 
 
@@ -281,12 +304,13 @@ def _numbers(
                 f"{sheet.place(row, column)} {held}, where {name} needs a finite number. "
                 "Correct it, or remove the row."
             )
-        if found.unit and unit and found.unit != (length_unit(unit) or angle_unit(unit) or unit):
+        own = "" if found.unit == "%" and name == _RATIO and unit != "%" else found.unit
+        if own and unit and own != (_length_or_angle(unit) or unit):
             raise DesignError(
                 f'{sheet.place(row, column)} holds "{str(cell)[:40]}", but {name} is in {unit}. '
                 "Use one unit for the whole column."
             )
         if isinstance(cell, str):
             sheet.check_mark(row, column, found.digits, marks)
-        values[index], unit = found.value, unit or found.unit
+        values[index], unit = found.value, unit or own
     return values, unit

@@ -11,7 +11,6 @@ from .cells import SPACES, Cell, Row, text_rows
 from .decimals import doubtful_mark, number_in
 from .kinds import refuse_foreign
 from .text import FilePath, decoded, encoding_of, read_bytes
-from .unit_words import angle_unit, length_unit
 from .workbook_reading import SheetCells, workbook_sheets
 
 MOST_BYTES = 30_000_000
@@ -20,14 +19,14 @@ HEAD_ROWS = 200
 _HEAD_CHARACTERS = 100_000
 #: What tables write for "no unit".
 NO_UNIT = ("", "-", "–", "1")
-# A longer word in a heading's brackets, as in "x (nominal)", is a remark and no unit.
-_LONGEST_SYMBOL = 5
 # A sheet that fits this well holds a table too, however much better another one fits.
 _PLAIN_FIT = 2
 _HEADING = re.compile(r"(.*?)(?:[\[(]([^\[\]()]*)[\])]|(?:/| in |_(?=(?:mm|deg|rad)$))(.*))?", re.S)
 
 #: How well the first rows of a file, split in one way, fit what is wanted; zero is not at all.
 Fit = Callable[[list[Row], str], float]
+#: The same value for all ways to write one unit; None for a word that is no unit of the column.
+UnitSize = Callable[[str], object]
 
 
 @dataclass(frozen=True)
@@ -69,13 +68,14 @@ class Sheet:
                 "its column a heading, or remove it."
             )
 
-    def unit_of(self, row: Row, column: int, in_heading: str) -> str:
+    def unit_of(self, row: Row, column: int, in_heading: str, size_of: UnitSize) -> str:
         """A column's unit, from a row of units or else from its heading. They must not differ."""
         below = str(row.cells[column]).strip("[]() ") if column < len(row.cells) else ""
-        if below in NO_UNIT or in_heading in NO_UNIT:
-            return in_heading if below in NO_UNIT else below
-        first, second = _symbol(in_heading), _symbol(below)
-        if first != second and len(first) <= _LONGEST_SYMBOL:
+        above = size_of(in_heading)
+        if below in NO_UNIT:
+            return in_heading if above or not below else ""
+        # Brackets may hold a symbol, as in "face width (b)", and m is that of the module.
+        if above and in_heading != "m" and size_of(below) not in (None, above):
             raise DesignError(
                 f'{self.place(row, column)} gives the unit "{below[:40]}", but the heading above '
                 f'it gives "{in_heading}". Keep the right one.'
@@ -105,10 +105,6 @@ class Sheet:
                 f"{number_in(digits):g}. Write thousands without a separator, as {whole}, and "
                 f"decimals with a fourth digit, as {digits}0."
             )
-
-
-def _symbol(unit: str) -> str:
-    return length_unit(unit) or angle_unit(unit) or re.sub(r"[\s*·.-]", "", unit.lower())
 
 
 def column_letters(column: int) -> str:

@@ -150,8 +150,10 @@ def _best_closure(
     job: NoncircularJob, rows: RatioRows, spline: Spline, orders: list[int]
 ) -> _Closure:
     """The first reading of the table that closes as it stands; or else the nearest to closing."""
-    reading = job.pitch_curve.ratio_of or rows.reading
-    powers = {None: (1, -1), "driver/driven": (1,), "driven/driver": (-1,)}[reading]
+    stated = job.pitch_curve.ratio_of
+    first = -1 if (stated or rows.reading) == "driven/driver" else 1
+    # A heading "driven/driver" may be meant of the teeth, so it only says what to try first.
+    powers = (first,) if stated else (first, -first)
     closures = []
     for power in powers:
         turns = float(np.exp(-power * spline(_TURN, 0)).mean())
@@ -188,11 +190,12 @@ def _warnings(closure: _Closure, job: NoncircularJob, rows: RatioRows) -> Iterat
             f'{rows.source} says that its ratio is the speeds\' "{rows.reading}", but was read as '
             f'pitch_curve.ratio_of = "{stated}". Remove that key if the file is right.',
         )
-    if closure.power < 0 and not (stated or rows.reading):
+    read = "driver/driven" if closure.power > 0 else "driven/driver"
+    if not stated and read != (rows.reading or "driver/driven"):
         yield DesignWarning(
             "ratio_inverted",
-            f"{rows.source} closes only as the driven gear's speed over the driver's, and was read "
-            'so. Confirm that with pitch_curve.ratio_of = "driven/driver".',
+            f'{rows.source} closes only as the speeds\' "{read}", and was read so. Confirm that '
+            f'with pitch_curve.ratio_of = "{read}".',
         )
     if closure.miss >= _CLOSES:
         yield DesignWarning(

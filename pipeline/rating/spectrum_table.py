@@ -3,6 +3,8 @@
 import math
 import re
 from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ..arrays import Floats
@@ -64,7 +66,7 @@ class Spectrum(NamedTuple):
 
 def read_spectrum(path: FilePath, life: float | None) -> Spectrum:
     """A column of shares divides up `life`, in hours. Rows that last no time are left out."""
-    table = read_number_table(path, _COLUMNS, large=True)
+    table = replace(read_number_table(path, _COLUMNS), large=True, size_of=_size_of)
     headed, source = _headed_columns(table), table.sheet.source
     columns = headed or _columns_in_order(table)
     _check_titles(table, columns)
@@ -86,6 +88,14 @@ def read_spectrum(path: FilePath, life: float | None) -> Spectrum:
         raise DesignError(f"{source} has no row with a torque, a speed and hours. Add one.")
     warnings = table.notices if headed else [*table.notices, _order_assumed(source)]
     return Spectrum(bins, tuple(warnings), "power" in values)
+
+
+def _size_of(unit: str) -> tuple[str, float] | None:
+    """The quantity that a word is a unit of, and its size."""
+    for name, convert in _UNITS.items():
+        with suppress(ValueError):
+            return (name, round(convert(f"1 {unit}"), 12)) if unit else None
+    return None
 
 
 def _headed_columns(table: NumberTable) -> NumberColumns | None:

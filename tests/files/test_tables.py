@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -113,11 +114,13 @@ def test_written_numbers_come_back_exactly(tmp_path_factory, rows, marks, headed
 
 
 LOADS = {name: name for name in ("torque", "speed", "hours")}
+SIZES = {"kNm": 1000, "kN m": 1000, "Nm": 1, "rpm": "speed"}
 
 
 def loads(tmp_path, text):
     (path := tmp_path / "loads.csv").write_text(text)
-    return read_number_table(path, list(LOADS), large=True).headed(LOADS, list(LOADS))
+    table = replace(read_number_table(path, list(LOADS)), large=True, size_of=SIZES.get)
+    return table.headed(LOADS, list(LOADS))
 
 
 @pytest.mark.parametrize(

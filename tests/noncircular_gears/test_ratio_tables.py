@@ -97,6 +97,13 @@ def test_a_table_that_nearly_closes_is_scaled_and_says_so():
     assert found.ratio(PROBES)[0] == pytest.approx(elliptical(np.degrees(PROBES)), abs=1e-4)
 
 
+def test_a_table_that_closes_only_against_its_heading_is_read_so_with_a_warning(tmp_path):
+    rows = (f"{angle},{elliptical(angle)}" for angle in DEGREES)
+    (path := tmp_path / "table.csv").write_text("\n".join(["angle,ratio (driven/driver)", *rows]))
+    found = tabled_law(load_noncircular_job(job(path)))
+    assert (found.reading, codes(found)) == ("driver/driven", ["ratio_inverted"])
+
+
 def test_a_table_the_other_way_up_is_noticed():
     speeds = 1 + 0.3 * np.cos(np.radians(DEGREES))
     guessed = law(DEGREES, speeds)

@@ -213,6 +213,8 @@ def test_what_the_case_says_of_its_own_load_is_not_dropped_silently(table):
         "torque,speed,time [%]\n1500,1200,25\n500,600,75\n",
         "torque [lbf*ft],speed,cycles\n1106.3432,1200,7.2e6\n368.78107,600,1.08e7\n99,9,0\n",
         "1500 1200 100\n500 600 300\n",
+        "torque,speed,hours\n# kNm,1/s,h\n1.5,20,100\n0.5,10,300\n",
+        "torque,speed [rpm],hours\nNm,1/min,h\n1500,1200,100\n500,600,300\n",
         "A 2 MW drive up to 3 kNm\ntorque,speed,cycles [rev]\n1500,1200,7.2e6\n500,600,1.08e7\n",
         "Torque in kNm\ntorque [kNm],speed,hours\n1.5,1200,100\n0.5,600,300\n",
     ],
@@ -227,6 +229,14 @@ def test_tables_as_people_write_them(table, text):
 def test_the_order_of_columns_without_headings_is_said_to_be_assumed(table):
     assert "columns_assumed" in codes(rate(stage(), spectrum=table("9000,360,100")))
     assert "columns_assumed" not in codes(rate(stage(), spectrum=table(THREE_BINS)))
+
+
+def test_a_row_that_is_taken_for_a_total_is_named_unless_it_closes_the_table(table):
+    head, load, total = "case,torque,speed,hours\n", "A,30,9,2\n", "Total,90,9,2\n"
+    assert [w.code for w in read_spectrum(table(head + total + load), None).warnings] == [
+        "totals_left_out"
+    ]
+    assert not read_spectrum(table(head + load + total), None).warnings
 
 
 def test_a_workbook(tmp_path):

@@ -114,6 +114,10 @@ def test_a_workbook_reads_like_the_csv(tmp_path):
         ("gear.face_width [in],mate.face_width [in]\n3/4,1 1/2\n", [19.05, 38.1]),
         ("gear.diametral_pitch,fe.tolerance\n6/8,0.5 %\n", ["6/8", 0.005]),
         ("gear.face_width,gear.tip_relief,load.speed\nin,µm,1/min\n1,20,9\n", [25.4, 0.02, 9]),
+        ("gear.face_width (b),gear.module (m),gear.teeth (z)\nin,mm,-\n1,3,48\n", [25.4, 3, 48]),
+        ("gear.profile_shift (x),material.youngs_modulus [MPa]\n-,N/mm2\n25%,9\n", [0.25, 9]),
+        ("fe.tolerance [%],gear.face_width\n-,in\n1,1\n", [0.01, 25.4]),
+        ("fe.tolerance,gear.face_width\n%,in\n1,1\n", [0.01, 25.4]),
         ("gear.face_width [in],gear.teeth\n-,-\n1,48\n", [25.4, 48]),
         ([{"gear.face_width [in]": "0.75", "mate.face_width [in]": np.int64(1)}], [19.05, 25.4]),
         ("material,status,part no.,gear.teeth\nsteel,old,007,48\n", ["steel", "old", "007", 48]),
@@ -122,6 +126,15 @@ def test_a_workbook_reads_like_the_csv(tmp_path):
 def test_values(tmp_path, content, cells):
     (design,) = planned(tmp_path, content).designs
     assert (design.cells, design.refusal) == (cells, "")
+
+
+@pytest.mark.parametrize("row", ["48;3,000", "48\t3.000"])
+def test_a_load_that_may_be_in_thousands_is_read_as_a_decimal_and_doubted(tmp_path, row):
+    plan = planned(tmp_path, f"gear.teeth{row[2]}load.normal_force\n{row}\n")
+    assert plan.designs[0].cells == [48, 3]
+    assert [(n.code, "If it means 3000" in n.message) for n in plan.notices] == [
+        ("check_units", True)
+    ]
 
 
 def test_a_name_that_begins_like_a_number_stays_as_it_is(tmp_path):
@@ -146,8 +159,6 @@ def test_an_empty_cell_does_not_state_a_default_that_the_design_lacks(tmp_path):
         ("gear.teeth,Gear.Teeth\n48,50\n", "cell B1 is a second column"),
         ('load.normal_force,rim.thickness\n"3,000",2.5\n', "cell A2.*3000 or 3"),
         ("rim.thickness;load.normal_force\n2,5;3.000\n", "cell B2.*3000 or 3"),
-        ("gear.teeth;load.normal_force\n48;3,000\n", "cell B2.*3000 or 3"),
-        ("gear.teeth\tload.normal_force\n48\t3.000\n", "cell B2.*3000 or 3"),
         ("gear.face_width [in]\nmm\n1\n", 'cell A2 gives the unit "mm"'),
         ("gear.teeth,rim.thickness\n48,2,5\n", "cell C2.*decimal comma"),
         ("gear.teeth rim.thickness\n48\n", "row 2, lacks a cell"),

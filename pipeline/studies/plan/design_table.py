@@ -2,16 +2,17 @@
 
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
-from itertools import islice
+from functools import partial
+from itertools import islice, product
 from typing import Any, NamedTuple
 
 import pandas as pd
 
 from ...errors import DesignError, DesignWarning
 from ...files.cells import SPACES, Cell, Row
-from ...files.decimals import decimal_marks, number_in, split_unit
+from ...files.decimals import decimal_marks, doubtful_mark, number_in, split_unit
 from ...files.documents import parse_value
 from ...files.tables import HEAD_ROWS, NO_UNIT, Sheet, column_letters, read_sheet
 from ...files.text import FilePath
@@ -20,7 +21,7 @@ from ..subjects import describe
 from .headings import Column, columns_of, likeness_to_key
 from .left_out import hidden_left_out, totals_left_out
 from .size import MOST_DESIGNS, check_count
-from .values import as_cell, is_name, is_unit_of, normalised, tidy
+from .values import as_cell, is_name, normalised, tidy, unit_size
 
 Designs = FilePath | pd.DataFrame | Iterable[Mapping[str, Any]]
 
@@ -116,12 +117,7 @@ def _from_sheet(sheet: Sheet) -> DesignTable:
     keys = [column for column in columns if column.is_key]
     if rows and _holds_units(rows[0], keys):
         units, *rows = rows
-        keys = [
-            key._replace(unit=sheet.unit_of(units, key.place, key.unit))
-            if describe(key.name).unit
-            else key
-            for key in keys
-        ]
+        keys = [key._replace(unit=_unit_under(sheet, units, key)) for key in keys]
     written = (_cell(row, key) for row in rows for key in keys)
     marks = decimal_marks(split_unit(cell)[0] for cell in written if isinstance(cell, str))
     remarks = [column for column in columns if not column.is_key]
@@ -134,7 +130,23 @@ def _from_sheet(sheet: Sheet) -> DesignTable:
     ]
     doubt = _doubt_of_letters(sheet, designs)
     notices = [DesignWarning(notice.code, notice.message + doubt) for notice in notices]
+    notices += islice(_doubts_of_marks(sheet, rows, keys, marks), 1)
     return DesignTable(columns, designs, sheet.notices + notices + hidden + left_out)
+
+
+def _doubts_of_marks(
+    sheet: Sheet, rows: list[Row], keys: list[Column], marks: set[str]
+) -> Iterator[DesignWarning]:
+    """A load of 3.000 is read as 3, though nothing else in the table shows that it is not 3000."""
+    sure = sheet.trusted_marks(marks, large=True)
+    for key, row in product((key for key in keys if key.name.split(".")[-2] in _LARGE), rows):
+        digits = split_unit(cell)[0] if isinstance(cell := _cell(row, key), str) else ""
+        if (mark := doubtful_mark(digits)) and mark not in sure:
+            yield DesignWarning(
+                "check_units",
+                f'{sheet.place(row, key.place)}, "{digits}", is read as {number_in(digits):g}. If '
+                f"it means {digits.replace(mark, '')}, write thousands without a separator.",
+            )
 
 
 def _doubt_of_letters(sheet: Sheet, designs: list[DesignRow]) -> str:
@@ -175,8 +187,14 @@ def _holds_units(row: Row, keys: list[Column]) -> bool:
         return False
     dashes = set(cells.values()) - {""}
     return bool(dashes) and (
-        dashes <= {*NO_UNIT, _PER_INCH} or any(is_unit_of(*pair) for pair in cells.items())
+        dashes <= {*NO_UNIT, _PER_INCH} or any(unit_size(*pair) for pair in cells.items())
     )
+
+
+def _unit_under(sheet: Sheet, units: Row, key: Column) -> str:
+    if describe(key.name).unit:
+        return sheet.unit_of(units, key.place, key.unit, partial(unit_size, key.name))
+    return "%" * ("%" in (key.unit, str(_cell(units, key)).strip("[]() ")))
 
 
 def _cell(row: Row, column: Column) -> Cell:
@@ -197,10 +215,9 @@ def _value(sheet: Sheet, row: Row, key: Column, marks: set[str]) -> Any:
     digits, rest = split_unit(text := _text(cell))
     if (number := number_in(digits)) is None:
         return _in_unit(key, text)
-    if rest == "%" and not describe(key.name).unit:
+    if rest == "%" and describe(key.name).unit in ("", "modules"):
         return normalised(key.name, tidy(number / 100))
-    large = key.name.split(".")[-2] in _LARGE
-    sheet.check_mark(row, key.place, digits, sheet.trusted_marks(marks, large))
+    sheet.check_mark(row, key.place, digits, sheet.trusted_marks(marks, large=False))
     if not rest:
         return _in_unit(key, number)
     # Whole digits may begin 3/4 or 14°30', which the case reads as they stand.
@@ -210,7 +227,9 @@ def _value(sheet: Sheet, row: Row, key: Column, marks: set[str]) -> Any:
 def _in_unit(key: Column, value: Any) -> Any:
     """A number that has no unit of its own takes its column's."""
     value = value.tolist() if hasattr(value, "tolist") else value
-    if key.unit not in (*NO_UNIT, _PER_INCH) and not is_name(key.name):
+    if key.unit == "%" and not describe(key.name).unit and isinstance(value, int | float):
+        value = tidy(value / 100)
+    elif key.unit not in (*NO_UNIT, _PER_INCH) and not is_name(key.name):
         with suppress(ValueError):
             if not split_quantity(value)[1]:
                 value = f"{value} {key.unit}"

@@ -63,12 +63,13 @@ def is_name(key: str) -> bool:
     return _names_a_file(key) or key.endswith(".outline_layer")
 
 
-def is_unit_of(key: str, unit: str) -> bool:
+def unit_size(key: str, unit: str) -> str | None:
+    """The same text for all ways to write one unit of this key; None for any other word."""
     for size in _SIZES if unit and describe(key).unit else ():
         with suppress(ValidationError):
-            _adapter(key).validate_python(f"{size} {unit}")
-            return True
-    return False
+            value = _adapter(key).validate_python(f"{size} {unit}")
+            return f"{value / float(size):.9g}" if isinstance(value, float) else str(value)
+    return None
 
 
 def _is_exact(text: str, number: float) -> bool:
