@@ -14,7 +14,7 @@ from ..errors import DesignError
 from .descriptions import About, KeyDescription, description_of
 from .hints import meant_key
 from .keys import flattened, nested
-from .pitches import with_plain_pitches
+from .pitches import gives_tooth_height, with_plain_pitches
 from .values import Text
 
 # By its main table, each kind of file and what reads it. The first two have a [gear] too.
@@ -24,6 +24,9 @@ _KINDS = {
     "gear": ("a gear's case", "a command such as `trochoid stress`"),
     "part": ("a tool job", "`trochoid tool` or `trochoid cut`"),
 }
+
+
+_AS_WRITTEN = "_as_written"
 
 
 class Table(BaseModel):
@@ -98,11 +101,15 @@ class Document(Table):
         for group in cls.exclusive:
             if len(given := [key for key in group if key in flat]) > 1:
                 raise DesignError(f"{' and '.join(given)} exclude each other. Keep one of them.")
-        flat = with_plain_pitches(flat, cls.known_keys(), cls.exclusive)
+        plain = with_plain_pitches(flat, cls.known_keys(), cls.exclusive)
         try:
-            return cls.model_validate(nested(flat))
+            checked = cls.model_validate(nested(plain))
         except ValidationError as error:
             raise DesignError(_explained(error.errors()[0], cls)) from None
+        if pitches := {key: text for key, text in flat.items() if gives_tooth_height(key, text)}:
+            # Kept beside the fields, as a cached property is, so that it is not compared.
+            vars(checked)[_AS_WRITTEN] = pitches | dict.fromkeys(plain.keys() - flat.keys())
+        return checked
 
     def to_dict(self) -> dict[str, Any]:
         """What the user wrote, in the product's units, as nested tables without the defaults."""
@@ -114,7 +121,7 @@ class Document(Table):
         Setting one of several keys that exclude each other drops the others. None unsets a key
         or a whole table.
         """
-        return self.from_mapping(self.changed(self.to_dict(), changes))
+        return self.from_mapping(self.changed(as_written(self), changes))
 
     @classmethod
     def changed(cls, document: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
@@ -140,6 +147,14 @@ class Document(Table):
     def displaced_by(cls, key: str, value: Any, given: Mapping[str, Any]) -> list[str]:
         """The keys that must go when `key` is set to `value`."""
         return [other for group in cls.exclusive if key in group for other in group]
+
+
+def as_written(document: Document) -> dict[str, Any]:
+    """As `to_dict`, but with a pitch such as "6/8" in place of the heights that it gave."""
+    if not (original := vars(document).get(_AS_WRITTEN)):
+        return document.to_dict()
+    flat = flattened(document.to_dict()) | original
+    return nested({key: value for key, value in flat.items() if value is not None})
 
 
 def _check_kind(wanted: str, tables: set[str]) -> None:

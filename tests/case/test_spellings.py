@@ -198,3 +198,13 @@ def test_the_case_advised_for_a_drawing_gives_its_stress(tmp_path):
     expected = trochoid.analyze(cut.replace({"load.torque": 80})).root_stress_tension
     drawn = trochoid.analyze(tmp_path / "case.toml")
     assert drawn.root_stress_tension == pytest.approx(expected, rel=0.02)
+
+
+def test_a_loaded_stub_tooth_keeps_its_depth_when_its_cutter_changes():
+    keys = {"gear.diametral_pitch": "6/8", "gear.teeth": 20, "gear.face_width": 20}
+    stub, depth = trochoid.load_case(keys | {"load.torque": 50}), 1.25 / 8 * 25.4
+    swept = trochoid.sweep(stub, {"cutter.kind": ["rack", "formed"]}, jobs=1)
+    formed = trochoid.geometry(stub.replace({"cutter.kind": "formed"}))
+    roots = [*swept["root_diameter"], formed.root_diameter]
+    assert roots == pytest.approx([20 / 6 * 25.4 - 2 * depth] * 3)
+    assert stub.replace({"gear.diametral_pitch": 6}).gear.addendum == 1

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ...errors import DesignError, DesignWarning
 from ...files.documents import MOST_BYTES
 from ...files.text import read_text
-from ...inputs.document import Document
+from ...inputs.document import Document, as_written
 from ...inputs.keys import flattened, spelt
 from ...inputs.loading import Source, document_of, path_of
 from ..subjects import Subject, subject_of
@@ -50,7 +50,9 @@ def plan_study(
     """The plan, and each distinct design under its digest."""
     if vary is not None and designs is not None:
         raise DesignError("vary and designs exclude each other. Give one of them.")
-    document, entries = _parted(case.to_dict() if isinstance(case, Document) else document_of(case))
+    document, entries = _parted(
+        as_written(case) if isinstance(case, Document) else document_of(case)
+    )
     settings, changed_entries = _parted(changes or {})
     subject = subject_of([*flattened(document), *flattened(settings)])
     document = subject.document.changed(document, settings)
