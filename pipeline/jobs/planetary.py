@@ -81,6 +81,11 @@ def _cases(strength: Strength) -> Iterator[Output]:
             (worst, to_solve, f"the worst planet's force. To rate, use {mean}"),
         ):
             note = f"# The {name} of a planetary set with {use}.\n"
+            if case is to_rate and name == "planet" and case.rim.support != "bearing":
+                note += (
+                    f"# THE PLANET IS [mate] HERE, and [gear] is its weaker mesh's other gear.\n"
+                    f"# For the planet's geometry or an export, use {worst}.\n"
+                )
             yield file, partial(write_text, text=note + toml_text(case.to_dict()))
 
 

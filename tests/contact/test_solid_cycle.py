@@ -135,6 +135,8 @@ def test_the_line_load_settles_at_the_kink_where_a_relief_begins():
     usual, finer, finest = peak_line_loads(kinked, np.arange(11, 20) / 128, (34, 68, 136))
     assert abs(finest - finer) < abs(finer - usual) / 2
     assert finer == pytest.approx(finest, rel=0.01)
+    # The manual says "about 2 %".
+    assert usual == pytest.approx(finest, rel=0.025)
 
 
 @slow

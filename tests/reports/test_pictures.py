@@ -7,7 +7,7 @@ import pytest
 from matplotlib.figure import Figure
 
 from tests.support.cases import starter
-from trochoid import export, report_stress
+from trochoid import DesignError, export, report_stress, shifts
 from trochoid.analysis.root_stress import analysis_of
 from trochoid.design.shifts.contour import survey_of
 from trochoid.gears.design import design_of
@@ -94,3 +94,5 @@ def test_a_drawn_tooth_is_reported_by_its_file(tmp_path, part, key):
     report_stress(case, tmp_path / "gear.html")
     page = (tmp_path / "gear.html").read_text("utf-8")
     assert "drawn.dxf" in page and "carried:" not in page
+    with pytest.raises(DesignError, match=f"{key} fixes the tooth"):
+        shifts(case)

@@ -77,10 +77,13 @@ def test_the_line_for_a_tip_load_begins_at_a_corner_and_stops_short_of_the_fille
         assert abs(points[0]) == pytest.approx(72.1509 / 2 + 0.75, abs=1e-4)
 
 
-def test_verify_compares_with_a_finer_mesh():
-    result = analyze(SOLIDS["spur pinion"], verify=True)
+@pytest.mark.parametrize(
+    "name", ["spur pinion", pytest.param("helical 35, asymmetric", marks=pytest.mark.validation)]
+)
+def test_verify_compares_with_a_finer_mesh(name):
+    result = analyze(SOLIDS[name], verify=True)
     assert result.plain_root_stress_tension != result.root_stress_tension
-    assert result.plain_root_stress_tension == pytest.approx(EXPECTED["spur pinion"][0], rel=0.001)
+    assert result.plain_root_stress_tension == pytest.approx(EXPECTED[name][0], rel=0.001)
     assert "solvers_disagree" not in codes(result)
 
 

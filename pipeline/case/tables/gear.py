@@ -182,7 +182,8 @@ class _Shape(Table):
             "Tooth thinning",
             "How much thinner the tooth is than nominal, on the reference circle in the "
             "transverse section: this gear's share of the backlash. The cutter goes deeper to "
-            "make it, so the root moves too. The tip and the centre distance stay.",
+            "make it, so the root moves too. The tip and the centre distance stay. It is at most "
+            "one module either way.",
             synonyms=("thickness_allowance",),
         ),
     ] = 0.0

@@ -46,7 +46,8 @@ Layers = Annotated[
     typer.Option(
         "--layers",
         metavar="N",
-        help="Decks: elements across a solid's width; by default 6 for an extruded plane model.",
+        help="Decks: a solid with this many elements across its width. By default an extruded "
+        "plane model has 6.",
     ),
 ]
 

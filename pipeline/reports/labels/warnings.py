@@ -106,7 +106,7 @@ TITLES = {
     "means_kept": "A row of means was solved as a design",
     "carried_columns": "Columns that are no keys",
     "totals_left_out": "Rows of totals were left out",
-    "hidden_rows": "Hidden rows were left out",
+    "hidden_rows": "The table has hidden rows",
     "hidden_columns": "Hidden columns are used",
     "other_sheets": "Other sheets were not read",
     "setting_varied": "A key is both set and varied",
