@@ -68,8 +68,7 @@ def _model_warnings(gear: GearInMesh, solid: bool) -> Iterator[DesignWarning]:
             "The other gear's tip presses on this flank close to the fillet. Beside that spot the "
             f"tension is {gear.corner_tension / tension:.1f} times the root stress, by a rough "
             "estimate. The root stress and the safety factor leave that local stress out, but a "
-            "crack can start there. Give the other gear tip relief; `trochoid optimize --flanks` "
-            "finds it.",
+            "crack can start there. More tip relief on the other gear lowers it.",
         )
     if not solid:
         yield from width_warnings(design, design.member.width, design.mating.mate.width)

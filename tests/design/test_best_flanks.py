@@ -75,7 +75,8 @@ def test_the_flanks_are_as_good_as_the_best_of_a_dense_grid(case, goal):
     found = trochoid.cycle(optimize_flanks(case, minimize=goal).case)
     grid = trochoid.cycle(best_of_grid(case)[goal])
     assert figures_of(found)[goal] <= 1.02 * figures_of(grid)[goal]
-    assert found.warnings == ()
+    # The search does not limit the local stress beside an entering corner.
+    assert {warning.code for warning in found.warnings} <= {"corner_stress"}
 
 
 @pytest.mark.validation
@@ -103,7 +104,6 @@ def test_double_helical_flanks_with_less_pressure_say_what_that_costs_the_root()
     double = {"gear.helix_angle": 25, "gear.hand": "double", "gear.gap": 3, "fe.tolerance": 0.03}
     found = optimize_flanks(starter("pinion", double), minimize="pressure", misalignment=(0, 0.015))
     assert found.gain > 0.2
-    (warning,) = found.warnings
-    assert (
-        warning.code == "stress_rises" and f"{found.root_stress_after:.0f} MPa" in warning.message
-    )
+    (warning,) = (each for each in found.warnings if each.code != "corner_stress")
+    assert warning.code == "stress_rises"
+    assert f"{found.root_stress_after:.0f} MPa" in warning.message
