@@ -1,4 +1,6 @@
 import re
+import subprocess
+import sys
 
 import pytest
 
@@ -54,3 +56,11 @@ def test_bad_input_ends_with_status_2(ring, setting, message):
 def test_missing_things_are_named():
     assert "nowhere.toml does not exist" in refusal("stress", "nowhere.toml")
     assert "Did you mean ring?" in refusal("example", "rign")
+
+
+def test_the_help_loads_no_heavy_library():
+    command = [sys.executable, "-X", "importtime", "-m", "trochoid", "--help"]
+    imports = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    loaded = {line.rpartition("|")[2].strip() for line in imports.splitlines()}
+    assert "typer" in loaded
+    assert not loaded & {"numpy", "pydantic", "pint", "pandas", "matplotlib"}

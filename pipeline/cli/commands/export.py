@@ -5,8 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ...reports.labels.quantities import QUANTITIES
-from ...reports.labels.quantity import Quantity, rows_of
+from ...reports.labels.quantity import rows_of
 from ..options import CaseFile, Json, Settings, case_from
 from ..output import print_result
 
@@ -51,18 +50,6 @@ Layers = Annotated[
     ),
 ]
 
-_SHOWN = {
-    "part": Quantity("Part", "", ""),
-    "points": Quantity("Points", "", "d"),
-    "triangles": Quantity("Triangles", "", "d"),
-    "tolerance": Quantity("Tolerance", "modules", ".3g"),
-    "nodes": QUANTITIES["nodes"],
-    "elements": Quantity("Elements", "", "d"),
-    "root_stress_tension": QUANTITIES["root_stress_tension"],
-    "root_stress_compression": QUANTITIES["root_stress_compression"],
-    "mesh_difference": Quantity("The plane mesh differs by", "%", ".2f"),
-}
-
 
 def run(
     file: CaseFile,
@@ -82,6 +69,7 @@ def run(
 
     from ...exports import export
     from ...reports.labels.dimensions import headline
+    from ...reports.labels.exports import EXPORTED
 
     written = export(
         case,
@@ -94,4 +82,4 @@ def run(
         layers=layers,
         curves=curves,
     )
-    print_result(written, as_json, headline(case), rows_of(written, _SHOWN), files=written.files)
+    print_result(written, as_json, headline(case), rows_of(written, EXPORTED), files=written.files)
